@@ -1,6 +1,11 @@
 //! The crate's one way of handling depth: recursion continues on heap-allocated stack segments.
+//!
+//! A recursion takes the stack one *window* at a time. The first is free, as it is to any function,
+//! so shallow work never looks at the stack's bounds, however small or unknown they are. Before each
+//! further window it checks for room, and moves to a new segment if there is none.
 
 use std::cell::Cell;
+use std::thread::LocalKey;
 
 /// The most nested operations that forcing one part of a [`Super`](crate::Super) may go through.
 ///
@@ -17,54 +22,102 @@ use std::cell::Cell;
 /// ```
 pub const MAX_DEPTH: usize = 4_000_000;
 
-/// Room for the frames between two checks, for a user's closure, and for reporting a panic.
+/// About twenty levels of an optimised build, and a quarter of the smallest stack of a thread.
+const WINDOW: usize = 4 << 10;
+/// What deep work leaves free: room for a window, for a user's closure, and for reporting a panic.
 const RED_ZONE: usize = 96 << 10;
-/// Extra room at the start of a question, so that a shallow one never straddles two segments and
-/// maps a fresh one for every part.
-const HEADROOM: usize = 32 << 10;
+/// What a recursion may take of a stack whose bounds are unknown: half of a small coroutine's.
+const BLIND_ALLOWANCE: usize = 16 << 10;
 const SEGMENT: usize = 1 << 20;
 const MAX_SEGMENTS: usize = 2048;
 
 thread_local! {
-    /// The levels and the segments of the open-ended recursions now in progress.
-    static DEPTH: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    /// The address at which the current window starts, or zero outside any recursion.
+    static WINDOW_START: Cell<usize> = const { Cell::new(0) };
+    /// The bytes of stack in the earlier windows.
+    static TAKEN: Cell<usize> = const { Cell::new(0) };
+    static SEGMENTS: Cell<usize> = const { Cell::new(0) };
+    /// The levels of the open-ended recursions now in progress.
+    static LEVELS: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Runs one level of a recursion whose depth is bounded by data already in memory.
-#[inline]
+#[inline(always)]
 pub(crate) fn grow<R>(work: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(RED_ZONE, SEGMENT, work)
+    let start = match WINDOW_START.get() {
+        0 => address(),
+        start if is_in_window() => start,
+        _ => return in_next_window(work),
+    };
+    let _start = Scoped::set(&WINDOW_START, start);
+    work()
 }
 
-/// Runs the outermost level of an open-ended recursion, or returns `None` past [`MAX_DEPTH`].
-#[inline]
-pub(crate) fn enter<R>(work: impl FnOnce() -> R) -> Option<R> {
-    counted(1, RED_ZONE + HEADROOM, work)
-}
-
-/// Goes on with an open-ended recursion that is `levels` deeper than at its last check.
+/// Goes on with an open-ended recursion that is `levels` deeper than at its last call of this
+/// function, or returns `None` past [`MAX_DEPTH`].
+#[inline(always)]
 pub(crate) fn descend<R>(levels: usize, work: impl FnOnce() -> R) -> Option<R> {
-    counted(levels, RED_ZONE, work)
-}
-
-#[inline]
-fn counted<R>(levels: usize, room: usize, work: impl FnOnce() -> R) -> Option<R> {
-    /// Restores the depth on return and on unwinding alike.
-    struct Restore((usize, usize));
-
-    impl Drop for Restore {
-        #[inline]
-        fn drop(&mut self) {
-            DEPTH.set(self.0);
-        }
-    }
-
-    let has_room = stacker::remaining_stack().is_some_and(|left| left >= room);
-    let outer = Restore(DEPTH.get());
-    let (levels, segments) = (outer.0.0 + levels, outer.0.1 + usize::from(!has_room));
-    if levels > MAX_DEPTH || segments > MAX_SEGMENTS {
+    let levels = LEVELS.get() + levels;
+    if levels > MAX_DEPTH || SEGMENTS.get() > MAX_SEGMENTS {
         return None;
     }
-    DEPTH.set((levels, segments));
-    Some(if has_room { work() } else { stacker::grow(SEGMENT, work) })
+    let _levels = Scoped::set(&LEVELS, levels);
+    Some(grow(work))
+}
+
+/// Whether a recursion can go on without a call of [`grow`] or [`descend`].
+#[inline(always)]
+pub(crate) fn is_in_window() -> bool {
+    // Testing both directions notices when a user's code has switched to a stack of its own.
+    address().wrapping_sub(WINDOW_START.get()).wrapping_add(WINDOW) < 2 * WINDOW
+}
+
+#[cold]
+#[inline(never)]
+fn in_next_window<R>(work: impl FnOnce() -> R) -> R {
+    let taken = TAKEN.get().saturating_add(address().abs_diff(WINDOW_START.get()));
+    let _taken = Scoped::set(&TAKEN, taken);
+    let work = || {
+        let _start = Scoped::set(&WINDOW_START, address());
+        work()
+    };
+    if has_room(taken) {
+        return work();
+    }
+    let _segments = Scoped::set(&SEGMENTS, SEGMENTS.get() + 1);
+    stacker::grow(SEGMENT, work)
+}
+
+/// Whether a recursion that has `taken` this many bytes may stay on the current stack.
+fn has_room(taken: usize) -> bool {
+    match stacker::remaining_stack() {
+        // Zero means that this is not the thread's own stack.
+        None | Some(0) => taken < BLIND_ALLOWANCE,
+        // A stack that is too small for the red zone is used until about half of it is left.
+        Some(left) => left >= RED_ZONE.min(taken.saturating_add(2 * WINDOW)),
+    }
+}
+
+/// An address in the caller's frame.
+#[inline(always)]
+fn address() -> usize {
+    let local = std::mem::MaybeUninit::<u8>::uninit();
+    local.as_ptr().addr()
+}
+
+/// Gives a thread-local its earlier value back, on return and on unwinding alike.
+struct Scoped(&'static LocalKey<Cell<usize>>, usize);
+
+impl Scoped {
+    #[inline(always)]
+    fn set(key: &'static LocalKey<Cell<usize>>, value: usize) -> Self {
+        Self(key, key.replace(value))
+    }
+}
+
+impl Drop for Scoped {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.0.set(self.1);
+    }
 }

@@ -9,7 +9,7 @@ use num_traits::{ConstOne, ConstZero, Pow};
 use super::binary::Logic;
 use super::{Giant, GiantOr, add, shift};
 use crate::error::OrPanic;
-use crate::lazy::ops::word_operand;
+use crate::lazy::integrations::operators::word_operand;
 use crate::natural::for_each_unsigned;
 use crate::operators::{exact_number, operator, plain_arithmetic, reduction};
 use crate::{Natural, Super};

@@ -1,10 +1,9 @@
-//! Constructors, concatenation and the map over parts.
+//! Constructors.
 
-use std::marker::PhantomData;
 use std::mem;
 use std::rc::Rc;
 
-use super::engine::{Context, Pull, Reader, Rest, Run, Source, Stop, Want};
+use super::engine::{Context, End, Handle, Pull, Reader, Rest, Run, Source, Stop, Want};
 use super::{Repr, Super, feed};
 use crate::Natural;
 
@@ -15,7 +14,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert_eq!(supernatural::Super::<u64>::zero().width(), 0);
     /// ```
     pub const fn zero() -> Self {
-        Self(Repr::Chain(Rest::End))
+        Self(Repr::Chain(Rest::Known(End::Zero)))
     }
 
     /// An endless chain of ones that is known to be endless. Does not allocate.
@@ -34,12 +33,13 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert_eq!(infinity.try_value(), Err(Error::Infinite));
     /// ```
     pub const fn infinity() -> Self {
-        Self(Repr::Chain(Rest::Endless))
+        Self(Repr::Chain(Rest::Known(End::Infinity)))
     }
 
     /// `part`, then the parts of `rest()`: the paper's `:+`. A zero `part` is left out.
     ///
-    /// `rest` is called at most once, when a question goes past `part`. O(1).
+    /// `rest` is called at most once, when a question goes past `part`. O(1), and one
+    /// allocation unless the parts are lazy.
     ///
     /// ```
     /// use supernatural::Super;
@@ -49,13 +49,19 @@ impl<'a, N: Natural> Super<'a, N> {
     /// }
     /// assert!(from(1).into_parts().take(3).eq([1, 2, 3]));
     /// ```
+    #[inline]
     pub fn cons(part: N, rest: impl FnOnce() -> Self + 'a) -> Self {
         if N::LAZY {
             // Even the test for zero would force a lazy part.
             return Self::from(part).concat(Self::defer(rest));
         }
-        let head = (!part.is_zero()).then(|| Run::single(part));
-        Self::from_reader(Reader::from_source(Defer(Some(rest), PhantomData)).with_head(head))
+        if part.is_zero() {
+            Self::defer(rest)
+        } else if mem::needs_drop::<N>() {
+            Self(Repr::Chain(Handle::cell(Some(Run::single(part)), Defer(rest)).into()))
+        } else {
+            Self(Repr::Cons(Run::single(part), Handle::thunk(Defer(rest))))
+        }
     }
 
     /// The number that `make` returns. It is called at most once, when a part is first needed.
@@ -67,8 +73,9 @@ impl<'a, N: Natural> Super<'a, N> {
     /// let never = Super::<u64>::defer(|| unreachable!());
     /// assert_eq!((Super::from(0) * never).value(), 0);
     /// ```
+    #[inline]
     pub fn defer(make: impl FnOnce() -> Self + 'a) -> Self {
-        Self::from_source(Defer(Some(make), PhantomData))
+        Self::from_source(Defer(make))
     }
 
     /// Like `defer`, for a closure that asks questions of its own. They count against the budget,
@@ -111,37 +118,9 @@ impl<'a, N: Natural> Super<'a, N> {
         if let Some(head) = reader.take_head()
             && !ones.merge(&head)
         {
-            reader = Reader::at(Rest::share(reader.with_head(Some(head))));
+            reader = Reader::at(reader.with_head(Some(head)).into_rest());
         }
         Self::from_reader(reader.with_head(Some(ones)))
-    }
-
-    /// The parts of `self`, then those of `other`: the paper's delayed addition.
-    ///
-    /// Leaves `other` unforced until `self` has ended. Amortised O(1) per part, however the calls
-    /// are nested, while no inner result is shared or partly read; each that is adds a step per
-    /// part.
-    ///
-    /// ```
-    /// use supernatural::Super;
-    ///
-    /// let (a, b) = (Super::from_parts([1u64, 2]), Super::from(3));
-    /// assert!(a.concat(b).into_parts().eq([1, 2, 3]));
-    /// ```
-    pub fn concat(self, other: Self) -> Self {
-        Self::from_source(Concat([self.into_reader(), other.into_reader()]))
-    }
-
-    /// Applies `f` to each part as it is needed, and leaves out zero results. O(1) per part.
-    ///
-    /// ```
-    /// use supernatural::{BigUint, Super};
-    ///
-    /// let wide = Super::from_parts([u64::MAX; 2]).map_parts(BigUint::from);
-    /// assert_eq!(wide.value(), BigUint::from(u64::MAX) * 2u8);
-    /// ```
-    pub fn map_parts<M: Natural>(self, f: impl FnMut(N) -> M + 'a) -> Super<'a, M> {
-        Super::from_source(Map { parts: self.into_reader(), f })
     }
 }
 
@@ -181,20 +160,20 @@ impl<N: Natural> FromIterator<N> for Super<'_, N> {
     }
 }
 
-struct Defer<'a, N, F>(Option<F>, PhantomData<Super<'a, N>>);
+struct Defer<F>(F);
 
-impl<'a, N: Natural, F: FnOnce() -> Super<'a, N>> Source<N> for Defer<'a, N, F> {
+impl<'a, N: Natural + 'a, F: FnOnce() -> Super<'a, N> + 'a> Source<'a, N> for Defer<F> {
+    const HAS_OPERANDS: bool = false;
+
     #[inline(always)]
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         cx.step()?;
         Err(Stop::End)
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        self.0.take().map(|make| make().into_reader()).unwrap_or_default()
+    #[inline(always)]
+    fn hand_over(self) -> Reader<'a, N> {
+        self.0().into_reader()
     }
 }
 
@@ -203,75 +182,16 @@ struct Decide<'a, N, F> {
     chosen: Super<'a, N>,
 }
 
-impl<'a, N: Natural, F> Source<N> for Decide<'a, N, F>
+impl<'a, N: Natural, F> Source<'a, N> for Decide<'a, N, F>
 where
-    F: FnMut(Context<'_>) -> Result<Super<'a, N>, Stop>,
+    F: FnMut(Context<'_>) -> Result<Super<'a, N>, Stop> + 'a,
 {
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         self.chosen = (self.choose)(cx)?;
         Err(Stop::End)
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        mem::take(&mut self.chosen).into_reader()
-    }
-}
-
-struct Concat<'a, N>([Reader<'a, N>; 2]);
-
-impl<'a, N: Natural + 'a> Source<N> for Concat<'a, N> {
-    #[inline(always)]
-    fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
-        let [first, second] = &mut self.0;
-        // Rotate (a b) c into a (b c), or each part would pass through every concatenation.
-        first.absorb();
-        while let Some([front, middle]) = first.halves() {
-            *first = front;
-            *second = Reader::from_source(Concat([middle, mem::take(second)]));
-            first.absorb();
-        }
-        first.next(want, cx)
-    }
-
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        mem::take(&mut self.0[1])
-    }
-
-    fn halves<'b>(&mut self) -> Option<[Reader<'b, N>; 2]>
-    where
-        Self: 'b,
-    {
-        Some(mem::take(&mut self.0))
-    }
-}
-
-struct Map<'a, N, F> {
-    parts: Reader<'a, N>,
-    f: F,
-}
-
-impl<'a, N: Natural + 'a, M: Natural, F: FnMut(N) -> M> Source<M> for Map<'a, N, F> {
-    #[inline(always)]
-    fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<M> {
-        loop {
-            // `f` may give zeros, so an infinite operand does not show that the result is.
-            let mut run =
-                self.parts.next(want.in_step().ungrouped(), cx).map_err(Stop::unending)?;
-            if let Err(stop) = cx.step() {
-                self.parts.restore(run);
-                return Err(stop);
-            }
-            self.parts.put_back(run.split_off(1));
-            let part = (self.f)(run.part);
-            if !part.is_zero() {
-                return Ok(Run::single(part));
-            }
-        }
+    fn hand_over(self) -> Reader<'a, N> {
+        self.chosen.into_reader()
     }
 }

@@ -5,8 +5,9 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 use std::{fmt, io};
 
+use super::Super;
 use super::engine::{Context, Question, Stop};
-use super::{Super, compare, read};
+use super::questions::{compare, value};
 use crate::operators::{operator, plain_arithmetic, reduction};
 use crate::{Error, Natural};
 
@@ -177,7 +178,7 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     /// assert_eq!(["2", "3"].map(str::parse::<u8>).into_iter().try_lazy_sum().try_value(), Ok(5));
     /// ```
     pub fn try_value(&self) -> Result<N, Failure<E>> {
-        answer(&Question::default(), |cx| read::value(self.0.reader(), cx))
+        answer(&Question::default(), |cx| value::value(self.0.reader(), cx))
     }
 
     /// The value, or `None` if it is more than `cap`, as for [`Super::value_up_to`].

@@ -7,26 +7,26 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Super;
-use super::engine::{Context, Pull, Reader, Rest, Run, Source, Stop, Want};
+use super::engine::{Context, End, Pull, Reader, Rest, Run, Source, Stop, Want};
 use crate::{Error, Natural};
 
 /// Why an iterator of steps has no next step, other than its end.
-pub(crate) enum Halt {
+pub(crate) enum EarlyEnd {
     /// The number is infinite.
-    Endless,
+    Infinite,
     /// A step failed, with an [`Error`] or with the error of a `Fallible`.
     Failed(Rc<dyn Any>),
     /// A step panicked while earlier parts were still to be delivered.
     Panicked(Box<dyn Any + Send>),
 }
 
-impl From<Error> for Halt {
+impl From<Error> for EarlyEnd {
     fn from(error: Error) -> Self {
         Self::Failed(Rc::new(error))
     }
 }
 
-impl Halt {
+impl EarlyEnd {
     /// The error is in an `Arc` because every later question must be able to return it too.
     pub(crate) fn failed<E: 'static>(error: E) -> Self {
         Self::Failed(Rc::new(Arc::new(error)))
@@ -35,28 +35,28 @@ impl Halt {
 
 /// The number with a one for every `true`. Each item is one step of a budget.
 #[inline]
-pub(crate) fn ones<'a>(steps: impl Iterator<Item = Result<bool, Halt>> + 'a) -> Super<'a> {
-    Super::from_source(Ones(Feed::new(steps)))
+pub(crate) fn ones<'a>(steps: impl Iterator<Item = Result<bool, EarlyEnd>> + 'a) -> Super<'a> {
+    Super::memoising(Ones(Feed::new(steps)))
 }
 
 /// The number whose parts are the non-zero items. Each item is one step of a budget.
 #[inline]
 pub(crate) fn parts<'a, N: Natural>(
-    steps: impl Iterator<Item = Result<N, Halt>> + 'a,
+    steps: impl Iterator<Item = Result<N, EarlyEnd>> + 'a,
 ) -> Super<'a, N> {
-    Super::from_source(Addends { feed: Feed::new(steps), carried: None })
+    Super::memoising(Addends { feed: Feed::new(steps), carried: None })
 }
 
-/// An iterator that is dropped at its first `None` or halt.
+/// An iterator that is dropped at its first `None` or early end.
 struct Feed<I> {
     steps: Option<I>,
-    halt: Option<Halt>,
+    early_end: Option<EarlyEnd>,
 }
 
-impl<T, I: Iterator<Item = Result<T, Halt>>> Feed<I> {
+impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
     #[inline]
     fn new(steps: I) -> Self {
-        Self { steps: Some(steps), halt: None }
+        Self { steps: Some(steps), early_end: None }
     }
 
     #[inline]
@@ -87,7 +87,7 @@ impl<T, I: Iterator<Item = Result<T, Halt>>> Feed<I> {
         let allowance = cx.allowance()?;
         let mut left = allowance;
         let slot = &mut self.steps;
-        let halt = panic::catch_unwind(AssertUnwindSafe(|| {
+        let early_end = panic::catch_unwind(AssertUnwindSafe(|| {
             // As a local, the iterator can live in registers.
             let mut steps = slot.take()?;
             let flow = steps.try_for_each(|item| {
@@ -99,41 +99,45 @@ impl<T, I: Iterator<Item = Result<T, Halt>>> Feed<I> {
             });
             match flow {
                 ControlFlow::Break(None) => *slot = Some(steps),
-                ControlFlow::Break(halt) => return halt,
+                ControlFlow::Break(early_end) => return early_end,
                 ControlFlow::Continue(()) => left -= 1,
             }
             None
         }));
-        self.halt = halt.unwrap_or_else(|payload| Some(Halt::Panicked(payload)));
+        self.early_end = early_end.unwrap_or_else(|payload| Some(EarlyEnd::Panicked(payload)));
         cx.spend(allowance - left);
         Ok(())
     }
 
     #[cold]
-    fn finish(&mut self, halt: Option<Halt>) {
+    fn finish(&mut self, early_end: Option<EarlyEnd>) {
         self.steps = None;
-        self.halt = halt;
+        self.early_end = early_end;
     }
 
     #[cold]
     fn stop(&mut self, cx: Context<'_>) -> Stop {
-        match &mut self.halt {
-            None | Some(Halt::Endless) => Stop::End,
-            Some(Halt::Failed(error)) => cx.fail(Rc::clone(error)),
-            Some(Halt::Panicked(payload)) => {
+        match &mut self.early_end {
+            None | Some(EarlyEnd::Infinite) => Stop::End,
+            Some(EarlyEnd::Failed(error)) => cx.fail(Rc::clone(error)),
+            Some(EarlyEnd::Panicked(payload)) => {
                 panic::resume_unwind(std::mem::replace(payload, Box::new(())))
             }
         }
     }
 
     fn rest<'b, N>(&self) -> Reader<'b, N> {
-        Reader::at(if let Some(Halt::Endless) = self.halt { Rest::Endless } else { Rest::End })
+        Reader::at(if let Some(EarlyEnd::Infinite) = self.early_end {
+            Rest::Known(End::Infinity)
+        } else {
+            Rest::Known(End::Zero)
+        })
     }
 }
 
 struct Ones<I>(Feed<I>);
 
-impl<I: Iterator<Item = Result<bool, Halt>>> Ones<I> {
+impl<I: Iterator<Item = Result<bool, EarlyEnd>>> Ones<I> {
     #[inline(never)]
     fn count(&mut self, want: Want, cx: Context<'_>) -> Pull<u64> {
         let wanted = want.ones();
@@ -160,7 +164,9 @@ impl<I: Iterator<Item = Result<bool, Halt>>> Ones<I> {
     }
 }
 
-impl<I: Iterator<Item = Result<bool, Halt>>> Source<u64> for Ones<I> {
+impl<'a, I: Iterator<Item = Result<bool, EarlyEnd>> + 'a> Source<'a, u64> for Ones<I> {
+    const HAS_OPERANDS: bool = false;
+
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<u64> {
         if want.ones() == 1 && self.0.step(cx)? {
@@ -169,10 +175,7 @@ impl<I: Iterator<Item = Result<bool, Halt>>> Source<u64> for Ones<I> {
         self.count(want, cx)
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, u64>
-    where
-        Self: 'b,
-    {
+    fn hand_over(self) -> Reader<'a, u64> {
         self.0.rest()
     }
 }
@@ -183,7 +186,7 @@ struct Addends<I, N> {
     carried: Option<N>,
 }
 
-impl<N: Natural, I: Iterator<Item = Result<N, Halt>>> Addends<I, N> {
+impl<N: Natural, I: Iterator<Item = Result<N, EarlyEnd>>> Addends<I, N> {
     /// Many parts as one.
     #[inline(never)]
     fn subtotal(&mut self, cx: Context<'_>) -> Pull<N> {
@@ -202,7 +205,11 @@ impl<N: Natural, I: Iterator<Item = Result<N, Halt>>> Addends<I, N> {
     }
 }
 
-impl<N: Natural, I: Iterator<Item = Result<N, Halt>>> Source<N> for Addends<I, N> {
+impl<'a, N: Natural + 'a, I: Iterator<Item = Result<N, EarlyEnd>> + 'a> Source<'a, N>
+    for Addends<I, N>
+{
+    const HAS_OPERANDS: bool = false;
+
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if want == Want::Total {
@@ -216,10 +223,7 @@ impl<N: Natural, I: Iterator<Item = Result<N, Halt>>> Source<N> for Addends<I, N
         }
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
+    fn hand_over(self) -> Reader<'a, N> {
         self.feed.rest()
     }
 }

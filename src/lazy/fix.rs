@@ -8,7 +8,7 @@ use std::mem;
 use std::rc::{Rc, Weak};
 
 use super::Super;
-use super::engine::{Context, Pull, Reader, Source, Stop, Thunk, Want};
+use super::engine::{Context, Guarded, Pull, Reader, Source, Stop, Want};
 use crate::Natural;
 
 impl<N: Natural> Super<'_, N> {
@@ -58,23 +58,23 @@ impl<N: Natural> Super<'_, N> {
     #[track_caller]
     pub fn fix_all(count: usize, define: impl FnOnce(&[Self]) -> Vec<Self>) -> Vec<Self> {
         let system = Rc::new(System::new());
-        let variable =
-            |index| Self::from_source(Variable { system: Rc::downgrade(&system), index });
+        let variable = |index| Self::memoising(Variable { system: Rc::downgrade(&system), index });
         let variables: Vec<Self> = (0..count).map(variable).collect();
         let definitions = define(&variables);
         assert_eq!(definitions.len(), count, "`fix_all` needs one definition for each variable");
-        system
-            .get_or_init(|| definitions.into_iter().map(|d| Thunk::new(d.into_reader())).collect());
+        system.get_or_init(|| {
+            definitions.into_iter().map(|d| Guarded::new(d.into_reader())).collect()
+        });
         let handle = |variable: Self| {
             let parts = variable.into_reader();
-            Self::from_source(Handle { parts, is_fresh: true, _system: Rc::clone(&system) })
+            Self::from_source(Solution { parts, is_fresh: true, _system: Rc::clone(&system) })
         };
         variables.into_iter().map(handle).collect()
     }
 }
 
 /// The unread parts of each definition, once they are all built.
-type System<'a, N> = OnceCell<Vec<Thunk<'a, N>>>;
+type System<'a, N> = OnceCell<Vec<Guarded<Reader<'a, N>>>>;
 
 struct Variable<'a, N> {
     system: Weak<System<'a, N>>,
@@ -87,11 +87,13 @@ impl<'a, N> Variable<'a, N> {
         work: impl FnOnce(&mut Reader<'a, N>) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         let system = self.system.upgrade().expect("a variable of `fix` outlived its definition");
-        system.get().ok_or(Stop::SelfDemand)?[self.index].force(work)
+        system.get().ok_or(Stop::SelfDemand)?[self.index].lend(work)
     }
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Variable<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
+    const IS_VARIABLE: bool = true;
+
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         // The step is paid for afterwards, so that a small budget still gets through many
         // variables.
@@ -108,26 +110,19 @@ impl<'a, N: Natural + 'a> Source<N> for Variable<'a, N> {
         Ok(run)
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
+    fn hand_over(self) -> Reader<'a, N> {
         self.with_definition(|parts| Ok(mem::take(parts))).unwrap_or_default()
-    }
-
-    fn is_variable(&self) -> bool {
-        true
     }
 }
 
 /// A variable, together with the reference that keeps its definition alive.
-struct Handle<'a, N> {
+struct Solution<'a, N> {
     parts: Reader<'a, N>,
     is_fresh: bool,
     _system: Rc<System<'a, N>>,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Handle<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Solution<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         // Another handle may have forced all these parts, and then they are shared, not copied.
         if (mem::take(&mut self.is_fresh) && self.parts.is_complete()) || self.parts.is_endless() {
@@ -136,10 +131,7 @@ impl<'a, N: Natural + 'a> Source<N> for Handle<'a, N> {
         self.parts.next(want, cx)
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        mem::take(&mut self.parts)
+    fn hand_over(self) -> Reader<'a, N> {
+        self.parts
     }
 }

@@ -1,32 +1,22 @@
-//! `Super`: the type here, its machinery in `engine`, and one file for each family of operations.
+//! `Super`: the type here, what builds it in `build`, `feed`, `fix` and `operations`, what forces it in
+//! `questions`, and the machinery under them all in `engine`.
 
-mod add;
-mod budget;
 mod build;
-mod compare;
-mod div;
 mod engine;
 mod fallible;
 pub(crate) mod feed;
 mod fix;
-mod many;
-mod max;
-mod merge;
-mod min;
-mod mul;
-mod num;
-pub(crate) mod ops;
-mod parse;
-mod print;
-mod read;
-mod regroup;
-mod sub;
+pub(crate) mod integrations;
+mod operations;
+mod questions;
+mod text;
 
+use std::mem;
 use std::rc::Rc;
 
-use engine::{Reader, Rest, Run, Source};
+use engine::{End, Handle, Reader, Rest, Run, Source};
 pub use fallible::{Failure, Fallible};
-pub use read::Parts;
+pub use questions::parts::Parts;
 
 use crate::Natural;
 
@@ -74,8 +64,8 @@ use crate::Natural;
 ///
 /// # Memory
 ///
-/// Methods that take `&self` remember the parts they force, at under 24 bytes for a `u64` part, and
-/// equal neighbours are stored as one. Methods that take `self` stream a number that has no clones,
+/// Methods that take `&self` remember the parts they force, at under 2 bytes for a part below 256 and
+/// under 24 for a larger `u64`. A long run of equal parts is stored as one. Methods that take `self` stream a number that has no clones,
 /// in constant memory. `clone` is O(1).
 ///
 /// # Faults
@@ -110,28 +100,43 @@ enum Repr<'a, N> {
     Inline(N),
     /// One part that would cost more than O(1) to clone.
     Boxed(Rc<N>),
+    /// A run of a type that owns no memory, then a source. The run joins the node's memo only if
+    /// that is ever needed.
+    Cons(Run<N>, Handle<'a, N>),
     Chain(Rest<'a, N>),
 }
 
 impl<'a, N: Natural> Super<'a, N> {
     #[inline]
     fn from_reader(reader: Reader<'a, N>) -> Self {
-        Self(Repr::Chain(Rest::share(reader)))
+        let cons = if mem::needs_drop::<N>() { Err(reader) } else { reader.into_cons() };
+        Self(match cons {
+            Ok((head, node)) => Repr::Cons(head, node),
+            Err(reader) => Repr::Chain(reader.into_rest()),
+        })
     }
 
-    #[inline]
-    fn from_source(source: impl Source<N> + 'a) -> Self {
-        Self::from_reader(Reader::from_source(source))
+    /// For a source that is likely to become an operand, and so never to need a memo.
+    #[inline(always)]
+    fn from_source(source: impl Source<'a, N>) -> Self {
+        Self(Repr::Chain(Handle::thunk(source).into()))
     }
 
-    #[inline]
+    /// For a source that is likely to be asked about as it is.
+    #[inline(always)]
+    fn memoising(source: impl Source<'a, N>) -> Self {
+        Self(Repr::Chain(Handle::cell(None, source).into()))
+    }
+
+    #[inline(always)]
     fn into_reader(self) -> Reader<'a, N> {
         let part = match self.0 {
             Repr::Inline(part) => part,
             Repr::Boxed(part) => Rc::unwrap_or_clone(part),
+            Repr::Cons(head, node) => return Reader::cons(head, node),
             Repr::Chain(rest) => {
                 let mut reader = Reader::at(rest);
-                reader.absorb();
+                reader.unshare();
                 return reader;
             }
         };
@@ -152,13 +157,13 @@ impl<'a, N: Natural> Super<'a, N> {
         match &self.0 {
             Repr::Inline(part) => Some(part),
             Repr::Boxed(part) => Some(part),
-            Repr::Chain(_) => None,
+            Repr::Cons(..) | Repr::Chain(_) => None,
         }
     }
 
     #[inline]
     fn is_plain_zero(&self) -> bool {
-        matches!(self.0, Repr::Chain(Rest::End))
+        matches!(self.0, Repr::Chain(Rest::Known(End::Zero)))
     }
 
     /// Computes with two plain numbers at once, so that a loop of them builds no deep expression.
@@ -167,7 +172,7 @@ impl<'a, N: Natural> Super<'a, N> {
         op(self.plain_part()?, other.plain_part()?).map(Self::from)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pair_with(self, other: Self) -> engine::Pair<'a, N> {
         engine::Pair { left: self.into_reader(), right: other.into_reader() }
     }

@@ -6,7 +6,7 @@ use std::mem;
 
 use super::tree::Tree;
 use crate::Super;
-use crate::lazy::feed::{self, Halt};
+use crate::lazy::feed::{self, EarlyEnd};
 
 pub(super) fn level_sizes<'a, T: Tree + 'a>(root: T::Node, mut tree: T) -> Super<'a> {
     let mut queue = VecDeque::from([root]);
@@ -17,7 +17,7 @@ pub(super) fn level_sizes<'a, T: Tree + 'a>(root: T::Node, mut tree: T) -> Super
             Some(children) => children,
             None => match tree.children(&queue.pop_front()?) {
                 Ok(children) => open.insert(children),
-                Err(halt) => return Some(Err(halt)),
+                Err(early_end) => return Some(Err(early_end)),
             },
         };
         if let Some(child) = children.next() {
@@ -42,7 +42,7 @@ pub(super) fn min_height<'a, T: Tree + 'a>(root: T::Node, tree: T) -> Super<'a> 
 struct Unread<T: Tree> {
     parked: VecDeque<T::Children>,
     /// An error that was met while reading ahead. It matters only if the level has no leaf.
-    failure: Option<Halt>,
+    failure: Option<EarlyEnd>,
 }
 
 impl<T: Tree> Default for Unread<T> {
@@ -85,8 +85,8 @@ impl<T: Tree> LeafSearch<T> {
         for _ in 0..Self::READ_PER_STEP {
             match children.next() {
                 Some(Ok(child)) => self.found.push(child),
-                Some(Err(halt)) => {
-                    self.next.failure.get_or_insert(halt);
+                Some(Err(early_end)) => {
+                    self.next.failure.get_or_insert(early_end);
                     return;
                 }
                 None => return,
@@ -97,7 +97,7 @@ impl<T: Tree> LeafSearch<T> {
 
     /// Takes one step, and tells whether it completed a level. `None` means a leaf.
     #[inline(always)]
-    fn step(&mut self) -> Result<Option<bool>, Halt> {
+    fn step(&mut self) -> Result<Option<bool>, EarlyEnd> {
         if let Some(children) = self.open.take() {
             self.read_ahead(children);
             return Ok(Some(false));
@@ -125,20 +125,20 @@ impl<T: Tree> LeafSearch<T> {
     /// Asks the parked iterators in turn, which finds a leaf even behind a sibling's endless
     /// children.
     #[inline(never)]
-    fn unpark(&mut self) -> Result<Option<T::Node>, Halt> {
+    fn unpark(&mut self) -> Result<Option<T::Node>, EarlyEnd> {
         let Some(mut children) = self.this.parked.pop_front() else { return Ok(None) };
         children.next().inspect(|_| self.this.parked.push_back(children)).transpose()
     }
 
     /// Goes on to the next level.
     #[inline(never)]
-    fn descend(&mut self) -> Result<(), Halt> {
-        if let Some(halt) = self.this.failure.take() {
-            return Err(halt);
+    fn descend(&mut self) -> Result<(), EarlyEnd> {
+        if let Some(early_end) = self.this.failure.take() {
+            return Err(early_end);
         }
         if self.found.is_empty() {
             // A graph has no nodes left to visit, and none was a leaf.
-            return Err(Halt::Endless);
+            return Err(EarlyEnd::Infinite);
         }
         self.nodes = mem::take(&mut self.found).into_iter();
         mem::swap(&mut self.this, &mut self.next);
@@ -147,7 +147,7 @@ impl<T: Tree> LeafSearch<T> {
 }
 
 impl<T: Tree> Iterator for LeafSearch<T> {
-    type Item = Result<bool, Halt>;
+    type Item = Result<bool, EarlyEnd>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {

@@ -2,7 +2,7 @@
 
 use super::tree::Tree;
 use crate::Super;
-use crate::lazy::feed::{self, Halt};
+use crate::lazy::feed::{self, EarlyEnd};
 
 pub(crate) fn size<'a, T: Tree + 'a>(root: T::Node, tree: T) -> Super<'a> {
     count(root, tree, |event| matches!(event, Event::Enter { .. })).succ()
@@ -48,14 +48,14 @@ struct Walk<T: Tree, F> {
 }
 
 impl<T: Tree, F: FnMut(Event) -> bool> Iterator for Walk<T, F> {
-    type Item = Result<bool, Halt>;
+    type Item = Result<bool, EarlyEnd>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if let Some(node) = self.entered.take() {
             let children = match self.tree.children(&node) {
                 Ok(children) => self.path.push_mut(children),
-                Err(halt) => return Some(Err(halt)),
+                Err(early_end) => return Some(Err(early_end)),
             };
             if let Some(child) = children.next() {
                 return Some(self.enter(child));
@@ -76,7 +76,7 @@ impl<T: Tree, F: FnMut(Event) -> bool> Iterator for Walk<T, F> {
 
 impl<T: Tree, F: FnMut(Event) -> bool> Walk<T, F> {
     #[inline(always)]
-    fn enter(&mut self, child: Result<T::Node, Halt>) -> Result<bool, Halt> {
+    fn enter(&mut self, child: Result<T::Node, EarlyEnd>) -> Result<bool, EarlyEnd> {
         let child = child?;
         if !self.tree.is_new(&child) {
             return Ok(false);

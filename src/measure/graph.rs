@@ -24,7 +24,7 @@ use num_bigint::BigUint;
 use super::tree::{Tree, infallible};
 use super::{breadth, depth};
 use crate::Super;
-use crate::lazy::feed::{self, Halt};
+use crate::lazy::feed::{self, EarlyEnd};
 
 /// The number of nodes in the unfolding, which is the number of paths from the root.
 ///
@@ -47,7 +47,7 @@ where
     let parts = search.steps(|step| match step {
         Step::New { .. } => Ok(BigUint::ONE),
         Step::Finished { measure, .. } => Ok(measure.clone()),
-        Step::Cycle => Err(Halt::Endless),
+        Step::Cycle => Err(EarlyEnd::Infinite),
         Step::Return => Ok(BigUint::ZERO),
     });
     feed::parts(parts).succ()
@@ -75,7 +75,7 @@ where
         let path: usize = match step {
             Step::New { depth } => depth,
             Step::Finished { depth, measure } => depth + measure,
-            Step::Cycle => return Err(Halt::Endless),
+            Step::Cycle => return Err(EarlyEnd::Infinite),
             Step::Return => 0,
         };
         let gain = path.saturating_sub(longest);
@@ -133,7 +133,7 @@ impl<G: Tree<Node: Eq + Hash + Clone>> Tree for Once<G> {
     type Node = G::Node;
     type Children = G::Children;
 
-    fn children(&mut self, node: &G::Node) -> Result<G::Children, Halt> {
+    fn children(&mut self, node: &G::Node) -> Result<G::Children, EarlyEnd> {
         self.tree.children(node)
     }
 

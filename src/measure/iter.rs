@@ -1,6 +1,6 @@
 //! Lazy length and sum of an iterator.
 
-use crate::lazy::feed::{self, Halt};
+use crate::lazy::feed::{self, EarlyEnd};
 use crate::{Fallible, Natural, Super};
 
 /// Lazy measures of any iterator.
@@ -72,7 +72,7 @@ pub trait LazyMeasure: Iterator + Sized + sealed::Iterator {
     where
         Self: Iterator<Item = Result<T, E>> + 'a,
     {
-        Fallible::new(feed::ones(self.map(|item| item.map(|_| true).map_err(Halt::failed))))
+        Fallible::new(feed::ones(self.map(|item| item.map(|_| true).map_err(EarlyEnd::failed))))
     }
 
     /// Like [`lazy_sum`](Self::lazy_sum), and at the same cost, for items that may be errors.
@@ -90,7 +90,7 @@ pub trait LazyMeasure: Iterator + Sized + sealed::Iterator {
     where
         Self: Iterator<Item = Result<N, E>> + 'a,
     {
-        Fallible::new(feed::parts(self.map(|item| item.map_err(Halt::failed))))
+        Fallible::new(feed::parts(self.map(|item| item.map_err(EarlyEnd::failed))))
     }
 }
 

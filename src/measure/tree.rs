@@ -4,14 +4,14 @@ use std::marker::PhantomData;
 
 use super::{breadth, depth};
 use crate::Super;
-use crate::lazy::feed::Halt;
+use crate::lazy::feed::EarlyEnd;
 
 /// What the walks need of a tree, whether or not it can fail.
 pub(crate) trait Tree {
     type Node;
-    type Children: Iterator<Item = Result<Self::Node, Halt>>;
+    type Children: Iterator<Item = Result<Self::Node, EarlyEnd>>;
 
-    fn children(&mut self, node: &Self::Node) -> Result<Self::Children, Halt>;
+    fn children(&mut self, node: &Self::Node) -> Result<Self::Children, EarlyEnd>;
 
     /// Whether `node` is met for the first time. In a tree, every node is.
     #[inline]
@@ -25,19 +25,19 @@ pub(crate) struct Expand<F, T, C>(F, PhantomData<fn(&T) -> C>);
 
 impl<F, T, C> Tree for Expand<F, T, C>
 where
-    F: FnMut(&T) -> Result<C, Halt>,
-    C: Iterator<Item = Result<T, Halt>>,
+    F: FnMut(&T) -> Result<C, EarlyEnd>,
+    C: Iterator<Item = Result<T, EarlyEnd>>,
 {
     type Node = T;
     type Children = C;
 
     #[inline]
-    fn children(&mut self, node: &T) -> Result<C, Halt> {
+    fn children(&mut self, node: &T) -> Result<C, EarlyEnd> {
         (self.0)(node)
     }
 }
 
-pub(crate) fn expand<F: FnMut(&T) -> Result<C, Halt>, T, C>(children: F) -> Expand<F, T, C> {
+pub(crate) fn expand<F: FnMut(&T) -> Result<C, EarlyEnd>, T, C>(children: F) -> Expand<F, T, C> {
     Expand(children, PhantomData)
 }
 

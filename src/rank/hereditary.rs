@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::tree::Style;
 use super::{Encoding, MAX_ITEMS, Rank, Tree};
-use crate::lazy::feed::Halt;
+use crate::lazy::feed::EarlyEnd;
 use crate::measure::{depth, tree};
 use crate::text::graphviz::Dag;
 use crate::{Error, Giant, ParseError, Super, stack};
@@ -280,7 +280,7 @@ impl<E: Encoding> Hereditary<E> {
     fn unfolding(self) -> impl tree::Tree<Node = Giant> {
         tree::expand(move |rank: &Giant| {
             let items = self.classify(rank).right().map(|list| self.encoding.decode_lazily(&list));
-            Ok::<_, Halt>(items.transpose()?.into_iter().flatten().map(Ok))
+            Ok::<_, EarlyEnd>(items.transpose()?.into_iter().flatten().map(Ok))
         })
     }
 }

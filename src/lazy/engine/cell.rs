@@ -1,293 +1,309 @@
-//! Shared, memoising cells, and the chains that they form.
+//! The node that memoises: a chunk of forced parts, and whatever gives the next ones.
+//!
+//! A cell whose memo is full moves its source into a new cell, and links to that. So the parts
+//! that every reader has passed are freed.
 
-use std::cell::{OnceCell, RefCell};
+use std::convert::Infallible;
+use std::mem;
 use std::rc::Rc;
 
-use super::memo::Memo;
-use super::{Context, Packed, Position, Pull, Reader, Run, Stop, Summary, Thunk, Want};
-use crate::Natural;
+use super::chunk::Chunk;
+use super::memo::{Memo, Position};
+use super::node::{Contents, Handle, Node, Rest, Shortcut};
+use super::question::Packed;
+use super::reach::Headroom;
+use super::{Context, Guarded, Pull, Reader, Run, Source, Stop, Summary, Want};
+use crate::{Natural, stack};
 
-/// All the parts from some point on, in a form that can be shared.
-#[derive(Clone)]
-pub(crate) enum Rest<'a, N> {
-    End,
-    /// Ones, for ever.
-    Endless,
-    At(Cursor<'a, N>),
+struct Cell<'a, N, S> {
+    chunk: Chunk<'a, N>,
+    supply: Guarded<Supply<'a, N, S>>,
 }
 
-#[derive(Clone)]
-pub(crate) struct Cursor<'a, N> {
-    cell: Rc<dyn Node<N> + 'a>,
-    at: Position,
+/// Where a cell's next parts come from.
+#[derive(Default)]
+enum Supply<'a, N, S> {
+    Source(S),
+    /// What the source handed over.
+    Reader(Reader<'a, N>),
+    /// Nowhere: they lie beyond the link.
+    #[default]
+    Linked,
 }
 
-/// A chunk of forced parts, followed by a thunk or, once that is spent, by a link.
-struct Cell<'a, N> {
-    memo: RefCell<Memo<N>>,
-    thunk: Thunk<'a, N>,
-    link: OnceCell<Rest<'a, N>>,
-    shortcut: RefCell<Option<Box<Hop<'a, N>>>>,
-}
+/// A spent cell keeps its source's room, so a source above this size gets a node of its own rather
+/// than moving from cell to cell. That keeps a small part within two bytes.
+const MAX_MOVING_SOURCE: usize = 192;
 
-/// A later point in a chain, with the summary of the parts on the way there.
-type Hop<'a, N> = (Summary<N>, Rest<'a, N>);
-
-/// A [`Cell`] with its lifetime hidden.
-///
-/// A cell mutates what it holds, so it is invariant in `'a`. Values only ever leave through this
-/// trait, which lets `Rc<dyn Node<N> + 'a>`, and so `Super`, be covariant.
-trait Node<N> {
-    fn memo(&self) -> &RefCell<Memo<N>>;
-
-    /// The parts at `at`, forced if need be, or [`Stop::End`] if they lie beyond the link.
-    fn next(&self, at: &mut Position, want: Want, cx: Context<'_>) -> Packed<N>;
-
-    fn link<'b>(&self) -> Option<Rest<'b, N>>
-    where
-        Self: 'b;
-
-    /// The farthest point known to follow this cell.
-    fn hop<'b>(&self) -> Option<Hop<'b, N>>
-    where
-        Self: 'b;
-
-    /// Like `hop`, but first extends the shortcut by the next cell's. This is the path halving of
-    /// union-find: it makes crossing a chain cost amortised logarithmic time.
-    fn long_hop<'b>(&self) -> Option<Hop<'b, N>>
-    where
-        Self: 'b;
-
-    fn awaits_variable(&self) -> bool;
-
-    /// Gives up the link, so that a chain can be dropped in a loop.
-    fn unlink<'b>(&mut self) -> Option<Rest<'b, N>>
-    where
-        Self: 'b;
-
-    /// Gives up everything from `at` onwards, if at most one run of it has been forced.
-    fn release<'b>(&mut self, at: Position) -> Option<Reader<'b, N>>
-    where
-        Self: 'b;
-}
-
-impl<'a, N: Natural + 'a> Rest<'a, N> {
-    /// Puts the parts of `reader` behind a handle that can be shared.
-    #[inline]
-    pub(crate) fn share(reader: Reader<'a, N>) -> Self {
-        let mut memo = Memo::new();
-        match reader.into_shared(|run| memo.push(run)) {
-            Ok(rest) if memo.runs.len() == 0 => rest,
-            Ok(rest) => Self::cell(memo, Reader::default(), rest.into()),
-            Err(reader) => Self::cell(memo, reader, OnceCell::new()),
-        }
+impl<'a, N: Natural + 'a> Handle<'a, N> {
+    /// A node with a memo from the start, which holds `head`.
+    #[inline(always)]
+    pub(crate) fn cell(head: Option<Run<N>>, source: impl Source<'a, N>) -> Self {
+        Self(Cell::new(head, Supply::Source(source)))
     }
 
-    #[inline]
-    fn cell(memo: Memo<N>, reader: Reader<'a, N>, link: OnceCell<Self>) -> Self {
-        let (memo, thunk) = (RefCell::new(memo), Thunk::new(reader));
-        let cell = Rc::new(Cell { memo, thunk, link, shortcut: RefCell::new(None) });
-        Self::At(Cursor { cell, at: Position::default() })
+    /// A node that holds `head`, and memoises `reader` after it.
+    pub(super) fn relaying(head: Option<Run<N>>, reader: Reader<'a, N>) -> Self {
+        Self(Cell::<N, Infallible>::new(head, Supply::Reader(reader)))
     }
 
-    /// Moves past every part that is already forced, and sums them up.
-    #[inline]
-    pub(super) fn skip_known(&mut self) -> Summary<N> {
-        let mut known = Summary::empty();
-        while let Self::At(cursor) = self {
-            cursor.cell.memo().borrow().summarise(&mut cursor.at, &mut known);
-            let Some((between, beyond)) = cursor.cell.long_hop() else { break };
-            known.add(&between);
-            *self = beyond;
-        }
-        known
-    }
-
-    /// Where the forced parts stop, unless nothing is left to force.
-    pub(super) fn frontier(&self) -> Option<Cursor<'a, N>> {
-        let mut rest = self.clone();
-        rest.skip_known();
-        if let Self::At(cursor) = rest { Some(cursor) } else { None }
-    }
-
-    /// The next run, if it is already forced.
-    pub(super) fn next_known(&mut self) -> Option<Run<N>> {
-        while let Self::At(cursor) = self {
-            if let Some(run) = cursor.cell.memo().borrow().runs.read(&mut cursor.at) {
-                return Some(run);
-            }
-            *self = cursor.cell.link()?;
-        }
-        None
+    /// A node that holds `head`, and links to `rest`.
+    pub(super) fn before(head: Run<N>, rest: Rest<'a, N>) -> Self {
+        let cell = Cell::<N, Infallible>::new(Some(head), Supply::Linked);
+        cell.chunk.set_link(rest);
+        Self(cell)
     }
 }
 
-impl<'a, N: Natural + 'a> Cursor<'a, N> {
-    /// The next parts, or [`Stop::End`] if it is time to [`follow`](Self::follow) the link.
-    #[inline]
-    pub(super) fn next(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
-        self.cell.next(&mut self.at, want, cx)
+impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
+    #[inline(always)]
+    fn new(head: Option<Run<N>>, supply: Supply<'a, N, S>) -> Rc<Self> {
+        Rc::new(Self { chunk: Chunk::new(head), supply: Guarded::new(supply) })
     }
 
-    pub(super) fn follow(&self) -> Rest<'a, N> {
-        self.cell.link().expect("a cell sends its readers on only when it has a link")
-    }
-
-    pub(super) fn awaits_variable(&self) -> bool {
-        self.cell.awaits_variable()
-    }
-
-    #[inline]
-    pub(super) fn is_shared(&self) -> bool {
-        Rc::strong_count(&self.cell) > 1
-    }
-
-    /// The cell's contents, if no other handle can see them and streaming them loses no memo.
-    #[inline]
-    pub(super) fn release(&mut self) -> Option<Reader<'a, N>> {
-        Rc::get_mut(&mut self.cell)?.release(self.at)
-    }
-
-    #[inline]
-    pub(super) fn is_same_place(&self, other: &Self) -> bool {
-        std::ptr::addr_eq(Rc::as_ptr(&self.cell), Rc::as_ptr(&other.cell)) && self.at == other.at
-    }
-}
-
-impl<'a, N: Natural + 'a> Cell<'a, N> {
-    /// Forces one more run into the memo and moves `at` past it, or finds the link.
-    #[inline]
-    fn grow(
+    /// The parts at `at`, after moving past the new ones that fit into `headroom`, if there is any.
+    #[inline(always)]
+    fn force(
         &self,
-        reader: &mut Reader<'a, N>,
         at: &mut Position,
         want: Want,
+        mut headroom: Option<&mut Headroom>,
         cx: Context<'_>,
-    ) -> Pull<N> {
-        loop {
-            if (!reader.is_streaming() || self.memo.borrow().is_full()) && self.try_link(reader) {
-                return Err(Stop::End);
-            }
-            match reader.step(want.ungrouped(), cx) {
-                Ok(run) => {
-                    let mut memo = self.memo.borrow_mut();
-                    memo.push(run.clone());
-                    *at = memo.runs.end();
-                    return Ok(run);
-                }
-                Err(Stop::Moved) => {}
-                Err(stop) => return Err(stop),
-            }
+    ) -> Packed<N> {
+        if *at != self.chunk.memo.borrow().end() {
+            return read_memo(&self.chunk, at, cx);
         }
+        cx.pack(self.supply.lend(
+            #[inline(always)]
+            |supply| {
+                let Supply::Source(source) = supply else {
+                    return cx.unpack(self.relay(supply, at, want, headroom, cx));
+                };
+                loop {
+                    let want = headroom.as_deref().map_or(want, Headroom::want);
+                    match source.next(want, cx) {
+                        Ok(run) if !self.chunk.record(&run, at) => {
+                            self.start_next_cell(supply);
+                            return Ok(run);
+                        }
+                        Ok(run) if headroom.as_mut().is_some_and(|room| room.take(&run)) => {}
+                        Err(Stop::End) => return Err(self.retire_source(supply)),
+                        pulled => return pulled,
+                    }
+                }
+            },
+        ))
     }
 
-    /// Links to the rest of the parts, if they are shared already or this cell is full.
+    /// The same as `force`, once the source is spent.
     #[inline(never)]
-    fn try_link(&self, reader: &mut Reader<'a, N>) -> bool {
-        let rest = match reader.as_shared() {
-            Some(rest) if !self.ends_chain(rest) => rest.clone(),
-            _ if self.memo.borrow().is_full() => {
-                Rest::cell(Memo::new(), std::mem::take(reader), OnceCell::new())
-            }
-            _ => return false,
-        };
-        *reader = Reader::default();
-        self.link.set(rest).is_ok()
+    fn relay(
+        &self,
+        supply: &mut Supply<'a, N, S>,
+        at: &mut Position,
+        want: Want,
+        headroom: Option<&mut Headroom>,
+        cx: Context<'_>,
+    ) -> Packed<N> {
+        let Supply::Reader(reader) = supply else { return cx.pack(Err(Stop::End)) };
+        let address = std::ptr::from_ref(self).cast();
+        let pulled = relay(&self.chunk, address, reader, at, want, headroom, cx);
+        if self.chunk.link().is_some() {
+            *supply = Supply::Linked;
+        }
+        cx.pack(pulled)
     }
 
-    /// Whether `rest` leads back here, so that a link to it would close a loop.
-    fn ends_chain(&self, rest: &Rest<'a, N>) -> bool {
-        rest.frontier().is_some_and(|cursor| std::ptr::addr_eq(Rc::as_ptr(&cursor.cell), self))
+    #[inline(never)]
+    fn retire_source(&self, supply: &mut Supply<'a, N, S>) -> Stop {
+        let Supply::Source(source) = mem::take(supply) else { unreachable!("no source to retire") };
+        let reader = source.hand_over();
+        if let Some(end) = reader.known_end() {
+            self.chunk.set_link(Rest::Known(end));
+            return Stop::End;
+        }
+        *supply = Supply::Reader(reader);
+        Stop::Moved
+    }
+
+    #[cold]
+    fn start_next_cell(&self, supply: &mut Supply<'a, N, S>) {
+        let Supply::Source(source) = mem::take(supply) else { unreachable!("no source to move") };
+        let next = if const { size_of::<S>() <= MAX_MOVING_SOURCE } {
+            Handle::cell(None, source)
+        } else {
+            Handle::relaying(None, Reader::from_source(source))
+        };
+        self.chunk.set_link(next.into());
     }
 }
 
-impl<'a, N: Natural + 'a> Node<N> for Cell<'a, N> {
-    fn memo(&self) -> &RefCell<Memo<N>> {
-        &self.memo
+#[inline(never)]
+fn read_memo<N: Natural>(chunk: &Chunk<'_, N>, at: &mut Position, cx: Context<'_>) -> Packed<N> {
+    cx.pack(chunk.memo.borrow().read(at).ok_or(Stop::Moved))
+}
+
+/// Copies parts from `reader` into the chunk of the cell at `address`, or links to them if they are
+/// memoised elsewhere.
+#[inline(never)]
+fn relay<'a, N: Natural + 'a>(
+    chunk: &Chunk<'a, N>,
+    address: *const (),
+    reader: &mut Reader<'a, N>,
+    at: &mut Position,
+    want: Want,
+    mut headroom: Option<&mut Headroom>,
+    cx: Context<'_>,
+) -> Pull<N> {
+    loop {
+        // A link to parts that lead back here would close a loop.
+        if let Some(rest) = reader.as_shared()
+            && rest.frontier().is_none_or(|node| node.address() != address)
+        {
+            chunk.set_link(rest.clone());
+            return Err(Stop::End);
+        }
+        match reader.step(headroom.as_deref().map_or(want, Headroom::want), cx) {
+            Ok(run) if !chunk.record(&run, at) => {
+                chunk.set_link(Handle::relaying(None, mem::take(reader)).into());
+                return Ok(run);
+            }
+            Ok(run) if headroom.as_mut().is_some_and(|room| room.take(&run)) => {}
+            Err(Stop::Moved) => {}
+            pulled => return pulled,
+        }
+    }
+}
+
+impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, S> {
+    fn read(&self, at: &mut Position, want: Want, cx: Context<'_>) -> Packed<N> {
+        match cx.enter(S::HAS_OPERANDS) {
+            Some(cx) => self.force(at, want.ungrouped(), None, cx),
+            None => cx.with_more_stack(move |cx| self.read(at, want, cx)),
+        }
     }
 
-    fn next(&self, at: &mut Position, want: Want, cx: Context<'_>) -> Packed<N> {
-        if let Some(run) = self.memo.borrow().runs.read(at) {
-            return cx.pack(Ok(run));
+    fn read_past(&self, at: &mut Position, headroom: &mut Headroom, cx: Context<'_>) -> Packed<N> {
+        match cx.enter(S::HAS_OPERANDS) {
+            Some(cx) => self.force(at, headroom.want(), Some(headroom), cx),
+            None => cx.with_more_stack(move |cx| self.read_past(at, headroom, cx)),
         }
-        if self.link.get().is_some() {
-            return cx.pack(Err(Stop::End));
-        }
-        cx.pack(self.thunk.force(|reader| self.grow(reader, at, want, cx)))
+    }
+
+    fn read_known(&self, at: &mut Position) -> Option<Run<N>> {
+        self.chunk.memo.borrow().read(at)
+    }
+
+    fn summarise(&self, at: &mut Position, known: &mut Summary<N>) -> bool {
+        self.chunk.memo.borrow_mut().summarise(at, known);
+        self.chunk.link().is_some()
     }
 
     fn link<'b>(&self) -> Option<Rest<'b, N>>
     where
         Self: 'b,
     {
-        self.link.get().cloned()
+        self.chunk.link().cloned()
     }
 
-    fn hop<'b>(&self) -> Option<Hop<'b, N>>
+    fn shortcut<'b>(&self, extend: bool) -> Option<Shortcut<'b, N>>
     where
         Self: 'b,
     {
-        let shortcut = self.shortcut.borrow().as_deref().cloned();
-        shortcut.or_else(|| Some((Summary::empty(), self.link()?)))
-    }
-
-    fn long_hop<'b>(&self) -> Option<Hop<'b, N>>
-    where
-        Self: 'b,
-    {
-        let (mut between, mut beyond): Hop<'a, N> = self.hop()?;
-        if let Rest::At(cursor) = &mut beyond
-            && let Some((further, farthest)) = cursor.cell.hop()
-        {
-            cursor.cell.memo().borrow().summarise(&mut cursor.at, &mut between);
-            between.add(&further);
-            beyond = farthest;
-            self.shortcut.replace(Some(Box::new((between.clone(), beyond.clone()))));
-        }
-        Some((between, beyond))
+        self.chunk.shortcut(extend)
     }
 
     fn awaits_variable(&self) -> bool {
-        self.thunk.is_idle_and(Reader::streams_variable)
+        self.supply.is_idle_and(|supply| match supply {
+            Supply::Source(_) => S::IS_VARIABLE,
+            Supply::Reader(reader) => reader.streams_variable(),
+            Supply::Linked => false,
+        })
+    }
+
+    fn start_memo(&self, head: Run<N>) {
+        let mut memo = self.chunk.memo.borrow_mut();
+        if memo.is_empty() {
+            memo.push(&head);
+        }
+    }
+
+    fn is_unread(&mut self) -> bool {
+        self.chunk.memo.get_mut().is_empty()
+    }
+
+    fn open<'b>(&mut self, mut at: Position, head: &mut Option<Run<N>>) -> Option<Contents<'b, N>>
+    where
+        Self: 'b,
+    {
+        let memo = self.chunk.memo.get_mut();
+        let unread = memo.read(&mut at);
+        if at != memo.end()
+            || self.supply.is_poisoned()
+            || matches!(self.supply.get_mut(), Supply::Reader(reader) if reader.has_head())
+        {
+            return None;
+        }
+        *head = unread;
+        *memo = Memo::new();
+        Some(match self.supply.get_mut() {
+            Supply::Source(_) => Contents::Source,
+            Supply::Reader(reader) => Contents::Reader(mem::take(reader)),
+            Supply::Linked => Contents::Reader(Reader::at(self.chunk.take_link()?)),
+        })
     }
 
     fn unlink<'b>(&mut self) -> Option<Rest<'b, N>>
     where
         Self: 'b,
     {
-        self.take_link()
+        self.chunk.take_link()
     }
 
-    fn release<'b>(&mut self, mut at: Position) -> Option<Reader<'b, N>>
+    fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+        let Some(inner) = cx.enter(S::HAS_OPERANDS) else {
+            return cx.with_more_stack(move |cx| self.stream(want, cx));
+        };
+        let Supply::Source(source) = self.supply.get_mut() else {
+            unreachable!("no source to stream")
+        };
+        cx.pack(source.next(want, inner))
+    }
+
+    fn hand_over<'b>(mut self: Rc<Self>, to: &mut Reader<'b, N>)
     where
         Self: 'b,
     {
-        let runs = &self.memo.get_mut().runs;
-        let head = runs.read(&mut at);
-        if !runs.is_in_last_run(at) {
-            return None;
+        let supply = Rc::get_mut(&mut self).map(|cell| mem::take(cell.supply.get_mut()));
+        if let Some(Supply::Source(source)) = supply {
+            *to = source.hand_over();
         }
-        let reader = match self.take_link() {
-            Some(rest) => Reader::at(rest),
-            None => self.thunk.get_mut().filter(|reader| !reader.has_head()).map(std::mem::take)?,
-        };
-        Some(reader.with_head(head))
+    }
+
+    fn halves<'b>(&mut self) -> Option<[Reader<'b, N>; 2]>
+    where
+        Self: 'b,
+    {
+        if let Supply::Source(source) = self.supply.get_mut() { source.halves() } else { None }
     }
 }
 
-impl<'a, N> Cell<'a, N> {
-    fn take_link(&mut self) -> Option<Rest<'a, N>> {
-        // The link keeps the shortcut's target alive, so this frees no cell.
-        *self.shortcut.get_mut() = None;
-        self.link.take()
-    }
-}
-
-impl<N> Drop for Cell<'_, N> {
+impl<N, S> Drop for Cell<'_, N, S> {
+    /// A source may own other numbers, as operands or inside a closure, to any depth.
+    #[inline]
     fn drop(&mut self) {
-        let mut next = self.take_link();
-        while let Some(Rest::At(mut cursor)) = next {
-            next = Rc::get_mut(&mut cursor.cell).and_then(Node::unlink);
+        let supply = self.supply.get_mut();
+        if !matches!(supply, Supply::Linked) {
+            stack::grow(|| *supply = Supply::Linked);
         }
+    }
+}
+
+/// The source of a cell that never had one.
+impl<'a, N> Source<'a, N> for Infallible {
+    const HAS_OPERANDS: bool = false;
+
+    fn next(&mut self, _: Want, _: Context<'_>) -> Pull<N> {
+        match *self {}
     }
 }

@@ -1,33 +1,37 @@
-//! The machinery under [`Super`](super::Super).
+//! The machinery under [`Super`](super::Super). `docs/architecture.md` has a glossary, and follows
+//! one question through it.
 //!
 //! The model is a chain of thunked cons cells. The implementation departs from it in three ways,
 //! none of which changes the parts or what is forced:
 //!
-//! - A thunk is a resumable [`Source`] that yields many parts, as [`Run`]s of equal ones.
-//! - A cell memoises a whole chunk of runs, with their [`Summary`] cached.
-//! - A [`Reader`] that holds the only handle on a cell takes its source and streams it, with no
-//!   memo.
+//! - An operation is a resumable [`Source`] that yields many parts, as [`Run`]s of equal ones.
+//! - A cell memoises a whole chunk of runs, with their [`Summary`].
+//! - A [`Reader`] that holds the only handle on a source streams it, with no memo.
 
 mod cell;
+mod chunk;
+mod comparison;
+mod guard;
 mod memo;
+mod node;
 mod pair;
-mod payment;
 mod question;
-mod race;
+mod reach;
 mod reader;
 mod run;
 mod source;
+mod summary;
 mod tally;
 mod thunk;
 
-pub(crate) use cell::Rest;
-pub(crate) use memo::{Position, Summary};
+pub(crate) use comparison::{Comparison, Outcome};
+pub(crate) use guard::{Guarded, Poison};
+pub(crate) use node::{End, Handle, Rest};
 pub(crate) use pair::{Pair, Side};
-pub(crate) use payment::Payment;
-pub(crate) use question::{Context, Packed, Question, Stop, ask};
-pub(crate) use race::{Outcome, Race};
+pub(crate) use question::{Context, Question, Stop, ask};
+pub(crate) use reach::Reach;
 pub(crate) use reader::Reader;
 pub(crate) use run::Run;
 pub(crate) use source::{Pull, Source, Want};
+pub(crate) use summary::Summary;
 pub(crate) use tally::Tally;
-pub(crate) use thunk::{Fuse, Thunk};

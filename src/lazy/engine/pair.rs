@@ -1,7 +1,5 @@
 //! Two operands read in step.
 
-use std::mem;
-
 use super::{Context, Reader, Run, Stop, Want};
 use crate::Natural;
 
@@ -50,11 +48,8 @@ impl<'a, N: Natural + 'a> Pair<'a, N> {
     }
 
     /// Once [`next`](Self::next) has met the end of one side, gives up the other.
-    pub(crate) fn survivor(&mut self) -> (Side, Reader<'a, N>) {
-        if self.left.is_at_end() {
-            (Side::Right, mem::take(&mut self.right))
-        } else {
-            (Side::Left, mem::take(&mut self.left))
-        }
+    #[inline]
+    pub(crate) fn into_remaining(self) -> (Side, Reader<'a, N>) {
+        if self.left.is_at_end() { (Side::Right, self.right) } else { (Side::Left, self.left) }
     }
 }

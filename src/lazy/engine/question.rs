@@ -13,7 +13,7 @@ pub(crate) enum Stop {
     /// There are no more parts.
     #[default]
     End,
-    /// The reader went on to another cell or source, and should be asked again.
+    /// The reader went on to another node, and should be asked again.
     Moved,
     /// The question's budget ran out.
     Paused,
@@ -40,7 +40,7 @@ impl Stop {
 #[derive(Default)]
 pub(crate) struct Question {
     /// The steps left, if there is a budget.
-    fuel: Cell<Option<u64>>,
+    steps_left: Cell<Option<u64>>,
     failure: RefCell<Option<Rc<dyn Any>>>,
     /// The reason behind the latest [`Packed`] that has no parts.
     stop: Cell<Stop>,
@@ -48,7 +48,7 @@ pub(crate) struct Question {
 
 impl Question {
     pub(crate) fn with_budget(steps: u64) -> Self {
-        Self { fuel: Cell::new(Some(steps)), ..Self::default() }
+        Self { steps_left: Cell::new(Some(steps)), ..Self::default() }
     }
 
     /// The error behind a [`Stop::Failed`], if it is an `E`.
@@ -78,7 +78,8 @@ impl Question {
         &self,
         work: impl FnOnce(Context<'_>) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
-        stack::enter(|| work(Context { question: self, depth: 0 })).unwrap_or(Err(Stop::TooDeep))
+        stack::descend(1, || work(Context { question: self, depth: 0 }))
+            .unwrap_or(Err(Stop::TooDeep))
     }
 }
 
@@ -97,7 +98,7 @@ pub(crate) fn ask<T>(work: impl FnOnce(Context<'_>) -> Result<T, Stop>) -> Resul
 ///
 /// A `Result` returns through memory, where reading it back stalls for longer than a whole part
 /// takes to compute. For word-sized parts, this returns in two registers.
-pub(crate) struct Packed<N> {
+pub(super) struct Packed<N> {
     part: N,
     count: u64,
 }
@@ -106,28 +107,36 @@ pub(crate) struct Packed<N> {
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'q> {
     question: &'q Question,
+    /// The levels since the stack was last checked.
     depth: usize,
 }
 
 impl Context<'_> {
-    /// Levels between two checks of the stack. Most expressions are shallower, and never pay.
-    const STRIDE: usize = 16;
     /// The most steps in one call, so that a sibling's error is not kept waiting for ever.
     const BATCH: u64 = 1 << 16;
 
-    /// The context one level down, unless it is time to [`check`](Self::check) the stack.
-    #[inline]
-    pub(super) fn deeper(self) -> Option<Self> {
-        (self.depth < Self::STRIDE - 1).then_some(Self { depth: self.depth + 1, ..self })
+    /// The context for a source, which is one level down if it has operands. `None` means that it
+    /// has to run [`with_more_stack`](Self::with_more_stack).
+    #[inline(always)]
+    pub(super) fn enter(self, has_operands: bool) -> Option<Self> {
+        if !has_operands {
+            return Some(self);
+        }
+        // The first level after a check always runs, even if its frame is larger than a window.
+        (stack::is_in_window() || self.depth == 0).then_some(Self { depth: self.depth + 1, ..self })
     }
 
-    /// Runs `work` one level down, with room on the stack for the next stride.
-    pub(super) fn check<N: Natural>(self, work: impl FnOnce(Self) -> Packed<N>) -> Packed<N> {
-        stack::descend(Self::STRIDE, || work(Self { depth: 0, ..self }))
+    #[cold]
+    #[inline(never)]
+    pub(super) fn with_more_stack<N: Natural>(
+        self,
+        work: impl FnOnce(Self) -> Packed<N>,
+    ) -> Packed<N> {
+        stack::descend(self.depth, || work(Self { depth: 0, ..self }))
             .unwrap_or_else(|| self.pack(Err(Stop::TooDeep)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pack<N: Natural>(self, pull: Pull<N>) -> Packed<N> {
         match pull {
             Ok(run) => Packed { count: run.count(), part: run.part },
@@ -138,16 +147,16 @@ impl Context<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn unpack<N>(self, packed: Packed<N>) -> Pull<N> {
         Run::of(packed.part, packed.count).ok_or_else(|| self.question.stop.get())
     }
 
-    /// Pays for one step: a call of the user's code, or a part made from nothing.
+    /// Counts one step against the budget: a call of the user's code, or a part made from nothing.
     #[inline]
     pub(crate) fn step(self) -> Result<(), Stop> {
-        if let Some(fuel) = self.question.fuel.get() {
-            self.question.fuel.set(Some(fuel.checked_sub(1).ok_or(Stop::Paused)?));
+        if let Some(steps_left) = self.question.steps_left.get() {
+            self.question.steps_left.set(Some(steps_left.checked_sub(1).ok_or(Stop::Paused)?));
         }
         Ok(())
     }
@@ -156,9 +165,9 @@ impl Context<'_> {
     /// reports those it took to [`spend`](Self::spend).
     #[inline]
     pub(crate) fn allowance(self) -> Result<u64, Stop> {
-        match self.question.fuel.get().unwrap_or(u64::MAX) {
+        match self.question.steps_left.get().unwrap_or(u64::MAX) {
             0 => Err(Stop::Paused),
-            fuel => Ok(fuel.min(Self::BATCH)),
+            steps_left => Ok(steps_left.min(Self::BATCH)),
         }
     }
 
@@ -170,6 +179,8 @@ impl Context<'_> {
 
     #[inline]
     pub(crate) fn spend(self, steps: u64) {
-        self.question.fuel.set(self.question.fuel.get().map(|fuel| fuel.saturating_sub(steps)));
+        self.question
+            .steps_left
+            .set(self.question.steps_left.get().map(|left| left.saturating_sub(steps)));
     }
 }

@@ -2,76 +2,51 @@
 
 use std::mem;
 
-use super::{Context, Packed, Pull, Rest, Run, Source, Stop, Summary, Want};
-use crate::{Natural, stack};
+use super::memo::Position;
+use super::node::{Contents, Cursor, Node};
+use super::question::Packed;
+use super::{Context, End, Handle, Pull, Rest, Run, Source, Stop, Summary, Want};
+use crate::Natural;
 
 /// The unread parts of a number.
 pub(crate) struct Reader<'a, N> {
     /// Parts that are forced but not yet used.
     head: Option<Run<N>>,
-    /// Whether a budget has already paid to read `head`.
-    head_is_paid: bool,
-    tail: Tail<'a, N>,
-}
-
-enum Tail<'a, N> {
-    Source(Box<dyn Source<N> + 'a>),
-    Rest(Rest<'a, N>),
+    /// Whether a budget has already counted the step of reading `head`.
+    head_is_counted: bool,
+    /// Whether `tail` is the only handle on a node with a source and an empty memo, so that parts
+    /// come straight from the source and are not memoised.
+    is_streaming: bool,
+    tail: Rest<'a, N>,
 }
 
 impl<N> Default for Reader<'_, N> {
-    #[inline]
+    #[inline(always)]
     fn default() -> Self {
-        Self::at(Rest::End)
-    }
-}
-
-impl<N> Drop for Reader<'_, N> {
-    /// Every nesting of operations passes through a reader, so this one guard covers them all.
-    #[inline]
-    fn drop(&mut self) {
-        if let Tail::Source(_) | Tail::Rest(Rest::At(_)) = self.tail {
-            let tail = mem::replace(&mut self.tail, Tail::Rest(Rest::End));
-            stack::grow(|| drop(tail));
-        }
+        Self::at(Rest::Known(End::Zero))
     }
 }
 
 impl<'a, N> Reader<'a, N> {
-    #[inline]
-    pub(crate) fn at(rest: Rest<'a, N>) -> Self {
-        Self { head: None, head_is_paid: false, tail: Tail::Rest(rest) }
+    #[inline(always)]
+    pub(crate) fn at(tail: Rest<'a, N>) -> Self {
+        Self { head: None, head_is_counted: false, is_streaming: false, tail }
     }
 
     #[inline]
-    pub(crate) fn from_source(source: impl Source<N> + 'a) -> Self {
-        Self { head: None, head_is_paid: false, tail: Tail::Source(Box::new(source)) }
-    }
-
-    #[inline]
-    pub(crate) fn has_head(&self) -> bool {
+    pub(super) fn has_head(&self) -> bool {
         self.head.is_some()
     }
 
-    /// Whether the next part comes straight from a source.
-    #[inline]
-    pub(crate) fn is_streaming(&self) -> bool {
-        self.head.is_none() && matches!(self.tail, Tail::Source(_))
-    }
-
-    pub(super) fn streams_variable(&self) -> bool {
-        matches!(&self.tail, Tail::Source(source) if source.is_variable())
-    }
-
     /// Puts parts in front of a reader that has no head.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with_head(mut self, head: Option<Run<N>>) -> Self {
         self.put_back(head);
         self
     }
 
     /// Returns the unused parts of the run that was read last.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn put_back(&mut self, unused: Option<Run<N>>) {
         debug_assert!(self.head.is_none(), "only the run that was read last can be put back");
         if unused.is_some() {
@@ -84,7 +59,7 @@ impl<'a, N> Reader<'a, N> {
     #[inline]
     pub(crate) fn restore(&mut self, run: Run<N>) {
         self.put_back(Some(run));
-        self.head_is_paid = true;
+        self.head_is_counted = true;
     }
 
     /// Takes the parts that were put back.
@@ -93,28 +68,44 @@ impl<'a, N> Reader<'a, N> {
         self.head.take()
     }
 
-    /// Passes the head to `keep`, and returns what follows: shareable already, or a source.
+    /// What is left, if that is known without forcing and needs no node.
     #[inline]
-    pub(super) fn into_shared(mut self, keep: impl FnOnce(Run<N>)) -> Result<Rest<'a, N>, Self> {
-        if let Some(head) = self.head.take() {
-            keep(head);
-        }
-        match &mut self.tail {
-            Tail::Rest(rest) => Ok(mem::replace(rest, Rest::End)),
-            Tail::Source(_) => Err(self),
-        }
+    pub(super) fn known_end(&self) -> Option<End> {
+        if let (None, Rest::Known(end)) = (&self.head, &self.tail) { Some(*end) } else { None }
     }
 
     /// Whether it is known, without forcing, that no part is left.
     #[inline]
     pub(crate) fn is_at_end(&self) -> bool {
-        self.head.is_none() && matches!(self.tail, Tail::Rest(Rest::End))
+        self.known_end() == Some(End::Zero)
     }
 
     /// Whether it is known, without forcing, that the parts never end.
     #[inline]
     pub(crate) fn is_endless(&self) -> bool {
-        matches!(self.tail, Tail::Rest(Rest::Endless))
+        matches!(self.tail, Rest::Known(End::Infinity))
+    }
+
+    /// The node whose source gives the next part, if it goes past the memo.
+    #[inline(always)]
+    pub(super) fn as_stream(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
+        match &mut self.tail {
+            Rest::At(cursor) if self.is_streaming && self.head.is_none() => cursor.node.get_mut(),
+            _ => None,
+        }
+    }
+
+    /// The cursor that gives the next part, if other handles share its node.
+    #[inline(always)]
+    pub(super) fn as_shared_cursor(&mut self) -> Option<&mut Cursor<'a, N>> {
+        match &mut self.tail {
+            Rest::At(cursor) if self.head.is_none() && cursor.node.is_shared() => Some(cursor),
+            _ => None,
+        }
+    }
+
+    pub(super) fn streams_variable(&self) -> bool {
+        self.is_streaming && matches!(&self.tail, Rest::At(at) if at.node.0.awaits_variable())
     }
 
     /// The halves of the concatenation that this reader streams, if it streams one.
@@ -122,39 +113,87 @@ impl<'a, N> Reader<'a, N> {
     where
         N: 'a,
     {
-        match &mut self.tail {
-            Tail::Source(source) if self.head.is_none() => source.halves(),
-            _ => None,
-        }
+        self.as_stream()?.halves()
     }
 }
 
 impl<'a, N: Natural + 'a> Reader<'a, N> {
-    /// Takes over the contents of cells that nobody else can see.
     #[inline]
-    pub(crate) fn absorb(&mut self) {
-        while self.head.is_none()
-            && let Tail::Rest(Rest::At(cursor)) = &mut self.tail
-            && let Some(contents) = cursor.release()
-        {
-            *self = contents;
+    pub(crate) fn from_source(source: impl Source<'a, N>) -> Self {
+        Self { is_streaming: true, ..Self::at(Handle::thunk(source).into()) }
+    }
+
+    /// A reader of `head`, and then of the source in `node`. Every handle on that node must come
+    /// with the same head, since the first that is read while shared moves it into the memo.
+    #[inline(always)]
+    pub(crate) fn cons(head: Run<N>, mut node: Handle<'a, N>) -> Self {
+        if node.get_mut().is_some_and(|node| node.is_unread()) {
+            return Self { head: Some(head), is_streaming: true, ..Self::at(node.into()) };
+        }
+        Self::shared_cons(head, node)
+    }
+
+    #[inline(never)]
+    fn shared_cons(head: Run<N>, node: Handle<'a, N>) -> Self {
+        node.0.start_memo(head);
+        let mut reader = Self::at(node.into());
+        reader.unshare();
+        reader
+    }
+
+    /// The head and the node after it, if that is all there is to this reader.
+    #[inline]
+    pub(crate) fn into_cons(self) -> Result<(Run<N>, Handle<'a, N>), Self> {
+        match self {
+            Self { head: Some(head), is_streaming: true, tail: Rest::At(cursor), .. } => {
+                Ok((head, cursor.node))
+            }
+            _ => Err(self),
         }
     }
 
-    /// What is left, if other handles may share all of it.
+    /// Puts the parts behind a handle that can be shared.
     #[inline]
-    pub(super) fn as_shared(&mut self) -> Option<&Rest<'a, N>> {
-        self.absorb();
-        match &self.tail {
-            Tail::Rest(rest) if self.head.is_none() => Some(rest),
-            _ => None,
+    pub(crate) fn into_rest(mut self) -> Rest<'a, N> {
+        match self.head.take() {
+            None => self.tail,
+            head if self.is_streaming => Handle::relaying(head, self).into(),
+            Some(head) => Handle::before(head, self.tail).into(),
         }
+    }
+
+    /// Stops memoising parts that no other handle can see.
+    #[inline(always)]
+    pub(crate) fn unshare(&mut self) {
+        while self.head.is_none() && !self.is_streaming && self.open_node() {}
+    }
+
+    /// Takes over the contents of the next node, if it has no other handle and at most one forced
+    /// run is left in it. Tells whether it did.
+    #[inline(always)]
+    fn open_node(&mut self) -> bool {
+        let Rest::At(Cursor { node, at }) = &mut self.tail else { return false };
+        match node.get_mut().and_then(|node| node.open(*at, &mut self.head)) {
+            Some(Contents::Source) => (self.is_streaming, *at) = (true, Position::default()),
+            Some(Contents::Reader(rest)) => {
+                *self = Self { head: self.head.take(), ..rest };
+            }
+            None => return false,
+        }
+        true
+    }
+
+    /// What is left, if other handles may share all of it.
+    #[inline(always)]
+    pub(super) fn as_shared(&mut self) -> Option<&Rest<'a, N>> {
+        self.unshare();
+        (self.head.is_none() && !self.is_streaming).then_some(&self.tail)
     }
 
     /// Takes the next run if it is at hand, unless the parts are lazy: adding those up would force
     /// more of them than reading them in turn.
     #[inline]
-    pub(crate) fn take_free_run(&mut self) -> Option<Run<N>> {
+    pub(super) fn take_free_run(&mut self) -> Option<Run<N>> {
         if N::LAZY {
             return None;
         }
@@ -170,24 +209,23 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Whether the unforced parts, if there are any, all come from a variable of a recursive
     /// definition that is not being forced just now. Such a reader owns no part of the definition.
     pub(crate) fn awaits_only_a_variable(&self) -> bool {
-        match &self.tail {
-            Tail::Source(source) => source.is_variable(),
-            Tail::Rest(rest) => rest.frontier().is_none_or(|cursor| cursor.awaits_variable()),
+        if self.is_streaming {
+            return self.streams_variable();
         }
+        self.tail.frontier().is_none_or(|node| node.0.awaits_variable())
     }
 
     /// Whether every part is already forced.
     pub(crate) fn is_complete(&self) -> bool {
-        matches!(&self.tail, Tail::Rest(rest) if rest.frontier().is_none())
+        !self.is_streaming && self.tail.frontier().is_none()
     }
 
     /// Whether it is known, without forcing, that both readers have the same parts left.
     #[inline]
     pub(crate) fn is_same_place(&self, other: &Self) -> bool {
         let same_tail = match (&self.tail, &other.tail) {
-            (Tail::Rest(Rest::At(a)), Tail::Rest(Rest::At(b))) => a.is_same_place(b),
-            (Tail::Rest(Rest::Endless), Tail::Rest(Rest::Endless)) => true,
-            _ => false,
+            (Rest::At(a), Rest::At(b)) => a.node.address() == b.node.address() && a.at == b.at,
+            _ => self.is_endless() && other.is_endless(),
         };
         same_tail && self.head.is_none() && other.head.is_none()
     }
@@ -225,72 +263,58 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         }
     }
 
-    /// The next parts, or [`Stop::Moved`] after going on to another cell or source.
+    /// The next parts, or [`Stop::Moved`] after going on to another node.
     #[inline(always)]
     pub(super) fn step(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if let Some(head) = &self.head
             && !(want.is_exhaustive() && self.is_endless())
         {
             // A run can be all but endless, so taking it apart counts against a budget.
-            if !mem::take(&mut self.head_is_paid) && head.count() > 1 {
+            if !mem::take(&mut self.head_is_counted) && head.count() > 1 {
                 cx.step()?;
             }
             return self.head.take().ok_or(Stop::End);
         }
-        let packed = match (&mut self.tail, cx.deeper()) {
-            (Tail::Source(source), Some(cx)) => source.next_packed(want, cx),
-            _ => self.step_slowly(want, cx),
+        let packed = match self.as_stream() {
+            Some(node) => node.stream(want, cx),
+            None => self.read_tail(want, cx),
         };
-        match cx.unpack(packed) {
-            Ok(run) => Ok(run),
-            Err(Stop::End) => Err(self.move_on()),
-            Err(stop) => Err(stop),
-        }
-    }
-
-    /// The next part of a reader that [is streaming](Self::is_streaming), if it comes alone. After
-    /// any stop, the reader may no longer be streaming.
-    #[inline(always)]
-    pub(crate) fn streamed_part(&mut self, want: Want, cx: Context<'_>) -> Result<N, Stop> {
-        let (Tail::Source(source), Some(cx)) = (&mut self.tail, cx.deeper()) else {
-            return Err(Stop::Moved);
-        };
-        match cx.unpack(source.next_packed(want, cx)) {
-            Ok(run) if run.count() == 1 => Ok(run.part),
-            Ok(run) => {
-                self.put_back(Some(run));
-                Err(Stop::Moved)
-            }
-            Err(Stop::End) => Err(self.move_on()),
-            Err(stop) => Err(stop),
-        }
+        cx.unpack(packed).map_err(
+            #[inline(always)]
+            |stop| self.after(stop),
+        )
     }
 
     #[inline(never)]
-    fn step_slowly(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+    fn read_tail(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+        if self.as_shared_cursor().is_none() && self.open_node() {
+            return cx.pack(Err(Stop::Moved));
+        }
         match &mut self.tail {
-            Tail::Source(source) => cx.check(|cx| source.next_packed(want, cx)),
-            Tail::Rest(Rest::At(cursor)) if cursor.is_shared() => cursor.next(want, cx),
-            Tail::Rest(Rest::At(cursor)) => match cursor.release() {
-                Some(contents) => {
-                    *self = contents;
-                    cx.pack(Err(Stop::Moved))
-                }
-                None => cursor.next(want, cx),
-            },
-            Tail::Rest(Rest::Endless) => cx.pack(endless_ones(want, cx)),
-            Tail::Rest(Rest::End) => cx.pack(Err(Stop::End)),
+            Rest::At(Cursor { node, at }) => node.0.read(at, want, cx),
+            Rest::Known(End::Infinity) => cx.pack(endless_ones(want, cx)),
+            Rest::Known(End::Zero) => cx.pack(Err(Stop::End)),
         }
     }
 
-    /// Leaves a spent source or cell for what follows it, if anything does.
+    /// What a `stop` of the current node means for the number: the end of a node is not its end.
+    #[inline(always)]
+    pub(super) fn after(&mut self, stop: Stop) -> Stop {
+        if stop == Stop::End { self.move_on() } else { stop }
+    }
+
+    /// Leaves a spent node for what follows it, if anything does.
     #[inline(never)]
     fn move_on(&mut self) -> Stop {
-        *self = match &mut self.tail {
-            Tail::Source(source) => source.hand_over(),
-            Tail::Rest(Rest::At(cursor)) => Self::at(cursor.follow()),
-            Tail::Rest(Rest::End | Rest::Endless) => return Stop::End,
+        let Rest::At(Cursor { node, .. }) = mem::replace(&mut self.tail, Rest::Known(End::Zero))
+        else {
+            return Stop::End;
         };
+        if mem::take(&mut self.is_streaming) {
+            node.0.hand_over(self);
+        } else {
+            *self = Self::at(node.0.link().expect("a node ends only once it has a link"));
+        }
         Stop::Moved
     }
 
@@ -300,10 +324,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         if N::LAZY {
             return Summary::empty();
         }
-        let mut known = match &mut self.tail {
-            Tail::Rest(rest) => rest.skip_known(),
-            Tail::Source(_) => Summary::empty(),
-        };
+        let mut known = if self.is_streaming { Summary::empty() } else { self.tail.skip_known() };
         if let Some(head) = self.head.take() {
             known.add_run(&head);
         }
@@ -312,10 +333,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// The next run, if it is already forced.
     pub(crate) fn next_known(&mut self) -> Option<Run<N>> {
-        self.head.take().or_else(|| match &mut self.tail {
-            Tail::Rest(rest) => rest.next_known(),
-            Tail::Source(_) => None,
-        })
+        self.head.take().or_else(|| self.tail.next_known())
     }
 }
 
@@ -324,5 +342,5 @@ fn endless_ones<N: Natural>(want: Want, cx: Context<'_>) -> Pull<N> {
         return Err(Stop::Infinite);
     }
     cx.step()?;
-    Run::of(N::one(), if N::LAZY { 1 } else { u64::MAX }).ok_or(Stop::End)
+    Run::of(N::one(), if N::LAZY { 1 } else { u64::MAX }).ok_or(Stop::Moved)
 }

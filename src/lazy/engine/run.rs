@@ -28,6 +28,11 @@ impl<N> Run<N> {
         self.count.get()
     }
 
+    #[inline]
+    pub(super) fn lengthened(self, more: u64) -> Self {
+        Self { count: self.count.saturating_add(more), ..self }
+    }
+
     /// As many parts as this run has, each equal to `part`.
     #[inline]
     pub(crate) fn with_part(&self, part: N) -> Self {

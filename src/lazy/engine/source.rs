@@ -1,13 +1,18 @@
 //! The protocol between an operation and whoever reads it.
 
-use super::{Context, Packed, Reader, Run, Stop};
+use super::{Context, Reader, Run, Stop};
 use crate::Natural;
 
 /// The next parts, or why there are none just now.
 pub(crate) type Pull<N> = Result<Run<N>, Stop>;
 
-/// A resumable thunk: the state of one operation.
-pub(crate) trait Source<N> {
+/// The state of one operation, which computes its parts on demand.
+pub(crate) trait Source<'a, N>: Sized + 'a {
+    /// Whether `next` reads other numbers, and so is a level of a recursion.
+    const HAS_OPERANDS: bool = true;
+    /// Whether this is a variable of a recursive definition, and so holds only a weak reference.
+    const IS_VARIABLE: bool = false;
+
     /// Computes at least the next part, forcing nothing that `want` does not cover. Parts that
     /// cost no forcing may come along.
     ///
@@ -15,35 +20,18 @@ pub(crate) trait Source<N> {
     /// remains. After any other stop the state is intact, and a later call takes up from there.
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N>;
 
-    /// [`next`](Self::next), for a virtual call.
-    fn next_packed(&mut self, want: Want, cx: Context<'_>) -> Packed<N>
-    where
-        N: Natural,
-    {
-        cx.pack(self.next(want, cx))
-    }
-
     /// The parts that follow this source's own.
     ///
     /// An operation with one side left becomes that side. Otherwise every part of a thin tree's
     /// measure would pass through all the operations above it, in quadratic time.
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
+    #[inline]
+    fn hand_over(self) -> Reader<'a, N> {
         Reader::default()
     }
 
-    /// Whether this is a variable of a recursive definition, and so holds only a weak reference.
-    fn is_variable(&self) -> bool {
-        false
-    }
-
     /// If this is a concatenation, gives up its two halves.
-    fn halves<'b>(&mut self) -> Option<[Reader<'b, N>; 2]>
-    where
-        Self: 'b,
-    {
+    #[inline]
+    fn halves(&mut self) -> Option<[Reader<'a, N>; 2]> {
         None
     }
 }

@@ -35,6 +35,11 @@ impl<N: Natural> Tally<N> {
         run.sum().map_or_else(|| Self::by_doubling(&run.part, run.count()), Self::from)
     }
 
+    #[inline]
+    pub(crate) fn of_word(word: u64) -> Self {
+        N::from_word(word).map_or_else(|| Self::by_doubling(&N::one(), word), Self::from)
+    }
+
     #[cold]
     fn by_doubling(part: &N, count: u64) -> Self {
         let mut product = Self::zero();
@@ -94,6 +99,11 @@ impl<N: Natural> Tally<N> {
     #[inline]
     pub(crate) fn add_run(&mut self, run: &Run<N>) {
         if run.count() == 1 { self.add_part(&run.part) } else { self.add(&Self::of_run(run)) }
+    }
+
+    #[inline]
+    pub(crate) fn add_word(&mut self, word: u64) {
+        self.add(&Self::of_word(word));
     }
 
     #[inline]

@@ -1,55 +1,153 @@
-//! A reader behind a shared handle: guarded against self-demand, and poisoned by a panic.
+//! The node for a source that has not been read through a shared handle.
+//!
+//! Most sources never are: they become an operand, and are streamed. So a thunk is nothing but its
+//! source, and a recursive measure of a million nodes takes the least memory. The first shared read
+//! moves the source into a [cell](super::cell), and leaves a link to it.
 
-use std::cell::RefCell;
+use std::rc::Rc;
+use std::{cell, mem};
 
-use super::{Reader, Stop};
+use super::memo::Position;
+use super::node::{Contents, Handle, Node, Rest, Shortcut};
+use super::question::Packed;
+use super::reach::Headroom;
+use super::{Context, Reader, Run, Source, Stop, Summary, Want};
+use crate::{Natural, stack};
 
-/// Remembers a fault that left a reader unusable, so that it never looks like the end.
+struct Thunk<'a, N, S>(cell::Cell<State<'a, N, S>>);
+
 #[derive(Default)]
-pub(crate) struct Fuse(Option<Stop>);
+enum State<'a, N, S> {
+    Source(S),
+    Link(Handle<'a, N>),
+    #[default]
+    Empty,
+}
 
-impl Fuse {
-    #[inline]
-    pub(crate) fn guard<T>(&mut self, work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
-        // If `work` unwinds, this mark stays.
-        if let Some(stop) = self.0.replace(Stop::Poisoned) {
-            self.0 = Some(stop);
-            return Err(stop);
-        }
-        let result = work();
-        // A source that overflowed has lost the operands of that part.
-        self.0 = matches!(result, Err(Stop::Overflow)).then_some(Stop::Overflow);
-        result
+impl<'a, N: Natural + 'a> Handle<'a, N> {
+    /// A node for `source` that gets a memo only if it needs one.
+    #[inline(always)]
+    pub(crate) fn thunk(source: impl Source<'a, N>) -> Self {
+        Self(Rc::new(Thunk(State::Source(source).into())))
     }
 }
 
-pub(crate) struct Thunk<'a, N>(RefCell<(Reader<'a, N>, Fuse)>);
-
-impl<'a, N> Thunk<'a, N> {
+impl<'a, N: Natural + 'a, S: Source<'a, N>> Thunk<'a, N, S> {
     #[inline]
-    pub(crate) fn new(reader: Reader<'a, N>) -> Self {
-        Self(RefCell::new((reader, Fuse::default())))
+    fn cell(&self) -> Option<Handle<'a, N>> {
+        let state = self.0.take();
+        let cell = if let State::Link(cell) = &state { Some(cell.clone()) } else { None };
+        self.0.set(state);
+        cell
     }
 
-    /// Lends the reader to `work`, unless it is in use or broken.
-    #[inline]
-    pub(crate) fn force<T>(
-        &self,
-        work: impl FnOnce(&mut Reader<'a, N>) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        let (reader, fuse) = &mut *self.0.try_borrow_mut().map_err(|_| Stop::SelfDemand)?;
-        fuse.guard(|| work(reader))
+    fn move_to_cell(&self, head: Option<Run<N>>) {
+        self.0.set(match self.0.take() {
+            State::Source(source) => State::Link(Handle::cell(head, source)),
+            linked => linked,
+        });
+    }
+}
+
+impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
+    fn read(&self, _: &mut Position, _: Want, cx: Context<'_>) -> Packed<N> {
+        self.move_to_cell(None);
+        cx.pack(Err(Stop::End))
     }
 
-    /// Whether the reader is not in use, and passes `test`.
-    pub(crate) fn is_idle_and(&self, test: impl FnOnce(&Reader<'a, N>) -> bool) -> bool {
-        self.0.try_borrow().is_ok_and(|state| test(&state.0))
+    fn read_past(&self, _: &mut Position, _: &mut Headroom, cx: Context<'_>) -> Packed<N> {
+        self.move_to_cell(None);
+        cx.pack(Err(Stop::End))
     }
 
-    /// The reader, unless it is broken.
-    #[inline]
-    pub(crate) fn get_mut(&mut self) -> Option<&mut Reader<'a, N>> {
-        let (reader, fuse) = self.0.get_mut();
-        fuse.0.is_none().then_some(reader)
+    fn read_known(&self, _: &mut Position) -> Option<Run<N>> {
+        None
+    }
+
+    fn summarise(&self, _: &mut Position, _: &mut Summary<N>) -> bool {
+        self.cell().is_some()
+    }
+
+    fn link<'b>(&self) -> Option<Rest<'b, N>>
+    where
+        Self: 'b,
+    {
+        self.cell().map(Rest::from)
+    }
+
+    fn shortcut<'b>(&self, _: bool) -> Option<Shortcut<'b, N>>
+    where
+        Self: 'b,
+    {
+        Some((Summary::empty(), self.link()?))
+    }
+
+    /// A variable is always shared, so it starts in a cell.
+    fn awaits_variable(&self) -> bool {
+        false
+    }
+
+    fn start_memo(&self, head: Run<N>) {
+        self.move_to_cell(Some(head));
+    }
+
+    #[inline(always)]
+    fn is_unread(&mut self) -> bool {
+        matches!(self.0.get_mut(), State::Source(_))
+    }
+
+    #[inline(always)]
+    fn open<'b>(&mut self, _: Position, _: &mut Option<Run<N>>) -> Option<Contents<'b, N>>
+    where
+        Self: 'b,
+    {
+        if self.is_unread() {
+            return Some(Contents::Source);
+        }
+        Some(Contents::Reader(Reader::at(self.unlink()?)))
+    }
+
+    fn unlink<'b>(&mut self) -> Option<Rest<'b, N>>
+    where
+        Self: 'b,
+    {
+        let cell = self.cell()?;
+        self.0.take();
+        Some(cell.into())
+    }
+
+    fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+        let Some(inner) = cx.enter(S::HAS_OPERANDS) else {
+            return cx.with_more_stack(move |cx| self.stream(want, cx));
+        };
+        let State::Source(source) = self.0.get_mut() else { unreachable!("no source to stream") };
+        cx.pack(source.next(want, inner))
+    }
+
+    fn hand_over<'b>(self: Rc<Self>, to: &mut Reader<'b, N>)
+    where
+        Self: 'b,
+    {
+        if let Some(State::Source(source)) = Rc::into_inner(self).map(|thunk| thunk.0.take()) {
+            *to = source.hand_over();
+        }
+    }
+
+    fn halves<'b>(&mut self) -> Option<[Reader<'b, N>; 2]>
+    where
+        Self: 'b,
+    {
+        if let State::Source(source) = self.0.get_mut() { source.halves() } else { None }
+    }
+}
+
+impl<N, S> Drop for Thunk<'_, N, S> {
+    /// A source may own other numbers, as operands or inside a closure, to any depth.
+    #[inline(always)]
+    fn drop(&mut self) {
+        let state = self.0.get_mut();
+        if mem::needs_drop::<S>() && matches!(state, State::Source(_)) {
+            stack::grow(|| *state = State::Empty);
+        }
     }
 }

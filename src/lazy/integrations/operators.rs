@@ -2,10 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::{Super, add, div, mul, sub};
-use crate::Natural;
+use crate::lazy::operations::{add, div, mul, sub};
 use crate::natural::for_each_unsigned;
 use crate::operators::{operator, reduction};
+use crate::{Natural, Super};
 
 operator!(impl['a, N: Natural] Add::add, AddAssign::add_assign for Super<'a, N> = add::add);
 operator!(impl['a, N: Natural] Sub::sub, SubAssign::sub_assign for Super<'a, N> = sub::sub);
@@ -21,15 +21,15 @@ reduction!(impl['a, N: Natural] Product::product for Super<'a, N> = *, || N::one
 macro_rules! comparison {
     (impl[$($generics:tt)*] $Left:ty, $Right:ty = |$a:ident, $b:ident| $operands:expr) => {
         impl<$($generics)*> PartialEq<$Right> for $Left {
-            $crate::lazy::ops::comparison!(@method eq -> bool, $Right = |$a, $b| $operands);
+            $crate::lazy::integrations::operators::comparison!(@method eq -> bool, $Right = |$a, $b| $operands);
         }
 
         impl<$($generics)*> PartialOrd<$Right> for $Left {
-            $crate::lazy::ops::comparison!(@method partial_cmp -> Option<::std::cmp::Ordering>, $Right = |$a, $b| $operands);
-            $crate::lazy::ops::comparison!(@method lt -> bool, $Right = |$a, $b| $operands);
-            $crate::lazy::ops::comparison!(@method le -> bool, $Right = |$a, $b| $operands);
-            $crate::lazy::ops::comparison!(@method gt -> bool, $Right = |$a, $b| $operands);
-            $crate::lazy::ops::comparison!(@method ge -> bool, $Right = |$a, $b| $operands);
+            $crate::lazy::integrations::operators::comparison!(@method partial_cmp -> Option<::std::cmp::Ordering>, $Right = |$a, $b| $operands);
+            $crate::lazy::integrations::operators::comparison!(@method lt -> bool, $Right = |$a, $b| $operands);
+            $crate::lazy::integrations::operators::comparison!(@method le -> bool, $Right = |$a, $b| $operands);
+            $crate::lazy::integrations::operators::comparison!(@method gt -> bool, $Right = |$a, $b| $operands);
+            $crate::lazy::integrations::operators::comparison!(@method ge -> bool, $Right = |$a, $b| $operands);
         }
     };
     (@method $name:ident -> $Output:ty, $Right:ty = |$a:ident, $b:ident| $operands:expr) => {
@@ -47,11 +47,11 @@ macro_rules! comparison {
 macro_rules! plain_operand {
     (impl[$($generics:tt)*] $T:ty, right $Plain:ty = $lift:expr) => {
         $crate::operators::plain_arithmetic!(impl[$($generics)*] for $T, right $Plain = $lift);
-        $crate::lazy::ops::comparison!(impl[$($generics)*] $T, $Plain = |a, b| (a, &$lift(b.clone())));
+        $crate::lazy::integrations::operators::comparison!(impl[$($generics)*] $T, $Plain = |a, b| (a, &$lift(b.clone())));
     };
     (impl[$($generics:tt)*] $T:ty, left $Plain:ty = $lift:expr) => {
         $crate::operators::plain_arithmetic!(impl[$($generics)*] for $T, left $Plain = $lift);
-        $crate::lazy::ops::comparison!(impl[$($generics)*] $Plain, $T = |a, b| (&$lift(a.clone()), b));
+        $crate::lazy::integrations::operators::comparison!(impl[$($generics)*] $Plain, $T = |a, b| (&$lift(a.clone()), b));
     };
 }
 
@@ -65,8 +65,8 @@ macro_rules! part_on_the_left {
 /// Lets a `u64`, and so an integer literal, stand beside a number whose parts are not primitive.
 macro_rules! word_operand {
     ([$($generics:tt)*] $N:ty) => {
-        $crate::lazy::ops::plain_operand!(impl['a, $($generics)*] Super<'a, $N>, right u64 = $crate::lazy::ops::from_word::<$N>);
-        $crate::lazy::ops::plain_operand!(impl['a, $($generics)*] Super<'a, $N>, left u64 = $crate::lazy::ops::from_word::<$N>);
+        $crate::lazy::integrations::operators::plain_operand!(impl['a, $($generics)*] Super<'a, $N>, right u64 = $crate::lazy::integrations::operators::from_word::<$N>);
+        $crate::lazy::integrations::operators::plain_operand!(impl['a, $($generics)*] Super<'a, $N>, left u64 = $crate::lazy::integrations::operators::from_word::<$N>);
     };
 }
 

@@ -1,10 +1,15 @@
 //! The paper's first minimum and maximum, which merge the running sums of their operands.
+//!
+//! ```text
+//! merge(p :+ a, q :+ b) = min(p, q) :+ merge((p ∸ q) :+ a, (q ∸ p) :+ b)
+//! min_merge(a, O) = min_merge(O, a) = O
+//! max_merge(a, O) = max_merge(O, a) = a
+//! ```
 
 use std::cmp::Ordering;
 
-use super::Super;
-use super::engine::{Context, Pair, Pull, Reader, Run, Source, Stop, Want};
-use crate::Natural;
+use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Source, Stop, Want};
+use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// The minimum, with a part boundary wherever either operand has one.
@@ -72,7 +77,7 @@ impl<'a, N: Natural + 'a> Merge<'a, N> {
     }
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Merge<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Merge<'a, N> {
     #[inline(always)]
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         if self.to_the_last && self.pair.right.is_at_end() && self.right.is_none() {
@@ -97,10 +102,7 @@ impl<'a, N: Natural + 'a> Source<N> for Merge<'a, N> {
         }))
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        if self.to_the_last { self.pair.survivor().1 } else { Reader::default() }
+    fn hand_over(self) -> Reader<'a, N> {
+        if self.to_the_last { self.pair.into_remaining().1 } else { Reader::default() }
     }
 }

@@ -1,12 +1,17 @@
 //! The maximum that reads its operands in step: the paper's *newmax*.
+//!
+//! ```text
+//! R(k) = max(A(k), B(k))
+//! ```
+//!
+//! Either side's next part could take the lead, so each part forces both. Once one side has ended,
+//! the rest is what the other has beyond the result so far.
 
-use std::mem;
+use super::sub;
+use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
+use crate::{Natural, Super};
 
-use super::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
-use super::{Super, sub};
-use crate::Natural;
-
-pub(super) fn max<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
+pub(in crate::lazy) fn max<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
     if a.is_plain_zero() {
         b
     } else if b.is_plain_zero() {
@@ -44,7 +49,7 @@ impl<'a, N: Natural + 'a> Max<'a, N> {
     }
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Max<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.unused.is_some() {
@@ -70,13 +75,10 @@ impl<'a, N: Natural + 'a> Source<N> for Max<'a, N> {
         Ok(Run::single(part))
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
+    fn hand_over(self) -> Reader<'a, N> {
         // Two sides of endless ones hand over too: whatever is skipped of one, it is the same.
-        let (side, parts) = self.pair.survivor();
-        let lag = if side == Side::Left { &mut self.left_lag } else { &mut self.right_lag };
-        sub::skip(parts, mem::replace(lag, Tally::zero()))
+        let (side, parts) = self.pair.into_remaining();
+        let lag = if side == Side::Left { self.left_lag } else { self.right_lag };
+        sub::skip(parts, lag)
     }
 }

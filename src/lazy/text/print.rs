@@ -2,9 +2,8 @@
 
 use std::fmt::{self, Debug, Display, Write};
 
-use super::Super;
 use crate::error::OrPanic;
-use crate::{Error, Natural};
+use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// A view that prints the first `limit` parts in the paper's notation, then `O` if the number

@@ -1,8 +1,14 @@
 //! Multiplication and powers.
+//!
+//! ```text
+//! R(k) = A(k) × B(k)
+//! ```
+//!
+//! So the next parts `p` and `q` add `p × B(k) + q × A(k − 1)`, which takes O(1) to compute where the
+//! paper's recursive form takes O(k). Once one side has ended, its value scales the other's parts.
 
-use super::Super;
-use super::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Want};
-use crate::Natural;
+use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Want};
+use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// Multiplies each part by `factor`: the paper's `.*`.
@@ -38,7 +44,7 @@ impl<N: Natural> Super<'_, N> {
     }
 }
 
-pub(super) fn mul<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
+pub(in crate::lazy) fn mul<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
     if a.is_plain_zero() || b.is_plain_zero() {
         Super::zero()
     } else if let Some(product) = a.plain_result(&b, N::times) {
@@ -55,7 +61,7 @@ struct Mul<'a, N> {
     sums: Option<(N, N)>,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Mul<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         // Until both sides are known to be positive, one part of each is all that is needed.
@@ -74,12 +80,9 @@ impl<'a, N: Natural + 'a> Source<N> for Mul<'a, N> {
         Ok(Run::single(part))
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        let Some((left, right)) = self.sums.take() else { return Reader::default() };
-        let (side, parts) = self.pair.survivor();
+    fn hand_over(self) -> Reader<'a, N> {
+        let Some((left, right)) = self.sums else { return Reader::default() };
+        let (side, parts) = self.pair.into_remaining();
         let factor = if side == Side::Left { right } else { left };
         if !N::LAZY && factor == N::one() {
             return parts;
@@ -93,7 +96,7 @@ struct Scale<'a, N> {
     factor: N,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Scale<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Scale<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         let want = match want {

@@ -3,10 +3,9 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use super::Super;
 use crate::text::digits::{self, MAX_DECIMAL_DIGITS};
 use crate::text::trimmed;
-use crate::{Natural, ParseError};
+use crate::{Natural, ParseError, Super};
 
 /// Reads a plain number, `∞`, or parts in the paper's notation: `1 :+ 3 :+ O`.
 ///

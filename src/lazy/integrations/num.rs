@@ -6,16 +6,18 @@ use num_traits::{
     Unsigned, Zero,
 };
 
-use super::engine::{Reader, Run, Tally, Want, ask};
-use super::{Super, read};
 use crate::error::OrPanic;
-use crate::{Error, Natural};
+use crate::lazy::engine::{Reader, Run, Tally, Want, ask};
+use crate::lazy::questions::value;
+use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// The value, if it is at most `limit`. Stops reading once it is not.
     fn to_u128_up_to(&self, limit: u128, convert: impl Fn(&N) -> Option<u128>) -> Option<u128> {
         let within = |total: &Tally<N>| total.to_u128(&convert).filter(|total| *total <= limit);
-        match ask(|cx| read::total(self.reader(), |total| within(total).is_some(), cx)) {
+        let below_limit =
+            |total: &Tally<N>| Some((limit - within(total)?).to_u64().unwrap_or(u64::MAX));
+        match ask(|cx| value::total(self.reader(), below_limit, cx)) {
             Err(Error::Infinite) => None,
             total => within(&total.or_panic()),
         }

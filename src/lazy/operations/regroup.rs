@@ -1,8 +1,13 @@
 //! Selecting and joining parts.
+//!
+//! ```text
+//! odds(p :+ a)    = p :+ evens(a)                  compress(a) = odds(a) + evens(a)
+//! evens(p :+ a)   = odds(a)
+//! squeeze(p :+ a) = p :+ squeeze(compress(a))      and each takes O to O
+//! ```
 
-use super::Super;
-use super::engine::{Context, Pull, Reader, Run, Source, Stop, Want};
-use crate::Natural;
+use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Want};
+use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// The first, third, fifth, … parts. The *k*th forces 2*k* − 1 parts. O(1) per part.
@@ -67,7 +72,7 @@ struct Alternate<'a, N> {
     skips_next: bool,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Alternate<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Alternate<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         loop {
@@ -92,7 +97,7 @@ struct Groups<'a, N> {
     sum: Option<N>,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Groups<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Groups<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         while self.missing > 0 {

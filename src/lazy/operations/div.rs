@@ -1,10 +1,16 @@
 //! Division and remainder.
+//!
+//! ```text
+//! a / b:  R(k) = ⌊A(k) / B(∞)⌋
+//! a % b = (A(∞) mod B(∞)) :+ O
+//! ```
+//!
+//! Neither needs `B(∞)` once `b` has passed all of `a`, so `b` is read no further than that.
 
 use std::borrow::Borrow;
 
-use super::Super;
-use super::engine::{Context, Payment, Pull, Reader, Run, Source, Stop, Tally, Want};
-use crate::Natural;
+use crate::lazy::engine::{Context, Pull, Reach, Reader, Run, Source, Stop, Tally, Want};
+use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// Divides by a plain number, rounding down. The same as `self / divisor`.
@@ -78,12 +84,12 @@ impl<N: Natural> Super<'_, N> {
     }
 }
 
-pub(super) fn div<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
+pub(in crate::lazy) fn div<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
     a.plain_result(&b, |a, b| Some(a.quot_rem(b).0))
         .unwrap_or_else(|| Super::from_source(Quotient::new(a, b)))
 }
 
-pub(super) fn rem<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
+pub(in crate::lazy) fn rem<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
     a.plain_result(&b, |a, b| Some(a.quot_rem(b).1))
         .unwrap_or_else(|| Super::from_source(Remainder(Some(Quotient::new(a, b)))))
 }
@@ -117,10 +123,10 @@ impl<'a, N: Natural + 'a> Quotient<'a, N> {
         if let Some(excess) = self.excess.take() {
             return Ok(excess);
         }
-        match self.dividend.pay(&mut self.gap, want, cx)? {
-            Payment::Change(excess) => Ok(excess),
-            Payment::Short => Err(Stop::End),
-            Payment::Infinite => Err(Stop::NeverEnds),
+        match self.dividend.reach(&mut self.gap, want, cx)? {
+            Reach::Reached(excess) => Ok(excess),
+            Reach::Ended => Err(Stop::End),
+            Reach::Infinite => Err(Stop::NeverEnds),
         }
     }
 
@@ -145,7 +151,7 @@ impl<'a, N: Natural + 'a> Quotient<'a, N> {
     }
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Quotient<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Quotient<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.unread.is_some() {
@@ -163,7 +169,7 @@ impl<'a, N: Natural + 'a> Source<N> for Quotient<'a, N> {
 
 struct Remainder<'a, N>(Option<Quotient<'a, N>>);
 
-impl<'a, N: Natural + 'a> Source<N> for Remainder<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Remainder<'a, N> {
     #[inline(always)]
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         let quotient = self.0.as_mut().ok_or(Stop::End)?;

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::engine::{Context, Question, Stop};
-use super::{Super, compare, read};
+use super::{compare, value};
 use crate::error::OrPanic;
-use crate::{Error, Natural};
+use crate::lazy::engine::{Context, Question, Stop, ask};
+use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// Compares by value, or returns `None` if that takes more than `steps` steps.
@@ -74,7 +74,7 @@ impl<N: Natural> Super<'_, N> {
     #[must_use]
     #[track_caller]
     pub fn value_up_to(&self, cap: N) -> Option<N> {
-        super::engine::ask(|cx| self.capped_value(cap, cx)).or_panic()
+        ask(|cx| self.capped_value(cap, cx)).or_panic()
     }
 
     /// The sum of the parts forced so far, which the value is known to reach. Forces nothing, and
@@ -105,7 +105,7 @@ impl<N: Natural> Super<'_, N> {
         }
     }
 
-    pub(super) fn order_unless_paused(
+    pub(in crate::lazy) fn order_unless_paused(
         &self,
         other: &Self,
         cx: Context<'_>,
@@ -116,10 +116,10 @@ impl<N: Natural> Super<'_, N> {
         }
     }
 
-    pub(super) fn capped_value(&self, cap: N, cx: Context<'_>) -> Result<Option<N>, Stop> {
+    pub(in crate::lazy) fn capped_value(&self, cap: N, cx: Context<'_>) -> Result<Option<N>, Stop> {
         if compare::exceeds(self.reader(), Super::from(cap).into_reader(), cx)? {
             return Ok(None);
         }
-        read::value(self.reader(), cx).map(Some)
+        value::value(self.reader(), cx).map(Some)
     }
 }

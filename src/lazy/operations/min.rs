@@ -1,10 +1,27 @@
 //! The minimum that reads its operands in step: the paper's *newmin*.
+//!
+//! ```text
+//! R(k) = min(A(k), B(k))
+//! ```
+//!
+//! The side that is ahead need not be read to its `k`th part: once its known parts reach the other's
+//! running sum, more of them cannot lower the minimum. So only the side that is behind is read at
+//! every step, and the other catches up on the parts it has skipped when it is overtaken.
+//!
+//! For `a = 1 :+ 1 :+ 3 :+ 4 :+ O` and `b = 5 :+ 1 :+ 1 :+ 1 :+ 9 :+ ?`:
+//!
+//! | `k` | Reads | Known of `a`, `b` | `R(k)` | Part | Because |
+//! |---|---|---|---|---|---|
+//! | 1 | 1 of `a`; 5 of `b` | 1, 5 | 1 | 1 | `a` passed what was known of `b` |
+//! | 2 | 1 of `a` | 2, 5 | 2 | 1 | `b` is ahead, and skips a part |
+//! | 3 | 3 of `a` | 5, 5 | 5 | 3 | a tie is enough, so `b` skips another |
+//! | 4 | 1 of `b`; 4 of `a`; 1, 1 of `b` | 9, 8 | 8 | 3 | `b` catches up, and is now the one behind |
+//! | 5 | 9 of `b`; the end of `a` | 9, 17 | 9 | 1 | `a` has ended, so `?` is never forced |
 
 use std::mem;
 
-use super::Super;
-use super::engine::{Context, Pair, Pull, Reader, Rest, Run, Side, Source, Stop, Want};
-use crate::Natural;
+use crate::lazy::engine::{Context, End, Pair, Pull, Reader, Rest, Run, Side, Source, Stop, Want};
+use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// The parts of `self`, cut off where their sum reaches `cap`.
@@ -21,7 +38,8 @@ impl<N: Natural> Super<'_, N> {
     }
 }
 
-pub(super) fn min<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
+#[inline]
+pub(in crate::lazy) fn min<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
     if a.is_plain_zero() || b.is_plain_zero() {
         Super::zero()
     } else if let Some(least) = a.plain_result(&b, |a, b| Some(a.min(b).clone())) {
@@ -55,23 +73,25 @@ struct Min<'a, N> {
     ahead: Reader<'a, N>,
     /// How far the parts read of `ahead` exceed those of `behind`. It is below a part, so it fits.
     lead: N,
-    /// How many fewer parts have been read of `ahead`.
-    skipped: u128,
+    /// How many fewer parts have been read of `ahead`. It only comes down one part at a time, so
+    /// beyond the largest `u64` the exact count can never matter.
+    skipped: u64,
     /// The run that did not fit into the last subtotal.
-    carried: Option<Run<N>>,
+    carried: Option<Box<Run<N>>>,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Min<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if want == Want::Total { self.subtotal(cx) } else { self.parts(want, cx) }
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        Reader::at(if self.is_all_ones() { Rest::Endless } else { Rest::End })
+    fn hand_over(self) -> Reader<'a, N> {
+        Reader::at(if self.is_all_ones() {
+            Rest::Known(End::Infinity)
+        } else {
+            Rest::Known(End::Zero)
+        })
     }
 }
 
@@ -87,13 +107,13 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         const BATCH: usize = 1024;
         let mut sum = N::zero();
         for _ in 0..BATCH {
-            match self.carried.take().map_or_else(|| self.parts(Want::Total, cx), Ok) {
+            match self.carried.take().map_or_else(|| self.parts(Want::Total, cx), |run| Ok(*run)) {
                 Ok(run) if let Some(larger) = run.sum().and_then(|more| sum.plus(&more)) => {
                     sum = larger;
                 }
                 Ok(run) if sum.is_zero() => return Ok(run),
                 Ok(run) => {
-                    self.carried = Some(run);
+                    self.carried = Some(Box::new(run));
                     break;
                 }
                 // Any other stop comes again at the next call.
@@ -117,7 +137,7 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         let mut run = self.behind.next(want.up_to(&self.lead), cx)?;
         if run.part <= self.lead {
             let run = take_within(run, &mut self.lead, &mut self.behind);
-            self.skipped += u128::from(run.count());
+            self.skipped = self.skipped.saturating_add(run.count());
             return Ok(run);
         }
         // This part would take the lead, so the other side has to catch up on its parts.
@@ -156,7 +176,7 @@ struct LazyPartMin<'a, N> {
     leads: (N, N),
 }
 
-impl<'a, N: Natural + 'a> Source<N> for LazyPartMin<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for LazyPartMin<'a, N> {
     #[inline(always)]
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         let (left, right) = self.pair.next(1, Want::ONE, cx)?;
@@ -166,14 +186,11 @@ impl<'a, N: Natural + 'a> Source<N> for LazyPartMin<'a, N> {
         Ok(Run::single(left.min(right)))
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
+    fn hand_over(self) -> Reader<'a, N> {
         // If the side that ended has a lead, the other has none to add to its next part.
-        let (side, parts) = self.pair.survivor();
-        let room = if side == Side::Left { &self.leads.1 } else { &self.leads.0 };
-        Reader::from_source(Cap { parts, room: room.clone() })
+        let (side, parts) = self.pair.into_remaining();
+        let room = if side == Side::Left { self.leads.1 } else { self.leads.0 };
+        Reader::from_source(Cap { parts, room })
     }
 }
 
@@ -182,7 +199,7 @@ struct Cap<'a, N> {
     room: N,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Cap<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Cap<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.room.is_zero() {

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::engine::{Context, Outcome, Race, Reader, Stop, Want, ask};
-use super::{Super, max, min};
 use crate::error::OrPanic;
-use crate::{Error, Natural};
+use crate::lazy::engine::{Comparison, Context, Outcome, Reach, Reader, Stop, Tally, Want, ask};
+use crate::lazy::operations::{max, min};
+use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// Compares by value, like `cmp`, but streams operands that have no clones in constant memory.
@@ -44,7 +44,10 @@ impl<N: Natural> Super<'_, N> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
-        ask(|cx| order(self.reader(), other.reader(), cx))
+        match other.plain_part() {
+            Some(n) => ask(|cx| order_with_plain(self.reader(), n, cx)),
+            None => ask(|cx| order(self.reader(), other.reader(), cx)),
+        }
     }
 
     /// Whether both numbers have the same parts in the same order.
@@ -53,7 +56,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// # Panics
     ///
-    /// If a part cannot be computed. To check, walk both with [`try_next`](super::Parts::try_next).
+    /// If a part cannot be computed. To check, walk both with [`try_next`](crate::Parts::try_next).
     ///
     /// ```
     /// use supernatural::Super;
@@ -72,7 +75,7 @@ impl<N: Natural> Super<'_, N> {
                     Ok((left, right)) if left.part == right => {}
                     Ok(_) => return Ok(false),
                     Err(Stop::End) => {
-                        return Ok(pair.survivor().1.next_or_end(Want::ONE, cx)?.is_none());
+                        return Ok(pair.into_remaining().1.next_or_end(Want::ONE, cx)?.is_none());
                     }
                     Err(stop) => return Err(stop),
                 }
@@ -89,29 +92,68 @@ impl<N: Natural> Super<'_, N> {
     /// `self > other`, which needs less than their full order: on a tie, only `self` is read.
     #[track_caller]
     fn exceeds(&self, other: &Self) -> bool {
-        ask(|cx| exceeds(self.reader(), other.reader(), cx)).or_panic()
+        let exceeds = ask(|cx| match (self.plain_part(), other.plain_part()) {
+            (_, Some(n)) => Ok(order_with_plain(self.reader(), n, cx)?.is_gt()),
+            (Some(n), _) => Ok(order_up_to(&mut other.reader(), n, cx)?.is_lt()),
+            (None, None) => exceeds(self.reader(), other.reader(), cx),
+        });
+        exceeds.or_panic()
     }
 }
 
-pub(super) fn exceeds<'a, N: Natural + 'a>(
+pub(in crate::lazy) fn exceeds<'a, N: Natural + 'a>(
     left: Reader<'a, N>,
     right: Reader<'a, N>,
     cx: Context<'_>,
 ) -> Result<bool, Stop> {
-    Ok(Race::from_known(left, right).run::<false>(cx)? == Outcome::Ahead)
+    Ok(Comparison::from_known(left, right).run::<false>(cx)? == Outcome::Ahead)
 }
 
-pub(super) fn order<'a, N: Natural + 'a>(
+pub(in crate::lazy) fn order<'a, N: Natural + 'a>(
     left: Reader<'a, N>,
     right: Reader<'a, N>,
     cx: Context<'_>,
 ) -> Result<Ordering, Stop> {
-    let mut race = Race::from_known(left, right);
-    Ok(match race.run::<false>(cx)? {
+    let mut comparison = Comparison::from_known(left, right);
+    Ok(match comparison.run::<false>(cx)? {
         Outcome::Ahead => Ordering::Greater,
         Outcome::Behind => Ordering::Less,
-        Outcome::Level if race.right.next_or_end(Want::ONE, cx)?.is_some() => Ordering::Less,
+        Outcome::Level if comparison.right.next_or_end(Want::ONE, cx)?.is_some() => Ordering::Less,
         Outcome::Level | Outcome::Same => Ordering::Equal,
+    })
+}
+
+/// `order`, for the commonest question. With only one side to read, there are no rounds to take.
+#[inline(always)]
+fn order_with_plain<'a, N: Natural + 'a>(
+    mut left: Reader<'a, N>,
+    n: &N,
+    cx: Context<'_>,
+) -> Result<Ordering, Stop> {
+    Ok(match order_up_to(&mut left, n, cx)? {
+        Ordering::Equal if left.next_or_end(Want::ONE, cx)?.is_some() => Ordering::Greater,
+        order => order,
+    })
+}
+
+/// The order of `n` and the fewest parts that reach it. After `Equal`, more parts may follow.
+#[inline(always)]
+fn order_up_to<'a, N: Natural + 'a>(
+    left: &mut Reader<'a, N>,
+    n: &N,
+    cx: Context<'_>,
+) -> Result<Ordering, Stop> {
+    let known = left.skip_known().total;
+    let Some(known) = known.fit().filter(|_| !left.is_endless()) else {
+        return Ok(Ordering::Greater);
+    };
+    if known >= n {
+        return Ok(known.cmp(n));
+    }
+    Ok(match left.reach(&mut Tally::from(n.monus(known)), Want::ONE, cx)? {
+        Reach::Reached(excess) if excess.is_zero() => Ordering::Equal,
+        Reach::Reached(_) | Reach::Infinite => Ordering::Greater,
+        Reach::Ended => Ordering::Less,
     })
 }
 

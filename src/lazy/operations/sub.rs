@@ -1,12 +1,19 @@
 //! Subtraction that stops at zero.
+//!
+//! ```text
+//! (p :+ a) − (q :+ b) = ((p ∸ q) :+ a) − ((q ∸ p) :+ b)        R(k) = A(k) ∸ B(∞)
+//!        O − b        = O
+//!        a − O        = a
+//! ```
+//!
+//! The first part is thus a comparison of the two sides, and the others are `a`'s own.
 
 use std::mem;
 
-use super::Super;
-use super::engine::{
-    Context, Outcome, Payment, Pull, Race, Reader, Run, Source, Stop, Tally, Want,
+use crate::lazy::engine::{
+    Comparison, Context, Outcome, Pull, Reach, Reader, Run, Source, Stop, Tally, Want,
 };
-use crate::Natural;
+use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// Takes `n` off the front, or gives zero if there is not that much.
@@ -44,14 +51,14 @@ impl<N: Natural> Super<'_, N> {
     }
 }
 
-pub(super) fn sub<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
+pub(in crate::lazy) fn sub<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
     if a.is_plain_zero() || b.is_plain_zero() {
         a
     } else if let Some(difference) = a.plain_result(&b, |a, b| Some(a.monus(b))) {
         difference
     } else {
-        let race = Race::new(a.into_reader(), b.into_reader());
-        Super::from_source(Monus { race, rest: Reader::default() })
+        let comparison = Comparison::new(a.into_reader(), b.into_reader());
+        Super::from_source(Monus { comparison, rest: Reader::default() })
     }
 }
 
@@ -64,18 +71,18 @@ pub(super) fn skip<'a, N: Natural + 'a>(parts: Reader<'a, N>, amount: Tally<N>) 
 }
 
 struct Monus<'a, N> {
-    race: Race<'a, N>,
+    comparison: Comparison<'a, N>,
     /// The parts after the first, once that is known.
     rest: Reader<'a, N>,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Monus<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Monus<'a, N> {
     #[inline(always)]
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
-        match self.race.run::<true>(cx)? {
+        match self.comparison.run::<true>(cx)? {
             Outcome::Ahead => {
-                let lead = mem::replace(&mut self.race.left_lead, Tally::zero());
-                self.rest = mem::take(&mut self.race.left);
+                let lead = mem::replace(&mut self.comparison.left_lead, Tally::zero());
+                self.rest = mem::take(&mut self.comparison.left);
                 Ok(Run::single(lead.into_fit()?))
             }
             Outcome::Behind | Outcome::Level => Err(Stop::End),
@@ -83,11 +90,8 @@ impl<'a, N: Natural + 'a> Source<N> for Monus<'a, N> {
         }
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        mem::take(&mut self.rest)
+    fn hand_over(self) -> Reader<'a, N> {
+        self.rest
     }
 }
 
@@ -96,23 +100,20 @@ struct Skip<'a, N> {
     amount: Tally<N>,
 }
 
-impl<'a, N: Natural + 'a> Source<N> for Skip<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Skip<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.amount.is_zero() {
             return Err(Stop::End);
         }
-        match self.parts.pay(&mut self.amount, want, cx)? {
-            Payment::Change(change) if !change.is_zero() => Ok(Run::single(change)),
-            Payment::Change(_) | Payment::Short => Err(Stop::End),
-            Payment::Infinite => Err(Stop::NeverEnds),
+        match self.parts.reach(&mut self.amount, want, cx)? {
+            Reach::Reached(excess) if !excess.is_zero() => Ok(Run::single(excess)),
+            Reach::Reached(_) | Reach::Ended => Err(Stop::End),
+            Reach::Infinite => Err(Stop::NeverEnds),
         }
     }
 
-    fn hand_over<'b>(&mut self) -> Reader<'b, N>
-    where
-        Self: 'b,
-    {
-        mem::take(&mut self.parts)
+    fn hand_over(self) -> Reader<'a, N> {
+        self.parts
     }
 }

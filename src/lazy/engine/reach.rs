@@ -1,0 +1,145 @@
+//! Reading parts until they reach an amount: the step behind comparison, monus and division.
+
+use std::cmp::Ordering;
+use std::mem;
+
+use super::node::Cursor;
+use super::{Context, Pull, Reader, Run, Stop, Tally, Want};
+use crate::Natural;
+
+/// How far the parts went towards an amount.
+pub(crate) enum Reach<N> {
+    /// All the way, with this much of the last part left over.
+    Reached(N),
+    /// The parts ended first.
+    Ended,
+    /// The amount and the parts are both infinite. Only a lazy part can make an amount so.
+    Infinite,
+}
+
+/// An amount below which a reader needs only the sum of the parts. It lets a cell force and memoise
+/// them in one loop, rather than in one virtual call each.
+pub(super) struct Headroom {
+    left: u64,
+    /// Whether the reader needs every part, and not just those that reach the amount.
+    is_exhaustive: bool,
+}
+
+impl Headroom {
+    #[inline(always)]
+    pub(super) fn want(&self) -> Want {
+        if self.is_exhaustive { Want::All } else { Want::Amount(self.left) }
+    }
+
+    /// Uses up `run` if it is a single part that leaves some room, and tells whether it did.
+    #[inline(always)]
+    pub(super) fn take<N: Natural>(&mut self, run: &Run<N>) -> bool {
+        let part = run.part.to_word().filter(|&part| run.count() == 1 && part < self.left);
+        part.map(|part| self.left -= part).is_some()
+    }
+}
+
+impl<'a, N: Natural + 'a> Reader<'a, N> {
+    /// Reads the fewest parts that reach a positive `gap`, which keeps what is still missing.
+    ///
+    /// `want` is the demand on the calling operation; only an exhaustive one is passed on.
+    #[inline(always)]
+    pub(crate) fn reach(
+        &mut self,
+        gap: &mut Tally<N>,
+        want: Want,
+        cx: Context<'_>,
+    ) -> Result<Reach<N>, Stop> {
+        loop {
+            if self.is_endless() && !self.has_head() && !want.is_exhaustive() {
+                cx.step()?;
+                return Ok(close(gap));
+            }
+            let amount = gap.want();
+            let want = if want.is_exhaustive() { want } else { amount };
+            let (passed, pulled) = self.step_past(amount.ones(), want, cx);
+            if passed > 0 {
+                *gap = gap.monus(&Tally::of_word(passed));
+            }
+            let run = match pulled {
+                Ok(run) => run,
+                Err(Stop::Moved) => continue,
+                Err(Stop::End) => return Ok(Reach::Ended),
+                Err(stop) => return Err(stop),
+            };
+            match gap.fit() {
+                Some(missing) if run.count() == 1 => match run.part.cmp(missing) {
+                    Ordering::Less => *gap = missing.monus(&run.part).into(),
+                    Ordering::Equal => return Ok(close(gap)),
+                    Ordering::Greater => {
+                        let excess = run.part.monus(missing);
+                        *gap = Tally::zero();
+                        return Ok(Reach::Reached(excess));
+                    }
+                },
+                _ => {
+                    if let Some(excess) = self.reach_with_run(gap, run) {
+                        return Ok(Reach::Reached(excess));
+                    }
+                }
+            }
+        }
+    }
+
+    /// Adds the next parts to `total`: one run, and before it perhaps parts that sum to less than
+    /// `headroom`. Tells whether there may be more.
+    #[inline(always)]
+    pub(crate) fn add_to(
+        &mut self,
+        total: &mut Tally<N>,
+        headroom: u64,
+        cx: Context<'_>,
+    ) -> Result<bool, Stop> {
+        let (passed, pulled) = self.step_past(headroom, Want::total::<N>(), cx);
+        if passed > 0 {
+            total.add_word(passed);
+        }
+        match pulled {
+            Ok(run) => total.add_run(&run),
+            Err(Stop::Moved) => {}
+            Err(Stop::End) => return Ok(false),
+            Err(stop) => return Err(stop),
+        }
+        Ok(true)
+    }
+
+    /// Like `step`, but may first pass parts that sum to less than `room`, and returns their sum too.
+    #[inline(always)]
+    fn step_past(&mut self, room: u64, want: Want, cx: Context<'_>) -> (u64, Pull<N>) {
+        match self.as_shared_cursor() {
+            Some(Cursor { node, at }) if !N::LAZY && room > 1 => {
+                let mut headroom = Headroom { left: room, is_exhaustive: want.is_exhaustive() };
+                let pulled = cx.unpack(node.0.read_past(at, &mut headroom, cx));
+                (room - headroom.left, pulled.map_err(|stop| self.after(stop)))
+            }
+            _ => (0, self.step(want, cx)),
+        }
+    }
+
+    /// Puts `run` towards `gap`, and returns the excess if that closes it.
+    #[inline(never)]
+    fn reach_with_run(&mut self, gap: &mut Tally<N>, mut run: Run<N>) -> Option<N> {
+        let whole_parts = gap.parts_within(&run);
+        self.put_back(run.split_off(whole_parts));
+        if whole_parts == 0 {
+            return Some(mem::replace(gap, Tally::zero()).taken_from(&run.part));
+        }
+        *gap = gap.monus(&Tally::of_run(&run));
+        gap.is_zero().then(N::zero)
+    }
+}
+
+/// Closes a gap that the parts are known to match.
+#[inline]
+fn close<N: Natural>(gap: &mut Tally<N>) -> Reach<N> {
+    if N::LAZY && !gap.fit().is_none_or(N::is_finite) {
+        return Reach::Infinite;
+    }
+    *gap = Tally::zero();
+    Reach::Reached(N::zero())
+}

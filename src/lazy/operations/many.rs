@@ -1,0 +1,94 @@
+//! The least and greatest of many numbers.
+//!
+//! ```text
+//! min_of(a, b, …):  R(k) = min(A(k), B(k), …)
+//! max_of(a, b, …):  R(k) = max(A(k), B(k), …)
+//! ```
+
+use itertools::Itertools;
+
+use super::sub;
+use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Tally, Want};
+use crate::{Natural, Super};
+
+impl<N: Natural> Super<'_, N> {
+    /// The least of the candidates, or `None` if there are none. Forces nothing.
+    ///
+    /// It has the parts of `min` over the candidates in any order, and leaves unforced those that
+    /// are ahead. O(log candidates) per part read.
+    ///
+    /// `Iterator::min` is no substitute: it compares the candidates in full, two at a time.
+    ///
+    /// ```
+    /// use supernatural::{LazyMeasure, Super};
+    ///
+    /// let lengths = [(0..).lazy_len(), (0..).lazy_len(), (0..3).lazy_len()];
+    /// assert_eq!(Super::min_of(lengths).unwrap().value(), 3);
+    /// ```
+    pub fn min_of(candidates: impl IntoIterator<Item = Self>) -> Option<Self> {
+        candidates.into_iter().tree_reduce(Ord::min)
+    }
+
+    /// The greatest of the candidates, or `None` if there are none. Forces nothing.
+    ///
+    /// Its running sums are the greatest of the candidates' running sums. So it is no wider than
+    /// the widest, and its parts do not depend on their order, as those of repeated `max` do. Each
+    /// round forces one part of every candidate that has not ended. O(1) per part read.
+    ///
+    /// `Iterator::max` is no substitute: it compares the candidates in full, two at a time, and so
+    /// never returns if two are endless.
+    ///
+    /// ```
+    /// use supernatural::{LazyMeasure, Super};
+    ///
+    /// let lengths = [(0..).lazy_len(), (0..).lazy_len(), (0..3).lazy_len()];
+    /// assert!(Super::max_of(lengths).unwrap() > 1000);
+    /// ```
+    pub fn max_of(candidates: impl IntoIterator<Item = Self>) -> Option<Self> {
+        let entry = |number: Self| Entry { parts: number.into_reader(), lag: Tally::zero() };
+        let entries: Vec<_> = candidates.into_iter().map(entry).collect();
+        (!entries.is_empty()).then(|| Self::from_source(MaxOf { entries, round: Vec::new() }))
+    }
+}
+
+struct MaxOf<'a, N> {
+    /// The candidates that have not ended.
+    entries: Vec<Entry<'a, N>>,
+    /// The parts read so far in this round, one for each of the first entries.
+    round: Vec<N>,
+}
+
+struct Entry<'a, N> {
+    parts: Reader<'a, N>,
+    /// How far its running sum is below the result's.
+    lag: Tally<N>,
+}
+
+impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
+    fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
+        while self.entries.len() > 1 || !self.round.is_empty() {
+            while let Some(entry) = self.entries.get_mut(self.round.len()) {
+                match entry.parts.next_part(want.in_step().ungrouped(), cx) {
+                    Ok(part) => self.round.push(part),
+                    Err(Stop::End) => drop(self.entries.swap_remove(self.round.len())),
+                    Err(stop) => return Err(stop),
+                }
+            }
+            let gains = self.entries.iter().zip(&self.round);
+            let gains = gains.map(|(entry, part)| entry.lag.taken_from(part));
+            let gain = gains.tree_reduce(Ord::max).ok_or(Stop::End)?;
+            for (entry, part) in self.entries.iter_mut().zip(self.round.drain(..)) {
+                entry.lag.add_part(&gain);
+                entry.lag = entry.lag.monus(&part.into());
+            }
+            if !gain.is_zero() {
+                return Ok(Run::single(gain));
+            }
+        }
+        Err(Stop::End)
+    }
+
+    fn hand_over(mut self) -> Reader<'a, N> {
+        self.entries.pop().map(|last| sub::skip(last.parts, last.lag)).unwrap_or_default()
+    }
+}

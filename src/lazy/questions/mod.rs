@@ -1,0 +1,8 @@
+//! The methods that force parts, in order to give a plain answer.
+
+mod budget;
+pub(super) mod compare;
+mod dimensions;
+pub(super) mod parts;
+mod select;
+pub(super) mod value;

@@ -1,0 +1,108 @@
+//! The sum of all the parts.
+
+use std::hash::{Hash, Hasher};
+
+use crate::error::OrPanic;
+use crate::lazy::engine::{Context, Reader, Stop, Tally, ask};
+use crate::{Error, Natural, Super};
+
+impl<N: Natural> Super<'_, N> {
+    /// The sum of the parts. Forces them all. O(1) per new part.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_value`](Self::try_value) returns an error.
+    ///
+    /// ```
+    /// assert_eq!(supernatural::Super::from_parts([2u64, 3]).value(), 5);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn value(&self) -> N {
+        self.try_value().or_panic()
+    }
+
+    /// The sum of the parts. Forces them all, unless it fails first. O(1) per new part.
+    ///
+    /// # Errors
+    ///
+    /// If the sum does not fit `N`, if the number or an operand is known to be infinite, or if a
+    /// part cannot be computed.
+    ///
+    /// ```
+    /// use supernatural::{Error, Super};
+    ///
+    /// assert_eq!(Super::from_parts([200u8, 55]).try_value(), Ok(255));
+    /// assert_eq!(Super::from_parts([200u8, 56]).try_value(), Err(Error::Overflow));
+    /// ```
+    pub fn try_value(&self) -> Result<N, Error> {
+        ask(|cx| value(self.reader(), cx))
+    }
+
+    /// The sum of the parts, in constant memory if the number has no clones. Forces them all, and
+    /// is the fastest way to do so. O(1) per new part.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_into_value`](Self::try_into_value) returns an error.
+    ///
+    /// ```
+    /// assert_eq!(supernatural::Super::from_parts(1u64..=1000).into_value(), 500_500);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn into_value(self) -> N {
+        self.try_into_value().or_panic()
+    }
+
+    /// The checked form of [`into_value`](Self::into_value), which forces and costs the same.
+    ///
+    /// # Errors
+    ///
+    /// As for [`try_value`](Self::try_value).
+    ///
+    /// ```
+    /// use supernatural::{Error, Super};
+    ///
+    /// assert_eq!(Super::from_parts(1u8..).try_into_value(), Err(Error::Overflow));
+    /// ```
+    pub fn try_into_value(self) -> Result<N, Error> {
+        ask(|cx| value(self.into_reader(), cx))
+    }
+}
+
+/// Sums the parts until they end, or until the sum is past a limit.
+///
+/// `below_limit` tells how much a sum may at least still grow, or `None` if it is past the limit.
+#[inline]
+pub(in crate::lazy) fn total<'a, N: Natural + 'a>(
+    mut reader: Reader<'a, N>,
+    below_limit: impl Fn(&Tally<N>) -> Option<u64>,
+    cx: Context<'_>,
+) -> Result<Tally<N>, Stop> {
+    let mut total = reader.skip_known().total;
+    while let Some(headroom) = below_limit(&total).or(reader.is_endless().then_some(0))
+        && reader.add_to(&mut total, headroom, cx)?
+    {}
+    Ok(total)
+}
+
+pub(in crate::lazy) fn value<'a, N: Natural + 'a>(
+    reader: Reader<'a, N>,
+    cx: Context<'_>,
+) -> Result<N, Stop> {
+    let below_largest = |total: &N| N::largest()?.monus(total).to_word();
+    let below_limit = |total: &Tally<N>| Some(below_largest(total.fit()?).unwrap_or(u64::MAX));
+    total(reader, below_limit, cx)?.into_fit()
+}
+
+/// Hashes the value, even one that does not fit `N`, so it forces every part.
+impl<N: Natural + Hash> Hash for Super<'_, N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match ask(|cx| total(self.reader(), |_| Some(u64::MAX), cx)) {
+            Err(Error::Infinite) => None,
+            total => Some(total.or_panic()).filter(|total| total.fit().is_none_or(N::is_finite)),
+        }
+        .hash(state);
+    }
+}

@@ -1,0 +1,4 @@
+//! Numbers to and from text.
+
+mod parse;
+mod print;
