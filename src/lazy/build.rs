@@ -164,6 +164,7 @@ struct Defer<F>(F);
 
 impl<'a, N: Natural + 'a, F: FnOnce() -> Super<'a, N> + 'a> Source<'a, N> for Defer<F> {
     const HAS_OPERANDS: bool = false;
+    const IS_DEFERRED: bool = true;
 
     #[inline(always)]
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
@@ -173,7 +174,7 @@ impl<'a, N: Natural + 'a, F: FnOnce() -> Super<'a, N> + 'a> Source<'a, N> for De
 
     #[inline(always)]
     fn hand_over(self) -> Reader<'a, N> {
-        self.0().into_reader()
+        self.0().into_unopened_reader()
     }
 }
 

@@ -50,7 +50,8 @@ pub(crate) fn parts<'a, N: Natural>(
 /// An iterator that is dropped at its first `None` or early end.
 struct Feed<I> {
     steps: Option<I>,
-    early_end: Option<EarlyEnd>,
+    /// It is rare, and the box keeps a feed quick to set up.
+    early_end: Option<Box<EarlyEnd>>,
 }
 
 impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
@@ -59,16 +60,21 @@ impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
         Self { steps: Some(steps), early_end: None }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, cx: Context<'_>) -> Result<T, Stop> {
-        if let Some(steps) = &mut self.steps {
+        if self.steps.is_some() {
             cx.step()?;
-            match steps.next() {
-                Some(Ok(item)) => return Ok(item),
-                last => self.finish(last.and_then(Result::err)),
-            }
         }
-        Err(self.stop(cx))
+        self.next().ok_or_else(|| self.stop(cx))
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T> {
+        match self.steps.as_mut()?.next() {
+            Some(Ok(item)) => return Some(item),
+            last => self.finish(last.and_then(Result::err)),
+        }
+        None
     }
 
     /// Feeds `take` a batch of items, or until it breaks.
@@ -104,20 +110,25 @@ impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
             }
             None
         }));
-        self.early_end = early_end.unwrap_or_else(|payload| Some(EarlyEnd::Panicked(payload)));
+        self.early_end =
+            early_end.unwrap_or_else(|payload| Some(EarlyEnd::Panicked(payload))).map(Box::new);
         cx.spend(allowance - left);
         Ok(())
+    }
+
+    fn has_ended(&self) -> bool {
+        self.steps.is_none() && self.early_end.is_none()
     }
 
     #[cold]
     fn finish(&mut self, early_end: Option<EarlyEnd>) {
         self.steps = None;
-        self.early_end = early_end;
+        self.early_end = early_end.map(Box::new);
     }
 
     #[cold]
     fn stop(&mut self, cx: Context<'_>) -> Stop {
-        match &mut self.early_end {
+        match self.early_end.as_deref_mut() {
             None | Some(EarlyEnd::Infinite) => Stop::End,
             Some(EarlyEnd::Failed(error)) => cx.fail(Rc::clone(error)),
             Some(EarlyEnd::Panicked(payload)) => {
@@ -127,7 +138,7 @@ impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
     }
 
     fn rest<'b, N>(&self) -> Reader<'b, N> {
-        Reader::at(if let Some(EarlyEnd::Infinite) = self.early_end {
+        Reader::at(if let Some(EarlyEnd::Infinite) = self.early_end.as_deref() {
             Rest::Known(End::Infinity)
         } else {
             Rest::Known(End::Zero)
@@ -158,7 +169,9 @@ impl<I: Iterator<Item = Result<bool, EarlyEnd>>> Ones<I> {
                 self.0.steps(cx, |counts| take(counts, true))?;
             }
             if let Some(run) = Run::of(1, count) {
-                return Ok(run);
+                // As one part, the last ones pass through the operations above in one go.
+                let is_whole = want == Want::Total && self.0.has_ended();
+                return Ok(if is_whole { Run::single(count) } else { run });
             }
         }
     }
@@ -173,6 +186,11 @@ impl<'a, I: Iterator<Item = Result<bool, EarlyEnd>> + 'a> Source<'a, u64> for On
             return Ok(Run::single(1));
         }
         self.count(want, cx)
+    }
+
+    #[inline(always)]
+    fn count_one(&mut self) -> bool {
+        std::iter::from_fn(|| self.0.next()).any(|counts| counts)
     }
 
     fn hand_over(self) -> Reader<'a, u64> {

@@ -128,26 +128,31 @@ impl<'a, N: Natural> Super<'a, N> {
         Self(Repr::Chain(Handle::cell(None, source).into()))
     }
 
+    /// A reader that streams whatever no other handle can see.
     #[inline(always)]
     fn into_reader(self) -> Reader<'a, N> {
+        let mut reader = self.into_unopened_reader();
+        reader.unshare();
+        reader
+    }
+
+    /// A reader that finds out only when it is read whether it can stream.
+    #[inline(always)]
+    fn into_unopened_reader(self) -> Reader<'a, N> {
         let part = match self.0 {
             Repr::Inline(part) => part,
             Repr::Boxed(part) => Rc::unwrap_or_clone(part),
             Repr::Cons(head, node) => return Reader::cons(head, node),
-            Repr::Chain(rest) => {
-                let mut reader = Reader::at(rest);
-                reader.unshare();
-                return reader;
-            }
+            Repr::Chain(rest) => return Reader::at(rest),
         };
         Reader::default().with_head(Some(Run::single(part)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn reader(&self) -> Reader<'a, N> {
         match &self.0 {
             Repr::Chain(rest) => Reader::at(rest.clone()),
-            _ => self.clone().into_reader(),
+            _ => self.clone().into_unopened_reader(),
         }
     }
 

@@ -9,13 +9,14 @@ use std::rc::Rc;
 
 use super::chunk::Chunk;
 use super::memo::{Memo, Position};
-use super::node::{Contents, Handle, Node, Rest, Shortcut};
+use super::node::{Contents, Handle, Node, Rest, Shortcut, in_place};
 use super::question::Packed;
-use super::reach::Headroom;
+use super::reader::Mode;
+use super::source::Request;
 use super::{Context, Guarded, Pull, Reader, Run, Source, Stop, Summary, Want};
 use crate::{Natural, stack};
 
-struct Cell<'a, N, S> {
+pub(super) struct Cell<'a, N, S> {
     chunk: Chunk<'a, N>,
     supply: Guarded<Supply<'a, N, S>>,
 }
@@ -39,7 +40,7 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
     /// A node with a memo from the start, which holds `head`.
     #[inline(always)]
     pub(crate) fn cell(head: Option<Run<N>>, source: impl Source<'a, N>) -> Self {
-        Self(Cell::new(head, Supply::Source(source)))
+        Self(Cell::with_source(head, source))
     }
 
     /// A node that holds `head`, and memoises `reader` after it.
@@ -58,41 +59,37 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
     #[inline(always)]
     fn new(head: Option<Run<N>>, supply: Supply<'a, N, S>) -> Rc<Self> {
-        Rc::new(Self { chunk: Chunk::new(head), supply: Guarded::new(supply) })
+        in_place(|| Self { chunk: Chunk::new(head), supply: Guarded::new(supply) })
     }
 
-    /// The parts at `at`, after moving past the new ones that fit into `headroom`, if there is any.
+    #[inline(always)]
+    pub(super) fn with_source(head: Option<Run<N>>, source: S) -> Rc<Self> {
+        Self::new(head, Supply::Source(source))
+    }
+
+    /// Forces and memoises parts, until there is one that `request` does not pass.
     #[inline(always)]
     fn force(
         &self,
+        supply: &mut Supply<'a, N, S>,
         at: &mut Position,
-        want: Want,
-        mut headroom: Option<&mut Headroom>,
+        request: &mut Request,
         cx: Context<'_>,
-    ) -> Packed<N> {
-        if *at != self.chunk.memo.borrow().end() {
-            return read_memo(&self.chunk, at, cx);
-        }
-        cx.pack(self.supply.lend(
-            #[inline(always)]
-            |supply| {
-                let Supply::Source(source) = supply else {
-                    return cx.unpack(self.relay(supply, at, want, headroom, cx));
-                };
-                loop {
-                    let want = headroom.as_deref().map_or(want, Headroom::want);
-                    match source.next(want, cx) {
-                        Ok(run) if !self.chunk.record(&run, at) => {
-                            self.start_next_cell(supply);
-                            return Ok(run);
-                        }
-                        Ok(run) if headroom.as_mut().is_some_and(|room| room.take(&run)) => {}
-                        Err(Stop::End) => return Err(self.retire_source(supply)),
-                        pulled => return pulled,
-                    }
+    ) -> Pull<N> {
+        let Supply::Source(source) = supply else {
+            return cx.unpack(self.relay(supply, at, request, cx));
+        };
+        loop {
+            match source.next(request.want, cx) {
+                Ok(run) if !self.chunk.record(&run, at) => {
+                    self.start_next_cell(supply);
+                    return Ok(run);
                 }
-            },
-        ))
+                Ok(run) if request.passes(&run) => {}
+                Err(Stop::End) => return Err(self.retire_source(supply)),
+                pulled => return pulled,
+            }
+        }
     }
 
     /// The same as `force`, once the source is spent.
@@ -101,13 +98,11 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
         &self,
         supply: &mut Supply<'a, N, S>,
         at: &mut Position,
-        want: Want,
-        headroom: Option<&mut Headroom>,
+        request: &mut Request,
         cx: Context<'_>,
     ) -> Packed<N> {
         let Supply::Reader(reader) = supply else { return cx.pack(Err(Stop::End)) };
-        let address = std::ptr::from_ref(self).cast();
-        let pulled = relay(&self.chunk, address, reader, at, want, headroom, cx);
+        let pulled = self.chunk.relay(std::ptr::from_ref(self).cast(), reader, at, request, cx);
         if self.chunk.link().is_some() {
             *supply = Supply::Linked;
         }
@@ -138,64 +133,42 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
     }
 }
 
-#[inline(never)]
-fn read_memo<N: Natural>(chunk: &Chunk<'_, N>, at: &mut Position, cx: Context<'_>) -> Packed<N> {
-    cx.pack(chunk.memo.borrow().read(at).ok_or(Stop::Moved))
-}
-
-/// Copies parts from `reader` into the chunk of the cell at `address`, or links to them if they are
-/// memoised elsewhere.
-#[inline(never)]
-fn relay<'a, N: Natural + 'a>(
-    chunk: &Chunk<'a, N>,
-    address: *const (),
-    reader: &mut Reader<'a, N>,
-    at: &mut Position,
-    want: Want,
-    mut headroom: Option<&mut Headroom>,
-    cx: Context<'_>,
-) -> Pull<N> {
-    loop {
-        // A link to parts that lead back here would close a loop.
-        if let Some(rest) = reader.as_shared()
-            && rest.frontier().is_none_or(|node| node.address() != address)
-        {
-            chunk.set_link(rest.clone());
-            return Err(Stop::End);
-        }
-        match reader.step(headroom.as_deref().map_or(want, Headroom::want), cx) {
-            Ok(run) if !chunk.record(&run, at) => {
-                chunk.set_link(Handle::relaying(None, mem::take(reader)).into());
-                return Ok(run);
-            }
-            Ok(run) if headroom.as_mut().is_some_and(|room| room.take(&run)) => {}
-            Err(Stop::Moved) => {}
-            pulled => return pulled,
-        }
-    }
-}
-
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, S> {
-    fn read(&self, at: &mut Position, want: Want, cx: Context<'_>) -> Packed<N> {
-        match cx.enter(S::HAS_OPERANDS) {
-            Some(cx) => self.force(at, want.ungrouped(), None, cx),
-            None => cx.with_more_stack(move |cx| self.read(at, want, cx)),
+    fn read(&self, at: &mut Position, request: &mut Request, cx: Context<'_>) -> Packed<N> {
+        if *at != self.chunk.memo.end() {
+            return self.chunk.read_memo(at, cx);
         }
+        let Some(inner) = cx.enter(S::HAS_OPERANDS) else {
+            return cx.with_more_stack(move |cx| self.read(at, request, cx));
+        };
+        cx.pack(self.supply.lend(
+            #[inline(always)]
+            |supply| self.force(supply, at, request, inner),
+        ))
     }
 
-    fn read_past(&self, at: &mut Position, headroom: &mut Headroom, cx: Context<'_>) -> Packed<N> {
-        match cx.enter(S::HAS_OPERANDS) {
-            Some(cx) => self.force(at, headroom.want(), Some(headroom), cx),
-            None => cx.with_more_stack(move |cx| self.read_past(at, headroom, cx)),
+    fn start_counting(&self, at: Position) -> bool {
+        self.chunk.memo.open_ones(at)
+    }
+
+    fn count_one(&self, at: &mut Position) -> bool {
+        let memo = &self.chunk.memo;
+        let count = |supply: &mut _| {
+            Ok(if let Supply::<N, S>::Source(source) = supply { source.count_one() } else { false })
+        };
+        let has_counted = *at == memo.end() && self.supply.lend(count) == Ok(true);
+        if has_counted {
+            *at = memo.lengthen(1);
         }
+        has_counted
     }
 
     fn read_known(&self, at: &mut Position) -> Option<Run<N>> {
-        self.chunk.memo.borrow().read(at)
+        self.chunk.memo.read(at)
     }
 
     fn summarise(&self, at: &mut Position, known: &mut Summary<N>) -> bool {
-        self.chunk.memo.borrow_mut().summarise(at, known);
+        self.chunk.memo.summarise(at, known);
         self.chunk.link().is_some()
     }
 
@@ -222,24 +195,24 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, S> {
     }
 
     fn start_memo(&self, head: Run<N>) {
-        let mut memo = self.chunk.memo.borrow_mut();
+        let memo = &self.chunk.memo;
         if memo.is_empty() {
             memo.push(&head);
         }
     }
 
-    fn is_unread(&mut self) -> bool {
-        self.chunk.memo.get_mut().is_empty()
+    fn unread_mode(&mut self) -> Option<Mode> {
+        self.chunk.memo.is_empty().then_some(Mode::of::<N, S>())
     }
 
     fn open<'b>(&mut self, mut at: Position, head: &mut Option<Run<N>>) -> Option<Contents<'b, N>>
     where
         Self: 'b,
     {
-        let memo = self.chunk.memo.get_mut();
+        let memo = &mut self.chunk.memo;
         let unread = memo.read(&mut at);
         if at != memo.end()
-            || self.supply.is_poisoned()
+            || self.supply.has_failed()
             || matches!(self.supply.get_mut(), Supply::Reader(reader) if reader.has_head())
         {
             return None;
@@ -247,7 +220,7 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, S> {
         *head = unread;
         *memo = Memo::new();
         Some(match self.supply.get_mut() {
-            Supply::Source(_) => Contents::Source,
+            Supply::Source(_) => Contents::Source(Mode::of::<N, S>()),
             Supply::Reader(reader) => Contents::Reader(mem::take(reader)),
             Supply::Linked => Contents::Reader(Reader::at(self.chunk.take_link()?)),
         })

@@ -1,15 +1,18 @@
 //! The half of a [cell](super::cell) that does not depend on the type of its source.
 
 use std::cell::{OnceCell, RefCell};
+use std::mem;
 
 use super::memo::{Memo, Position};
 use super::node::{Cursor, Rest, Shortcut};
-use super::{Run, Summary};
+use super::question::Packed;
+use super::source::Request;
+use super::{Context, Handle, Pull, Reader, Run, Stop, Summary};
 use crate::Natural;
 
 /// Some forced parts and, once no more will be added, a link to those that follow.
 pub(super) struct Chunk<'a, N> {
-    pub(super) memo: RefCell<Memo<N>>,
+    pub(super) memo: Memo<N>,
     link: OnceCell<Rest<'a, N>>,
     shortcut: RefCell<Option<Box<Shortcut<'a, N>>>>,
 }
@@ -17,18 +20,72 @@ pub(super) struct Chunk<'a, N> {
 impl<'a, N: Natural + 'a> Chunk<'a, N> {
     #[inline(always)]
     pub(super) fn new(head: Option<Run<N>>) -> Self {
-        let mut memo = Memo::new();
+        let memo = Memo::new();
         head.inspect(|run| _ = memo.push(run));
-        Self { memo: memo.into(), link: OnceCell::new(), shortcut: RefCell::new(None) }
+        Self { memo, link: OnceCell::new(), shortcut: RefCell::new(None) }
     }
 
     /// Appends `run`, moves `at` past it, and tells whether there is room for another.
     #[inline(always)]
     pub(super) fn record(&self, run: &Run<N>, at: &mut Position) -> bool {
-        let mut memo = self.memo.borrow_mut();
-        let has_room = memo.push(run);
-        *at = memo.end();
+        let has_room = self.memo.push(run);
+        *at = self.memo.end();
         has_room
+    }
+
+    #[inline(never)]
+    pub(super) fn read_memo(&self, at: &mut Position, cx: Context<'_>) -> Packed<N> {
+        cx.pack(self.memo.read(at).ok_or(Stop::Moved))
+    }
+
+    /// Memoises parts from `reader` until there is one that `request` does not pass, or links to them
+    /// if they are memoised elsewhere. `address` is that of this chunk's node.
+    #[inline(never)]
+    pub(super) fn relay(
+        &self,
+        address: *const (),
+        reader: &mut Reader<'a, N>,
+        at: &mut Position,
+        request: &mut Request,
+        cx: Context<'_>,
+    ) -> Pull<N> {
+        loop {
+            while reader.is_deferred() {
+                if let Some(run) = reader.step_deferred(cx)?
+                    && !self.copy(&run, reader, at, request)
+                {
+                    return Ok(run);
+                }
+            }
+            // A link to parts that lead back here would close a loop.
+            if let Some(rest) = reader.as_shared()
+                && rest.frontier().is_none_or(|node| node.address() != address)
+            {
+                self.set_link(rest.clone());
+                return Err(Stop::End);
+            }
+            match reader.step(request.want, cx) {
+                Ok(run) if self.copy(&run, reader, at, request) => {}
+                Err(Stop::Moved) => {}
+                pulled => return pulled,
+            }
+        }
+    }
+
+    /// Memoises a run that came from `reader`, and tells whether to go on.
+    #[inline(always)]
+    fn copy(
+        &self,
+        run: &Run<N>,
+        reader: &mut Reader<'a, N>,
+        at: &mut Position,
+        request: &mut Request,
+    ) -> bool {
+        if self.record(run, at) {
+            return request.passes(run);
+        }
+        self.set_link(Handle::relaying(None, mem::take(reader)).into());
+        false
     }
 
     #[inline]

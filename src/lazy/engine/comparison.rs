@@ -1,6 +1,8 @@
 //! Finding which of two numbers ends first.
 
+use super::memo::MAX_COUNTED;
 use super::question::Packed;
+use super::source::Request;
 use super::{Context, Pull, Reach, Reader, Side, Stop, Tally, Want};
 use crate::Natural;
 
@@ -99,8 +101,21 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
             && left.node.address() != right.node.address()
         {
             let (a, b) = (&*left.node.0, &*right.node.0);
-            let read_left = |want| a.read(&mut left.at, want, cx);
-            alternate(lead, cx, read_left, |want| b.read(&mut right.at, want, cx))
+            if lead.is_zero()
+                && !cx.has_budget()
+                && a.start_counting(left.at)
+                && b.start_counting(right.at)
+            {
+                let mut rounds = (0..MAX_COUNTED).take_while(|_| a.count_one(&mut left.at));
+                if !rounds.all(|_| b.count_one(&mut right.at)) {
+                    self.left_lead = N::one().into();
+                    return Ok(());
+                }
+            }
+            let read_left = |want| a.read(&mut left.at, &mut Request::new(want, 0), cx);
+            alternate(lead, cx, read_left, |want| {
+                b.read(&mut right.at, &mut Request::new(want, 0), cx)
+            })
         } else {
             return Ok(());
         };

@@ -1,60 +1,67 @@
 //! Protection for state that a user's code can interrupt, by panicking or by asking about it.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell, RefMut};
+use std::mem;
 
 use super::Stop;
 
-/// Remembers a fault that left a source unusable, so that it never looks like the end.
-#[derive(Default)]
-pub(crate) struct Poison(Option<Stop>);
+/// State that one caller at a time may advance, and that never looks like the end after a fault.
+///
+/// A fault leaves it borrowed for good, so that lending it takes a single test.
+pub(crate) struct Guarded<T> {
+    state: RefCell<T>,
+    /// Why the state cannot be lent, whenever it cannot.
+    refusal: Cell<Stop>,
+}
 
-impl Poison {
-    /// Runs `work`, unless an earlier one panicked or overflowed.
-    #[inline(always)]
-    pub(crate) fn guard<T>(&mut self, work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
-        if let Some(stop) = self.0 {
-            return Err(stop);
+/// A loan that is never returned if it is dropped, as it is on a panic.
+struct Loan<'g, T> {
+    state: Option<RefMut<'g, T>>,
+    refusal: &'g Cell<Stop>,
+    fault: Stop,
+}
+
+impl<T> Drop for Loan<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(state) = self.state.take() {
+            self.refusal.set(self.fault);
+            mem::forget(state);
         }
-        // If `work` unwinds, this mark stays.
-        self.0 = Some(Stop::Poisoned);
-        let result = work();
-        // A source that overflowed has lost the operands of that part.
-        self.0 = matches!(result, Err(Stop::Overflow)).then_some(Stop::Overflow);
-        result
     }
 }
 
-/// State behind a shared handle, which one reader at a time may advance.
-pub(crate) struct Guarded<T>(RefCell<(T, Poison)>);
-
 impl<T> Guarded<T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(state: T) -> Self {
-        Self(RefCell::new((state, Poison::default())))
+        Self { state: state.into(), refusal: Stop::SelfDemand.into() }
     }
 
-    /// Lends the state to `work`, unless it is in use or poisoned.
+    /// Lends the state to `work`, unless it is in use, or earlier work panicked or overflowed.
     #[inline(always)]
     pub(crate) fn lend<R>(&self, work: impl FnOnce(&mut T) -> Result<R, Stop>) -> Result<R, Stop> {
-        let (state, poison) = &mut *self.0.try_borrow_mut().map_err(|_| Stop::SelfDemand)?;
-        poison.guard(
-            #[inline(always)]
-            || work(state),
-        )
+        let state = self.state.try_borrow_mut().map_err(|_| self.refusal.get())?;
+        let mut loan = Loan { state: None, refusal: &self.refusal, fault: Stop::Poisoned };
+        let result = work(loan.state.insert(state));
+        match result {
+            Err(stop) if stop.is_lasting() => loan.fault = stop,
+            _ => loan.state = None,
+        }
+        result
     }
 
-    /// Whether the state is not in use, and passes `test`.
+    /// Whether the state could be lent, and passes `test`.
     pub(super) fn is_idle_and(&self, test: impl FnOnce(&T) -> bool) -> bool {
-        self.0.try_borrow().is_ok_and(|state| test(&state.0))
+        self.state.try_borrow().is_ok_and(|state| test(&state))
     }
 
     #[inline]
-    pub(super) fn is_poisoned(&mut self) -> bool {
-        self.0.get_mut().1.0.is_some()
+    pub(super) fn has_failed(&self) -> bool {
+        self.refusal.get() != Stop::SelfDemand
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get_mut(&mut self) -> &mut T {
-        &mut self.0.get_mut().0
+        self.state.get_mut()
     }
 }

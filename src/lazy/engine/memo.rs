@@ -10,6 +10,9 @@
 //! open    2
 //! ```
 
+use std::cell::{Cell, RefCell};
+use std::mem;
+
 use super::summary::from_byte;
 use super::{Run, Summary};
 use crate::Natural;
@@ -49,14 +52,23 @@ const MAX_BYTES: usize = 1024;
 const MAX_LARGE_RUNS: usize = 256;
 /// The longest run that is spelled out in bytes. A longer one takes about as much room as a `Run`.
 const MAX_SPELLED_OUT: usize = 16;
+/// What one push may need: a run that is spelled out, and an escape for a run too long to be open.
+const SPARE_BYTES: usize = MAX_SPELLED_OUT + 2;
 const ESCAPE: u8 = 0;
+
+/// The most ones that may be counted after one call of [`Memo::open_ones`].
+pub(super) const MAX_COUNTED: u64 = 1 << 32;
 
 /// A bounded list of forced parts.
 pub(super) struct Memo<N> {
-    /// The part of the open run, or zero if there is none.
-    open: N,
     /// Its `parts` are the length of the open run.
-    end: Position,
+    end: Cell<Position>,
+    runs: RefCell<Runs<N>>,
+}
+
+struct Runs<N> {
+    /// The part of the open run. It means nothing while that run's length is zero.
+    open: N,
     closed: Option<Box<Closed<N>>>,
 }
 
@@ -69,72 +81,88 @@ struct Closed<N> {
 }
 
 impl<N: Natural> Memo<N> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { open: N::zero(), end: Position::default(), closed: None }
+        Self { end: Cell::default(), runs: Runs { open: N::zero(), closed: None }.into() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn end(&self) -> Position {
-        self.end
+        self.end.get()
     }
 
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
-        self.end == Position::default()
+        self.end() == Position::default()
+    }
+
+    /// Whether `at` is the end, and the open run is one of ones with room for [`MAX_COUNTED`] more.
+    #[inline]
+    pub(super) fn open_ones(&self, at: Position) -> bool {
+        let open = &mut self.runs.borrow_mut().open;
+        if self.is_empty() {
+            *open = N::one();
+        }
+        at == self.end() && *open == N::one() && at.parts() <= Position::MAX_PARTS - MAX_COUNTED
+    }
+
+    /// Adds parts to the open run, which must have room for them, and returns the new end.
+    #[inline(always)]
+    pub(super) fn lengthen(&self, count: u64) -> Position {
+        self.end.update(|end| Position(end.0 + count));
+        self.end()
     }
 
     /// Appends `run`, and tells whether there is room for another.
     #[inline(always)]
-    pub(super) fn push(&mut self, run: &Run<N>) -> bool {
-        let count = run.count();
-        if !N::LAZY && self.open == run.part && count <= Position::MAX_PARTS - self.end.parts() {
-            self.end.0 += count;
+    pub(super) fn push(&self, run: &Run<N>) -> bool {
+        let (runs, end) = (&mut *self.runs.borrow_mut(), self.end());
+        let fits = run.count() <= Position::MAX_PARTS - end.parts();
+        if fits && ((!N::LAZY && runs.open == run.part) || end.parts() == 0) {
+            if end.parts() == 0 {
+                runs.open = run.part.clone();
+            }
+            self.lengthen(run.count());
             return true;
         }
         // The usual case for parts that vary, kept free of calls.
-        if let (1, 1, Some(byte)) = (count, self.end.parts(), to_byte(&self.open))
-            && let Some(closed) = &mut self.closed
-            && closed.bytes.len() < closed.bytes.capacity()
-            && closed.has_room_after(1)
+        if run.count() == 1
+            && let Some(closed) = &mut runs.closed
+            && closed.bytes.len() + SPARE_BYTES + MAX_SPELLED_OUT
+                <= closed.bytes.capacity().min(MAX_BYTES)
+            && closed.spell_out(&runs.open, end.parts())
         {
-            closed.bytes.push(byte);
-            self.end.0 += Position::new(1, 0).0;
-            self.open = run.part.clone();
+            self.end.set(Position::new(closed.bytes.len(), 1));
+            runs.open = run.part.clone();
             return true;
         }
-        self.open_run(run.clone())
+        self.close_and_push(runs, run.clone())
     }
 
     #[inline(never)]
-    fn open_run(&mut self, mut run: Run<N>) -> bool {
-        let part = std::mem::replace(&mut self.open, N::zero());
-        if let Some(previous) = Run::of(part, self.end.parts())
-            && !run.merge(&previous)
+    fn close_and_push(&self, runs: &mut Runs<N>, mut run: Run<N>) -> bool {
+        let closed = runs.closed.get_or_insert_with(|| Box::new(Closed::new()));
+        if let Some(open) = Run::of(mem::replace(&mut runs.open, N::zero()), self.end().parts())
+            && !run.merge(&open)
         {
-            self.close(previous);
+            closed.push(open);
         }
-        if run.count() <= Position::MAX_PARTS {
-            self.end = Position::new(self.end.byte(), run.count());
-            self.open = run.part;
+        let mut parts = run.count();
+        if parts <= Position::MAX_PARTS {
+            runs.open = run.part;
         } else {
-            self.close(run);
+            closed.push(run);
+            parts = 0;
         }
-        self.closed.as_ref().is_none_or(|closed| closed.has_room_after(0))
-    }
-
-    #[inline]
-    fn close(&mut self, run: Run<N>) {
-        let closed = self.closed.get_or_insert_with(|| Box::new(Closed::new()));
-        closed.push(run);
-        self.end = Position::new(closed.bytes.len(), 0);
+        self.end.set(Position::new(closed.bytes.len(), parts));
+        closed.has_room()
     }
 
     /// The unread parts of the run at `at`, which moves past them.
     #[inline]
     pub(super) fn read(&self, at: &mut Position) -> Option<Run<N>> {
-        while at.byte() < self.end.byte() {
-            let (run, next) = self.closed.as_ref()?.run_at(at.byte());
+        while at.byte() < self.end().byte() {
+            let (run, next) = self.runs.borrow().closed.as_ref()?.run_at(at.byte());
             let (count, read) = (run.count(), at.parts());
             let stays = read < count && count <= Position::MAX_PARTS;
             // Readers of the same parts must have equal positions, whether they read the run open
@@ -144,20 +172,25 @@ impl<N: Natural> Memo<N> {
                 return Run::of(run.part, count - read);
             }
         }
-        let unread = self.end.parts() - std::mem::replace(at, self.end).parts();
-        (unread > 0).then(|| Run::of(self.open.clone(), unread))?
+        self.read_open(at)
+    }
+
+    #[inline(always)]
+    fn read_open(&self, at: &mut Position) -> Option<Run<N>> {
+        let unread = self.end().parts() - mem::replace(at, self.end()).parts();
+        (unread > 0).then(|| Run::of(self.runs.borrow().open.clone(), unread))?
     }
 
     /// Adds the parts from `at` onwards to `summary`, and moves `at` past them.
-    #[inline]
-    pub(super) fn summarise(&mut self, at: &mut Position, summary: &mut Summary<N>) {
-        if let Some(closed) = &mut self.closed
-            && at.byte() < self.end.byte()
+    #[inline(always)]
+    pub(super) fn summarise(&self, at: &mut Position, summary: &mut Summary<N>) {
+        if at.byte() < self.end().byte()
+            && let Some(closed) = &mut self.runs.borrow_mut().closed
         {
             closed.summarise(*at, summary);
-            *at = Position::new(self.end.byte(), 0);
+            *at = Position::new(self.end().byte(), 0);
         }
-        if let Some(run) = self.read(at) {
+        if let Some(run) = self.read_open(at) {
             summary.add_run(&run);
         }
     }
@@ -168,26 +201,34 @@ impl<N: Natural> Closed<N> {
         Self { bytes: Vec::new(), large: Vec::new(), summary: Summary::empty(), summarised: 0 }
     }
 
-    /// Whether, after `more` bytes, the two runs that one push may close would fit.
-    #[inline(always)]
-    fn has_room_after(&self, more: usize) -> bool {
-        self.bytes.len() + more + MAX_SPELLED_OUT + 2 <= MAX_BYTES
-            && self.large.len() + 2 <= MAX_LARGE_RUNS
+    /// Whether the two runs that one push may close would fit.
+    fn has_room(&self) -> bool {
+        self.bytes.len() + SPARE_BYTES <= MAX_BYTES && self.large.len() + 2 <= MAX_LARGE_RUNS
     }
 
     fn push(&mut self, run: Run<N>) {
-        if let (Some(byte), Ok(count @ ..=MAX_SPELLED_OUT)) =
-            (to_byte(&run.part), usize::try_from(run.count()))
-        {
-            let len = self.bytes.len() + count;
-            // A capacity that is a power of two never grows past `MAX_BYTES`.
-            self.bytes.reserve_exact(len.next_power_of_two().max(64) - self.bytes.len());
-            self.bytes.resize(len, byte);
-        } else {
+        // Growing early leaves `Memo::push` the room that its usual case needs.
+        let capacity = (self.bytes.len() + 4 * MAX_SPELLED_OUT).next_power_of_two().min(MAX_BYTES);
+        self.bytes.reserve_exact(capacity - self.bytes.len());
+        if !self.spell_out(&run.part, run.count()) {
             let index = u8::try_from(self.large.len()).expect("a full memo takes no more runs");
             self.bytes.extend([ESCAPE, index]);
             self.large.push(run);
         }
+    }
+
+    /// Appends a run as bytes, if it is short and its part is small. Tells whether it did.
+    #[inline(always)]
+    fn spell_out(&mut self, part: &N, count: u64) -> bool {
+        let (Some(byte), Ok(count @ ..=MAX_SPELLED_OUT)) = (to_byte(part), usize::try_from(count))
+        else {
+            return false;
+        };
+        // One wide store, whatever the length.
+        let len = self.bytes.len() + count;
+        self.bytes.extend_from_slice(&[byte; MAX_SPELLED_OUT]);
+        self.bytes.truncate(len);
+        true
     }
 
     /// The run that starts at byte `start`, and the byte at which the next one does.
@@ -202,9 +243,10 @@ impl<N: Natural> Closed<N> {
         }
     }
 
+    #[inline(never)]
     fn summarise(&mut self, at: Position, summary: &mut Summary<N>) {
         if at == Position::default() {
-            let from = std::mem::replace(&mut self.summarised, self.bytes.len());
+            let from = mem::replace(&mut self.summarised, self.bytes.len());
             add_encoded(&self.bytes[from..], &self.large, &mut self.summary);
             summary.add(&self.summary);
         } else {

@@ -25,7 +25,7 @@ mod tally;
 mod thunk;
 
 pub(crate) use comparison::{Comparison, Outcome};
-pub(crate) use guard::{Guarded, Poison};
+pub(crate) use guard::Guarded;
 pub(crate) use node::{End, Handle, Rest};
 pub(crate) use pair::{Pair, Side};
 pub(crate) use question::{Context, Question, Stop, ask};

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::memo::Position;
 use super::question::Packed;
-use super::reach::Headroom;
+use super::reader::Mode;
+use super::source::Request;
 use super::{Context, Reader, Run, Summary, Want};
 use crate::Natural;
 
@@ -41,7 +42,7 @@ pub(super) type Shortcut<'a, N> = (Summary<N>, Rest<'a, N>);
 /// What is left in a node once its only handle has taken the forced parts out.
 pub(super) enum Contents<'a, N> {
     /// A source, which that handle may now stream.
-    Source,
+    Source(Mode),
     /// The parts that follow, so that the node is no longer needed.
     Reader(Reader<'a, N>),
 }
@@ -53,12 +54,18 @@ pub(super) enum Contents<'a, N> {
 pub(super) trait Node<N> {
     // For any handle.
 
-    /// The parts at `at`, forced and memoised if need be. `Stop::End` means that they lie beyond
-    /// the link.
-    fn read(&self, at: &mut Position, want: Want, cx: Context<'_>) -> Packed<N>;
+    /// The parts at `at`, forced and memoised if need be, after passing any that `request` lets it.
+    /// `Stop::End` means that they lie beyond the link.
+    fn read(&self, at: &mut Position, request: &mut Request, cx: Context<'_>) -> Packed<N>;
 
-    /// Like `read`, but first forces and moves past the single parts that fit into `headroom`.
-    fn read_past(&self, at: &mut Position, headroom: &mut Headroom, cx: Context<'_>) -> Packed<N>;
+    /// Whether `at` is at the end of a memo to which [`MAX_COUNTED`] ones can be added in place.
+    ///
+    /// [`MAX_COUNTED`]: super::memo::MAX_COUNTED
+    fn start_counting(&self, at: Position) -> bool;
+
+    /// After `start_counting`, forces and memoises one more one, if this is a length that has one and
+    /// `at` is still at its end. It is `read` with the fewest tests, for comparing two lengths.
+    fn count_one(&self, at: &mut Position) -> bool;
 
     /// The parts at `at`, if they are in the memo.
     fn read_known(&self, at: &mut Position) -> Option<Run<N>>;
@@ -85,8 +92,8 @@ pub(super) trait Node<N> {
 
     // For the only handle.
 
-    /// Whether there is a source, and nothing in the memo.
-    fn is_unread(&mut self) -> bool;
+    /// How to read the source, if there is one and the memo is empty.
+    fn unread_mode(&mut self) -> Option<Mode>;
 
     /// Empties the memo into `head`, unless more than one run is left from `at` onwards.
     fn open<'b>(&mut self, at: Position, head: &mut Option<Run<N>>) -> Option<Contents<'b, N>>
@@ -129,6 +136,13 @@ impl<'a, N> Handle<'a, N> {
     }
 }
 
+/// `Rc::new`, but allocating first. That builds the node on the heap, where `Rc::new` would build it
+/// on the stack and then stall on copying what it has only just written.
+#[inline(always)]
+pub(super) fn in_place<T>(node: impl FnOnce() -> T) -> Rc<T> {
+    Rc::new_cyclic(|_| node())
+}
+
 impl<'a, N> From<Handle<'a, N>> for Rest<'a, N> {
     /// All the parts of a node.
     #[inline(always)]
@@ -139,7 +153,7 @@ impl<'a, N> From<Handle<'a, N>> for Rest<'a, N> {
 
 impl<'a, N: Natural + 'a> Rest<'a, N> {
     /// Moves past every part that is already forced, and sums them up.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip_known(&mut self) -> Summary<N> {
         let mut known = Summary::empty();
         while let Self::At(Cursor { node, at }) = self

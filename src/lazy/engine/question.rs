@@ -30,6 +30,12 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
+    /// Whether the source is unusable afterwards. One that overflowed has lost that part's operands.
+    #[inline(always)]
+    pub(crate) fn is_lasting(self) -> bool {
+        self == Self::Overflow
+    }
+
     /// The stop of an operation that needs an operand's end, but need not be infinite if that is.
     pub(crate) fn unending(self) -> Self {
         if self == Self::Infinite { Self::NeverEnds } else { self }
@@ -73,7 +79,7 @@ impl Question {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ask<T>(
         &self,
         work: impl FnOnce(Context<'_>) -> Result<T, Stop>,
@@ -150,6 +156,11 @@ impl Context<'_> {
     #[inline(always)]
     pub(super) fn unpack<N>(self, packed: Packed<N>) -> Pull<N> {
         Run::of(packed.part, packed.count).ok_or_else(|| self.question.stop.get())
+    }
+
+    #[inline]
+    pub(super) fn has_budget(self) -> bool {
+        self.question.steps_left.get().is_some()
     }
 
     /// Counts one step against the budget: a call of the user's code, or a part made from nothing.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::mem;
 
-use super::node::Cursor;
+use super::source::Request;
 use super::{Context, Pull, Reader, Run, Stop, Tally, Want};
 use crate::Natural;
 
@@ -15,28 +15,6 @@ pub(crate) enum Reach<N> {
     Ended,
     /// The amount and the parts are both infinite. Only a lazy part can make an amount so.
     Infinite,
-}
-
-/// An amount below which a reader needs only the sum of the parts. It lets a cell force and memoise
-/// them in one loop, rather than in one virtual call each.
-pub(super) struct Headroom {
-    left: u64,
-    /// Whether the reader needs every part, and not just those that reach the amount.
-    is_exhaustive: bool,
-}
-
-impl Headroom {
-    #[inline(always)]
-    pub(super) fn want(&self) -> Want {
-        if self.is_exhaustive { Want::All } else { Want::Amount(self.left) }
-    }
-
-    /// Uses up `run` if it is a single part that leaves some room, and tells whether it did.
-    #[inline(always)]
-    pub(super) fn take<N: Natural>(&mut self, run: &Run<N>) -> bool {
-        let part = run.part.to_word().filter(|&part| run.count() == 1 && part < self.left);
-        part.map(|part| self.left -= part).is_some()
-    }
 }
 
 impl<'a, N: Natural + 'a> Reader<'a, N> {
@@ -77,6 +55,14 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
                         return Ok(Reach::Reached(excess));
                     }
                 },
+                Some(missing)
+                    if let Some(sum) = run.sum().filter(|sum| !N::LAZY && sum <= missing) =>
+                {
+                    *gap = missing.monus(&sum).into();
+                    if gap.is_zero() {
+                        return Ok(Reach::Reached(N::zero()));
+                    }
+                }
                 _ => {
                     if let Some(excess) = self.reach_with_run(gap, run) {
                         return Ok(Reach::Reached(excess));
@@ -111,14 +97,10 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Like `step`, but may first pass parts that sum to less than `room`, and returns their sum too.
     #[inline(always)]
     fn step_past(&mut self, room: u64, want: Want, cx: Context<'_>) -> (u64, Pull<N>) {
-        match self.as_shared_cursor() {
-            Some(Cursor { node, at }) if !N::LAZY && room > 1 => {
-                let mut headroom = Headroom { left: room, is_exhaustive: want.is_exhaustive() };
-                let pulled = cx.unpack(node.0.read_past(at, &mut headroom, cx));
-                (room - headroom.left, pulled.map_err(|stop| self.after(stop)))
-            }
-            _ => (0, self.step(want, cx)),
-        }
+        let Some(cursor) = self.as_shared_cursor() else { return (0, self.step(want, cx)) };
+        let mut request = Request::new(want, room);
+        let pulled = cx.unpack(cursor.node.0.read(&mut cursor.at, &mut request, cx));
+        (room - request.headroom, pulled.map_err(|stop| self.after(stop)))
     }
 
     /// Puts `run` towards `gap`, and returns the excess if that closes it.

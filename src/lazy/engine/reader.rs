@@ -2,9 +2,10 @@
 
 use std::mem;
 
-use super::memo::Position;
+use super::memo::{MAX_COUNTED, Position};
 use super::node::{Contents, Cursor, Node};
 use super::question::Packed;
+use super::source::Request;
 use super::{Context, End, Handle, Pull, Rest, Run, Source, Stop, Summary, Want};
 use crate::Natural;
 
@@ -14,10 +15,27 @@ pub(crate) struct Reader<'a, N> {
     head: Option<Run<N>>,
     /// Whether a budget has already counted the step of reading `head`.
     head_is_counted: bool,
-    /// Whether `tail` is the only handle on a node with a source and an empty memo, so that parts
-    /// come straight from the source and are not memoised.
-    is_streaming: bool,
+    mode: Mode,
     tail: Rest<'a, N>,
+}
+
+/// How a reader gets the parts of its tail.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// Through the memo, since other handles may see them.
+    Shared,
+    /// Straight from the source. The tail is the only handle on its node, whose memo is empty.
+    Streaming,
+    /// The same, from a source that does nothing but hand over.
+    Deferred,
+}
+
+impl Mode {
+    /// The mode for the only handle on an `S`.
+    #[inline(always)]
+    pub(super) fn of<'a, N, S: Source<'a, N>>() -> Self {
+        if S::IS_DEFERRED { Self::Deferred } else { Self::Streaming }
+    }
 }
 
 impl<N> Default for Reader<'_, N> {
@@ -30,7 +48,7 @@ impl<N> Default for Reader<'_, N> {
 impl<'a, N> Reader<'a, N> {
     #[inline(always)]
     pub(crate) fn at(tail: Rest<'a, N>) -> Self {
-        Self { head: None, head_is_counted: false, is_streaming: false, tail }
+        Self { head: None, head_is_counted: false, mode: Mode::Shared, tail }
     }
 
     #[inline]
@@ -90,7 +108,9 @@ impl<'a, N> Reader<'a, N> {
     #[inline(always)]
     pub(super) fn as_stream(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
         match &mut self.tail {
-            Rest::At(cursor) if self.is_streaming && self.head.is_none() => cursor.node.get_mut(),
+            Rest::At(cursor) if self.mode == Mode::Streaming && self.head.is_none() => {
+                cursor.node.get_mut()
+            }
             _ => None,
         }
     }
@@ -105,7 +125,8 @@ impl<'a, N> Reader<'a, N> {
     }
 
     pub(super) fn streams_variable(&self) -> bool {
-        self.is_streaming && matches!(&self.tail, Rest::At(at) if at.node.0.awaits_variable())
+        self.mode != Mode::Shared
+            && matches!(&self.tail, Rest::At(at) if at.node.0.awaits_variable())
     }
 
     /// The halves of the concatenation that this reader streams, if it streams one.
@@ -119,35 +140,31 @@ impl<'a, N> Reader<'a, N> {
 
 impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline]
-    pub(crate) fn from_source(source: impl Source<'a, N>) -> Self {
-        Self { is_streaming: true, ..Self::at(Handle::thunk(source).into()) }
+    pub(crate) fn from_source<S: Source<'a, N>>(source: S) -> Self {
+        Self { mode: Mode::of::<N, S>(), ..Self::at(Handle::thunk(source).into()) }
     }
 
     /// A reader of `head`, and then of the source in `node`. Every handle on that node must come
     /// with the same head, since the first that is read while shared moves it into the memo.
     #[inline(always)]
     pub(crate) fn cons(head: Run<N>, mut node: Handle<'a, N>) -> Self {
-        if node.get_mut().is_some_and(|node| node.is_unread()) {
-            return Self { head: Some(head), is_streaming: true, ..Self::at(node.into()) };
+        if let Some(mode) = node.get_mut().and_then(|node| node.unread_mode()) {
+            return Self { head: Some(head), mode, ..Self::at(node.into()) };
         }
-        Self::shared_cons(head, node)
-    }
-
-    #[inline(never)]
-    fn shared_cons(head: Run<N>, node: Handle<'a, N>) -> Self {
         node.0.start_memo(head);
-        let mut reader = Self::at(node.into());
-        reader.unshare();
-        reader
+        Self::at(node.into())
     }
 
     /// The head and the node after it, if that is all there is to this reader.
     #[inline]
     pub(crate) fn into_cons(self) -> Result<(Run<N>, Handle<'a, N>), Self> {
         match self {
-            Self { head: Some(head), is_streaming: true, tail: Rest::At(cursor), .. } => {
-                Ok((head, cursor.node))
-            }
+            Self {
+                head: Some(head),
+                mode: Mode::Streaming | Mode::Deferred,
+                tail: Rest::At(cursor),
+                ..
+            } => Ok((head, cursor.node)),
             _ => Err(self),
         }
     }
@@ -157,7 +174,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     pub(crate) fn into_rest(mut self) -> Rest<'a, N> {
         match self.head.take() {
             None => self.tail,
-            head if self.is_streaming => Handle::relaying(head, self).into(),
+            head if self.mode != Mode::Shared => Handle::relaying(head, self).into(),
             Some(head) => Handle::before(head, self.tail).into(),
         }
     }
@@ -165,7 +182,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Stops memoising parts that no other handle can see.
     #[inline(always)]
     pub(crate) fn unshare(&mut self) {
-        while self.head.is_none() && !self.is_streaming && self.open_node() {}
+        while self.head.is_none() && self.mode == Mode::Shared && self.open_node() {}
     }
 
     /// Takes over the contents of the next node, if it has no other handle and at most one forced
@@ -174,7 +191,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     fn open_node(&mut self) -> bool {
         let Rest::At(Cursor { node, at }) = &mut self.tail else { return false };
         match node.get_mut().and_then(|node| node.open(*at, &mut self.head)) {
-            Some(Contents::Source) => (self.is_streaming, *at) = (true, Position::default()),
+            Some(Contents::Source(mode)) => (self.mode, *at) = (mode, Position::default()),
             Some(Contents::Reader(rest)) => {
                 *self = Self { head: self.head.take(), ..rest };
             }
@@ -187,7 +204,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline(always)]
     pub(super) fn as_shared(&mut self) -> Option<&Rest<'a, N>> {
         self.unshare();
-        (self.head.is_none() && !self.is_streaming).then_some(&self.tail)
+        (self.head.is_none() && self.mode == Mode::Shared).then_some(&self.tail)
     }
 
     /// Takes the next run if it is at hand, unless the parts are lazy: adding those up would force
@@ -209,7 +226,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Whether the unforced parts, if there are any, all come from a variable of a recursive
     /// definition that is not being forced just now. Such a reader owns no part of the definition.
     pub(crate) fn awaits_only_a_variable(&self) -> bool {
-        if self.is_streaming {
+        if self.mode != Mode::Shared {
             return self.streams_variable();
         }
         self.tail.frontier().is_none_or(|node| node.0.awaits_variable())
@@ -217,7 +234,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// Whether every part is already forced.
     pub(crate) fn is_complete(&self) -> bool {
-        !self.is_streaming && self.tail.frontier().is_none()
+        self.mode == Mode::Shared && self.tail.frontier().is_none()
     }
 
     /// Whether it is known, without forcing, that both readers have the same parts left.
@@ -285,13 +302,30 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         )
     }
 
+    /// Whether [`step_deferred`](Self::step_deferred) applies.
+    #[inline(always)]
+    pub(super) fn is_deferred(&self) -> bool {
+        self.mode == Mode::Deferred && self.head.is_none()
+    }
+
+    /// `step` for a chain of `cons`, which takes one virtual call for each part.
+    #[inline(always)]
+    pub(super) fn step_deferred(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
+        cx.step()?;
+        self.leave_node();
+        Ok(self.head.take_if(|head| head.count() == 1 && self.mode == Mode::Deferred))
+    }
+
     #[inline(never)]
     fn read_tail(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+        if self.mode == Mode::Deferred {
+            return cx.pack(cx.step().and(Err(Stop::End)));
+        }
         if self.as_shared_cursor().is_none() && self.open_node() {
             return cx.pack(Err(Stop::Moved));
         }
         match &mut self.tail {
-            Rest::At(Cursor { node, at }) => node.0.read(at, want, cx),
+            Rest::At(Cursor { node, at }) => node.0.read(at, &mut Request::new(want, 0), cx),
             Rest::Known(End::Infinity) => cx.pack(endless_ones(want, cx)),
             Rest::Known(End::Zero) => cx.pack(Err(Stop::End)),
         }
@@ -306,11 +340,16 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Leaves a spent node for what follows it, if anything does.
     #[inline(never)]
     fn move_on(&mut self) -> Stop {
+        self.leave_node()
+    }
+
+    #[inline(always)]
+    fn leave_node(&mut self) -> Stop {
         let Rest::At(Cursor { node, .. }) = mem::replace(&mut self.tail, Rest::Known(End::Zero))
         else {
             return Stop::End;
         };
-        if mem::take(&mut self.is_streaming) {
+        if mem::replace(&mut self.mode, Mode::Shared) != Mode::Shared {
             node.0.hand_over(self);
         } else {
             *self = Self::at(node.0.link().expect("a node ends only once it has a link"));
@@ -319,16 +358,31 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     }
 
     /// Moves past every part that is already forced, and sums them up. Lazy parts stay unread.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn skip_known(&mut self) -> Summary<N> {
         if N::LAZY {
             return Summary::empty();
         }
-        let mut known = if self.is_streaming { Summary::empty() } else { self.tail.skip_known() };
+        let mut known =
+            if self.mode != Mode::Shared { Summary::empty() } else { self.tail.skip_known() };
         if let Some(head) = self.head.take() {
             known.add_run(&head);
         }
         known
+    }
+
+    /// Reads up to `most` ones, if they are new parts of a shared length, and returns how many.
+    /// For a few, that is quicker than a bulk read. It must not be called under a budget.
+    #[inline(always)]
+    pub(crate) fn count_ones(&mut self, most: u64) -> u64 {
+        let Some(Cursor { node, at }) = self.as_shared_cursor() else { return 0 };
+        let (node, mut count) = (&*node.0, 0);
+        if node.start_counting(*at) {
+            while count < most.min(MAX_COUNTED) && node.count_one(at) {
+                count += 1;
+            }
+        }
+        count
     }
 
     /// The next run, if it is already forced.

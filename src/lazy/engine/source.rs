@@ -12,6 +12,8 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
     const HAS_OPERANDS: bool = true;
     /// Whether this is a variable of a recursive definition, and so holds only a weak reference.
     const IS_VARIABLE: bool = false;
+    /// Whether `next` only counts a step, and leaves all the parts to `hand_over`.
+    const IS_DEFERRED: bool = false;
 
     /// Computes at least the next part, forcing nothing that `want` does not cover. Parts that
     /// cost no forcing may come along.
@@ -27,6 +29,13 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
     #[inline]
     fn hand_over(self) -> Reader<'a, N> {
         Reader::default()
+    }
+
+    /// If this is a length, computes its next part outside any budget, and tells whether there was
+    /// one. After `false`, [`next`](Self::next) tells why not.
+    #[inline]
+    fn count_one(&mut self) -> bool {
+        false
     }
 
     /// If this is a concatenation, gives up its two halves.
@@ -95,5 +104,38 @@ impl Want {
     #[inline]
     pub(crate) fn up_to<N: Natural>(self, limit: &N) -> Self {
         Self::Amount(self.ones().min(Self::amount(limit).ones()))
+    }
+}
+
+/// A demand on a cell.
+#[derive(Clone, Copy)]
+pub(super) struct Request {
+    pub(super) want: Want,
+    /// An amount below which the reader needs only the sum of the parts. It lets a cell force and
+    /// memoise them in one loop, rather than in one virtual call each.
+    pub(super) headroom: u64,
+}
+
+impl Request {
+    /// A memo holds the true parts, whatever the reader would settle for.
+    #[inline(always)]
+    pub(super) fn new(want: Want, headroom: u64) -> Self {
+        Self { want: want.ungrouped(), headroom }
+    }
+
+    /// Counts `run` as read if it is a single part below the headroom, and tells whether it did.
+    #[inline(always)]
+    pub(super) fn passes<N: Natural>(&mut self, run: &Run<N>) -> bool {
+        if N::LAZY || run.count() > 1 {
+            return false;
+        }
+        let Some(part) = run.part.to_word().filter(|&part| part < self.headroom) else {
+            return false;
+        };
+        self.headroom -= part;
+        if let Want::Amount(amount) = &mut self.want {
+            *amount = self.headroom;
+        }
+        true
     }
 }

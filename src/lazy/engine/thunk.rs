@@ -2,15 +2,17 @@
 //!
 //! Most sources never are: they become an operand, and are streamed. So a thunk is nothing but its
 //! source, and a recursive measure of a million nodes takes the least memory. The first shared read
-//! moves the source into a [cell](super::cell), and leaves a link to it.
+//! moves the source into a [`Cell`], and leaves a link to it.
 
 use std::rc::Rc;
 use std::{cell, mem};
 
+use super::cell::Cell;
 use super::memo::Position;
-use super::node::{Contents, Handle, Node, Rest, Shortcut};
+use super::node::{Contents, Handle, Node, Rest, Shortcut, in_place};
 use super::question::Packed;
-use super::reach::Headroom;
+use super::reader::Mode;
+use super::source::Request;
 use super::{Context, Reader, Run, Source, Stop, Summary, Want};
 use crate::{Natural, stack};
 
@@ -19,7 +21,7 @@ struct Thunk<'a, N, S>(cell::Cell<State<'a, N, S>>);
 #[derive(Default)]
 enum State<'a, N, S> {
     Source(S),
-    Link(Handle<'a, N>),
+    Link(Rc<Cell<'a, N, S>>),
     #[default]
     Empty,
 }
@@ -28,7 +30,7 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
     /// A node for `source` that gets a memo only if it needs one.
     #[inline(always)]
     pub(crate) fn thunk(source: impl Source<'a, N>) -> Self {
-        Self(Rc::new(Thunk(State::Source(source).into())))
+        Self(in_place(|| Thunk(State::Source(source).into())))
     }
 }
 
@@ -36,28 +38,31 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Thunk<'a, N, S> {
     #[inline]
     fn cell(&self) -> Option<Handle<'a, N>> {
         let state = self.0.take();
-        let cell = if let State::Link(cell) = &state { Some(cell.clone()) } else { None };
+        let cell = if let State::Link(cell) = &state { Some(Handle(cell.clone())) } else { None };
         self.0.set(state);
         cell
     }
 
     fn move_to_cell(&self, head: Option<Run<N>>) {
         self.0.set(match self.0.take() {
-            State::Source(source) => State::Link(Handle::cell(head, source)),
+            State::Source(source) => State::Link(Cell::with_source(head, source)),
             linked => linked,
         });
     }
 }
 
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
-    fn read(&self, _: &mut Position, _: Want, cx: Context<'_>) -> Packed<N> {
+    fn read(&self, _: &mut Position, _: &mut Request, cx: Context<'_>) -> Packed<N> {
         self.move_to_cell(None);
         cx.pack(Err(Stop::End))
     }
 
-    fn read_past(&self, _: &mut Position, _: &mut Headroom, cx: Context<'_>) -> Packed<N> {
-        self.move_to_cell(None);
-        cx.pack(Err(Stop::End))
+    fn start_counting(&self, _: Position) -> bool {
+        false
+    }
+
+    fn count_one(&self, _: &mut Position) -> bool {
+        false
     }
 
     fn read_known(&self, _: &mut Position) -> Option<Run<N>> {
@@ -92,8 +97,8 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
     }
 
     #[inline(always)]
-    fn is_unread(&mut self) -> bool {
-        matches!(self.0.get_mut(), State::Source(_))
+    fn unread_mode(&mut self) -> Option<Mode> {
+        matches!(self.0.get_mut(), State::Source(_)).then_some(Mode::of::<N, S>())
     }
 
     #[inline(always)]
@@ -101,8 +106,8 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
     where
         Self: 'b,
     {
-        if self.is_unread() {
-            return Some(Contents::Source);
+        if let Some(mode) = self.unread_mode() {
+            return Some(Contents::Source(mode));
         }
         Some(Contents::Reader(Reader::at(self.unlink()?)))
     }

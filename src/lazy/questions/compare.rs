@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::error::OrPanic;
-use crate::lazy::engine::{Comparison, Context, Outcome, Reach, Reader, Stop, Tally, Want, ask};
+use crate::lazy::engine::{Comparison, Context, Outcome, Reach, Reader, Stop, Want, ask};
 use crate::lazy::operations::{max, min};
 use crate::{Error, Natural, Super};
 
@@ -45,7 +45,7 @@ impl<N: Natural> Super<'_, N> {
     /// ```
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
         match other.plain_part() {
-            Some(n) => ask(|cx| order_with_plain(self.reader(), n, cx)),
+            Some(n) => ask(|cx| order_with_plain(self, n, true, cx)),
             None => ask(|cx| order(self.reader(), other.reader(), cx)),
         }
     }
@@ -93,8 +93,8 @@ impl<N: Natural> Super<'_, N> {
     #[track_caller]
     fn exceeds(&self, other: &Self) -> bool {
         let exceeds = ask(|cx| match (self.plain_part(), other.plain_part()) {
-            (_, Some(n)) => Ok(order_with_plain(self.reader(), n, cx)?.is_gt()),
-            (Some(n), _) => Ok(order_up_to(&mut other.reader(), n, cx)?.is_lt()),
+            (_, Some(n)) => Ok(order_with_plain(self, n, true, cx)?.is_gt()),
+            (Some(n), _) => Ok(order_with_plain(other, n, false, cx)?.is_lt()),
             (None, None) => exceeds(self.reader(), other.reader(), cx),
         });
         exceeds.or_panic()
@@ -124,37 +124,38 @@ pub(in crate::lazy) fn order<'a, N: Natural + 'a>(
 }
 
 /// `order`, for the commonest question. With only one side to read, there are no rounds to take.
-#[inline(always)]
+///
+/// Unless it is to `break_ties`, it stops at `n`, and more parts may follow an `Equal`.
 fn order_with_plain<'a, N: Natural + 'a>(
-    mut left: Reader<'a, N>,
+    number: &Super<'a, N>,
     n: &N,
+    break_ties: bool,
     cx: Context<'_>,
 ) -> Result<Ordering, Stop> {
-    Ok(match order_up_to(&mut left, n, cx)? {
-        Ordering::Equal if left.next_or_end(Want::ONE, cx)?.is_some() => Ordering::Greater,
-        order => order,
-    })
-}
+    /// Up to this many items, counting them one by one beats setting up a bulk read.
+    const FEW: u64 = 8;
 
-/// The order of `n` and the fewest parts that reach it. After `Equal`, more parts may follow.
-#[inline(always)]
-fn order_up_to<'a, N: Natural + 'a>(
-    left: &mut Reader<'a, N>,
-    n: &N,
-    cx: Context<'_>,
-) -> Result<Ordering, Stop> {
-    let known = left.skip_known().total;
-    let Some(known) = known.fit().filter(|_| !left.is_endless()) else {
+    let mut reader = number.reader();
+    let known = reader.skip_known().total;
+    let Some(known) = known.fit().filter(|known| *known <= n && !reader.is_endless()) else {
         return Ok(Ordering::Greater);
     };
-    if known >= n {
-        return Ok(known.cmp(n));
+    let mut gap = n.monus(known);
+    if let Some(few) = gap.to_word().filter(|&gap| gap <= FEW) {
+        let Some(left) = few.checked_sub(reader.count_ones(few + u64::from(break_ties))) else {
+            return Ok(Ordering::Greater);
+        };
+        gap = N::from_word(left).expect("a gap that fits can shrink");
     }
-    Ok(match left.reach(&mut Tally::from(n.monus(known)), Want::ONE, cx)? {
-        Reach::Reached(excess) if excess.is_zero() => Ordering::Equal,
-        Reach::Reached(_) | Reach::Infinite => Ordering::Greater,
-        Reach::Ended => Ordering::Less,
-    })
+    if !gap.is_zero() {
+        match reader.reach(&mut gap.into(), Want::ONE, cx)? {
+            Reach::Reached(excess) if excess.is_zero() => {}
+            Reach::Reached(_) | Reach::Infinite => return Ok(Ordering::Greater),
+            Reach::Ended => return Ok(Ordering::Less),
+        }
+    }
+    let has_more = break_ties && reader.next_or_end(Want::ONE, cx)?.is_some();
+    Ok(if has_more { Ordering::Greater } else { Ordering::Equal })
 }
 
 impl<N: Natural> PartialEq for Super<'_, N> {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 
 use crate::error::OrPanic;
-use crate::lazy::engine::{Poison, Reader, Stop, Want, ask};
+use crate::lazy::engine::{Reader, Stop, Want, ask};
 use crate::{Error, Natural, Super};
 
 impl<'a, N: Natural> Super<'a, N> {
@@ -34,7 +34,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert_eq!(format!("{number:?}"), "1 :+ 2 :+ 3 :+ ?");
     /// ```
     pub fn parts(&self) -> Parts<'a, N> {
-        Parts { reader: self.reader(), poison: Poison::default() }
+        Parts { reader: self.reader(), fault: None }
     }
 
     /// The parts, for a caller that needs them all. Where they turn out to be `infinity()`, there
@@ -51,7 +51,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert_eq!(supernatural::Super::from_parts(1u64..).into_parts().nth(999), Some(1000));
     /// ```
     pub fn into_parts(self) -> Parts<'a, N> {
-        Parts { reader: self.into_reader(), poison: Poison::default() }
+        Parts { reader: self.into_reader(), fault: None }
     }
 }
 
@@ -79,7 +79,8 @@ impl<'a, N: Natural> Super<'a, N> {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Parts<'a, N: 'a = u64> {
     reader: Reader<'a, N>,
-    poison: Poison,
+    /// What left the reader unusable, so that it never looks like the end.
+    fault: Option<Stop>,
 }
 
 impl<N: Natural> Parts<'_, N> {
@@ -105,9 +106,15 @@ impl<N: Natural> Parts<'_, N> {
     #[inline]
     #[track_caller]
     fn pull(&mut self, want: Want) -> Result<Option<N>, Error> {
-        ask(|cx| match self.poison.guard(|| self.reader.next_part(want, cx)) {
-            Err(Stop::End) => Ok(None),
-            part => part.map(Some),
+        ask(|cx| {
+            // If reading unwinds, this mark stays.
+            let earlier = self.fault.replace(Stop::Poisoned);
+            let part = earlier.map_or_else(|| self.reader.next_part(want, cx), Err);
+            self.fault = part.as_ref().err().copied().filter(|stop| stop.is_lasting()).or(earlier);
+            match part {
+                Err(Stop::End) => Ok(None),
+                part => part.map(Some),
+            }
         })
     }
 }
