@@ -82,6 +82,9 @@ pub enum Error {
         /// What the limit counts, for a person to read.
         unit: &'static str,
     },
+    /// A [meter](crate::meter) was combined with an integer below zero.
+    #[error("an operand is negative, and a meter's arithmetic is on natural numbers")]
+    Negative,
 }
 
 /// A stated limit on size or work.
@@ -98,6 +101,13 @@ impl Limit {
     pub(crate) fn exceeded(self) -> Error {
         Error::TooLarge { limit: self.0, unit: self.1 }
     }
+}
+
+/// Fails a question that needs more of a source than it gave before it panicked.
+#[cold]
+#[track_caller]
+pub(crate) fn lost_to_a_panic() -> ! {
+    panic!("the next part is lost: computing it panicked earlier")
 }
 
 /// Turns the checked form of an operation into its plain form.

@@ -1,10 +1,10 @@
 //! Natural numbers that cost only what you ask of them.
 //!
 //! ```
-//! use supernatural::{Giant, LazyMeasure, measure};
+//! use supernatural::{Giant, measure, meter};
 //!
 //! // Reads 1001 items of an endless iterator.
-//! assert!((0..).lazy_len() > 1000);
+//! assert!(meter::len(0..) > 1000);
 //! // Takes a million steps down an infinite binary tree.
 //! assert!(measure::max_height((), |_| [(), ()]) > 1_000_000);
 //! // Finds the last digits of a tower of a hundred twos.
@@ -13,8 +13,9 @@
 //!
 //! | To | Start at |
 //! |---|---|
-//! | compare the length or sum of an iterator, reading only what decides it | [`LazyMeasure`] |
-//! | do the same for the size and heights of trees, graphs and JSON | [`measure`] |
+//! | compare a length, a sum, or the size or height of a tree, reading only what decides it | [`meter`] |
+//! | do the same for an iterator, with a number that can be cloned and taken apart | [`LazyMeasure`] |
+//! | have such a number for a tree, a graph or JSON | [`measure`] |
 //! | compute with such numbers, or define your own | [`Super`] |
 //! | measure something that can fail, such as a directory | [`Fallible`] |
 //! | compute exactly with towers of exponents | [`Giant`] |
@@ -39,6 +40,7 @@ mod giant;
 pub mod laws;
 mod lazy;
 pub mod measure;
+pub mod meter;
 mod natural;
 mod operators;
 pub mod rank;

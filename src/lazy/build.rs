@@ -1,5 +1,6 @@
 //! Constructors.
 
+use std::convert::Infallible;
 use std::mem;
 use std::rc::Rc;
 
@@ -99,7 +100,7 @@ impl<'a, N: Natural> Super<'a, N> {
     where
         I: IntoIterator<Item = N, IntoIter: 'a>,
     {
-        feed::parts(parts.into_iter().map(Ok))
+        feed::parts(parts.into_iter().map(Ok::<_, Infallible>))
     }
 
     /// A one, then the parts of `self`. Forces nothing. O(1).

@@ -1,6 +1,7 @@
 //! Sources that draw on an iterator.
 
 use std::any::Any;
+use std::convert::Infallible;
 use std::ops::ControlFlow;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
@@ -26,6 +27,12 @@ impl From<Error> for EarlyEnd {
     }
 }
 
+impl From<Infallible> for EarlyEnd {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
 impl EarlyEnd {
     /// The error is in an `Arc` because every later question must be able to return it too.
     pub(crate) fn failed<E: 'static>(error: E) -> Self {
@@ -35,16 +42,21 @@ impl EarlyEnd {
 
 /// The number with a one for every `true`. Each item is one step of a budget.
 #[inline]
-pub(crate) fn ones<'a>(steps: impl Iterator<Item = Result<bool, EarlyEnd>> + 'a) -> Super<'a> {
-    Super::memoising(Ones(Feed::new(steps)))
+pub(crate) fn ones<'a, E: Into<EarlyEnd>>(
+    steps: impl Iterator<Item = Result<bool, E>> + 'a,
+) -> Super<'a> {
+    Super::memoising(Ones(Feed::new(steps.map(|step| step.map_err(E::into)))))
 }
 
 /// The number whose parts are the non-zero items. Each item is one step of a budget.
 #[inline]
-pub(crate) fn parts<'a, N: Natural>(
-    steps: impl Iterator<Item = Result<N, EarlyEnd>> + 'a,
+pub(crate) fn parts<'a, N: Natural, E: Into<EarlyEnd>>(
+    steps: impl Iterator<Item = Result<N, E>> + 'a,
 ) -> Super<'a, N> {
-    Super::memoising(Addends { feed: Feed::new(steps), carried: None })
+    Super::memoising(Addends {
+        feed: Feed::new(steps.map(|step| step.map_err(E::into))),
+        carried: None,
+    })
 }
 
 /// An iterator that is dropped at its first `None` or early end.

@@ -4,11 +4,15 @@
 use std::collections::VecDeque;
 use std::mem;
 
-use super::tree::Tree;
+use super::buffer::Queue;
+use super::structure::Tree;
 use crate::Super;
 use crate::lazy::feed::{self, EarlyEnd};
 
-pub(super) fn level_sizes<'a, T: Tree + 'a>(root: T::Node, mut tree: T) -> Super<'a> {
+pub(super) fn level_sizes<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
+    root: T::Node,
+    mut tree: T,
+) -> Super<'a> {
     let mut queue = VecDeque::from([root]);
     let mut unexpanded = 1;
     let mut open: Option<T::Children> = None;
@@ -17,7 +21,7 @@ pub(super) fn level_sizes<'a, T: Tree + 'a>(root: T::Node, mut tree: T) -> Super
             Some(children) => children,
             None => match tree.children(&queue.pop_front()?) {
                 Ok(children) => open.insert(children),
-                Err(early_end) => return Some(Err(early_end)),
+                Err(error) => return Some(Err(error)),
             },
         };
         if let Some(child) = children.next() {
@@ -33,21 +37,26 @@ pub(super) fn level_sizes<'a, T: Tree + 'a>(root: T::Node, mut tree: T) -> Super
     feed::parts(steps).succ()
 }
 
-pub(super) fn min_height<'a, T: Tree + 'a>(root: T::Node, tree: T) -> Super<'a> {
-    let (nodes, this, next) = (vec![root].into_iter(), Unread::default(), Unread::default());
-    feed::ones(LeafSearch { tree, nodes, this, found: Vec::new(), next, open: None, read_ahead: 0 })
+pub(super) fn min_height<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
+    root: T::Node,
+    tree: T,
+) -> Super<'a> {
+    feed::ones(LeafSearch::<_, 0, 0>::new(root, tree))
 }
+
+/// How many iterators of one level are parked before any is read ahead.
+pub(crate) const PARKED_UNREAD: usize = 2;
 
 /// What may still give nodes of one level.
-struct Unread<T: Tree> {
-    parked: VecDeque<T::Children>,
+struct Unread<T: Tree, const PARKED: usize> {
+    parked: Queue<T::Children, PARKED>,
     /// An error that was met while reading ahead. It matters only if the level has no leaf.
-    failure: Option<EarlyEnd>,
+    failure: Option<T::Error>,
 }
 
-impl<T: Tree> Default for Unread<T> {
+impl<T: Tree, const PARKED: usize> Default for Unread<T, PARKED> {
     fn default() -> Self {
-        Self { parked: VecDeque::new(), failure: None }
+        Self { parked: Queue::new(), failure: None }
     }
 }
 
@@ -56,37 +65,44 @@ impl<T: Tree> Default for Unread<T> {
 /// One child shows that a node is no leaf. Leaving each iterator there would hold a whole level's
 /// worth open, and draining each would hang on endless children. So a few are parked unread, and
 /// any other only if it outlasts a read-ahead that grows with the number parked.
-struct LeafSearch<T: Tree> {
+///
+/// It has room inline for `NODES` nodes, and for `PARKED` iterators of each level.
+pub(crate) struct LeafSearch<T: Tree, const NODES: usize, const PARKED: usize> {
     tree: T,
-    /// The level that is being checked.
-    nodes: std::vec::IntoIter<T::Node>,
-    this: Unread<T>,
-    /// The level below it.
-    found: Vec<T::Node>,
-    next: Unread<T>,
+    /// The `unchecked` nodes of this level, and then those found so far of the next.
+    nodes: Queue<T::Node, NODES>,
+    unchecked: usize,
+    this: Unread<T, PARKED>,
+    next: Unread<T, PARKED>,
     /// The other children of the node that was checked last, and how many of them to read ahead.
     open: Option<T::Children>,
     read_ahead: usize,
 }
 
-impl<T: Tree> LeafSearch<T> {
-    const PARKED_UNREAD: usize = 2;
+impl<T: Tree, const NODES: usize, const PARKED: usize> LeafSearch<T, NODES, PARKED> {
     const READ_AHEAD_PER_PARKED: usize = 256;
     const GROWS_FOR: usize = 32;
     const READ_PER_STEP: usize = 4;
+
+    #[inline]
+    pub(crate) fn new(root: T::Node, tree: T) -> Self {
+        let (mut nodes, this, next) = (Queue::new(), Unread::default(), Unread::default());
+        nodes.push(root);
+        Self { tree, nodes, unchecked: 1, this, next, open: None, read_ahead: 0 }
+    }
 
     /// Reads a few more children of the node that was checked last, or parks their iterator.
     #[inline(always)]
     fn read_ahead(&mut self, mut children: T::Children) {
         if self.read_ahead == 0 {
-            return self.next.parked.push_back(children);
+            return self.next.parked.push(children);
         }
         self.read_ahead -= Self::READ_PER_STEP;
         for _ in 0..Self::READ_PER_STEP {
             match children.next() {
-                Some(Ok(child)) => self.found.push(child),
-                Some(Err(early_end)) => {
-                    self.next.failure.get_or_insert(early_end);
+                Some(Ok(child)) => self.nodes.push(child),
+                Some(Err(error)) => {
+                    self.next.failure.get_or_insert(error);
                     return;
                 }
                 None => return,
@@ -97,22 +113,22 @@ impl<T: Tree> LeafSearch<T> {
 
     /// Takes one step, and tells whether it completed a level. `None` means a leaf.
     #[inline(always)]
-    fn step(&mut self) -> Result<Option<bool>, EarlyEnd> {
+    fn step(&mut self) -> Result<Option<bool>, T::Error> {
         if let Some(children) = self.open.take() {
             self.read_ahead(children);
             return Ok(Some(false));
         }
-        let node = match self.nodes.next() {
+        let node = match self.next_unchecked() {
             Some(node) => node,
-            None if self.this.parked.is_empty() => return self.descend().map(|()| Some(true)),
+            None if self.this.parked.len() == 0 => return self.descend().map(|()| Some(true)),
             None if let Some(node) = self.unpark()? => node,
             None => return Ok(Some(false)),
         };
         if self.tree.is_new(&node) {
             let mut children = self.tree.children(&node)?;
             let Some(first) = children.next() else { return Ok(None) };
-            self.found.push(first?);
-            let beyond_free = self.next.parked.len().saturating_sub(Self::PARKED_UNREAD - 1);
+            self.nodes.push(first?);
+            let beyond_free = self.next.parked.len().saturating_sub(PARKED_UNREAD - 1);
             // Once growing has plainly not helped, the read-ahead is constant, and so linear in
             // all.
             let factor = if beyond_free <= Self::GROWS_FOR { beyond_free } else { 1 };
@@ -122,32 +138,37 @@ impl<T: Tree> LeafSearch<T> {
         Ok(Some(false))
     }
 
+    #[inline(always)]
+    fn next_unchecked(&mut self) -> Option<T::Node> {
+        self.unchecked = self.unchecked.checked_sub(1)?;
+        self.nodes.pop()
+    }
+
     /// Asks the parked iterators in turn, which finds a leaf even behind a sibling's endless
     /// children.
     #[inline(never)]
-    fn unpark(&mut self) -> Result<Option<T::Node>, EarlyEnd> {
-        let Some(mut children) = self.this.parked.pop_front() else { return Ok(None) };
-        children.next().inspect(|_| self.this.parked.push_back(children)).transpose()
+    fn unpark(&mut self) -> Result<Option<T::Node>, T::Error> {
+        let Some(mut children) = self.this.parked.pop() else { return Ok(None) };
+        children.next().inspect(|_| self.this.parked.push(children)).transpose()
     }
 
     /// Goes on to the next level.
     #[inline(never)]
-    fn descend(&mut self) -> Result<(), EarlyEnd> {
-        if let Some(early_end) = self.this.failure.take() {
-            return Err(early_end);
+    fn descend(&mut self) -> Result<(), T::Error> {
+        if let Some(error) = self.this.failure.take() {
+            return Err(error);
         }
-        if self.found.is_empty() {
-            // A graph has no nodes left to visit, and none was a leaf.
-            return Err(EarlyEnd::Infinite);
+        self.unchecked = self.nodes.len();
+        if self.unchecked == 0 {
+            return Err(self.tree.leafless());
         }
-        self.nodes = mem::take(&mut self.found).into_iter();
         mem::swap(&mut self.this, &mut self.next);
         Ok(())
     }
 }
 
-impl<T: Tree> Iterator for LeafSearch<T> {
-    type Item = Result<bool, EarlyEnd>;
+impl<T: Tree, const NODES: usize, const PARKED: usize> Iterator for LeafSearch<T, NODES, PARKED> {
+    type Item = Result<bool, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {

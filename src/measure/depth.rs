@@ -1,87 +1,170 @@
 //! The depth-first walk, and the measures made from it.
 
-use super::tree::Tree;
+use std::mem;
+
+use super::buffer::Stack;
+use super::structure::Tree;
 use crate::Super;
 use crate::lazy::feed::{self, EarlyEnd};
 
-pub(crate) fn size<'a, T: Tree + 'a>(root: T::Node, tree: T) -> Super<'a> {
-    count(root, tree, |event| matches!(event, Event::Enter { .. })).succ()
+pub(crate) fn size<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(root: T::Node, tree: T) -> Super<'a> {
+    feed::ones(DepthFirst::<_, Descendants, 0>::new(root, tree)).succ()
 }
 
-pub(super) fn leaves<'a, T: Tree + 'a>(root: T::Node, tree: T) -> Super<'a> {
-    count(root, tree, |event| matches!(event, Event::Leaf))
+pub(super) fn leaves<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(root: T::Node, tree: T) -> Super<'a> {
+    feed::ones(DepthFirst::<_, Leaves, 0>::new(root, tree))
 }
 
-pub(crate) fn max_height<'a, T: Tree + 'a>(root: T::Node, tree: T) -> Super<'a> {
-    let mut height = 0;
-    count(root, tree, move |event| {
-        let is_deeper = matches!(event, Event::Enter { depth } if depth > height);
-        height += usize::from(is_deeper);
-        is_deeper
-    })
-}
-
-/// Counts the events that follow the root's entry.
-fn count<'a, T: Tree + 'a>(
+pub(crate) fn max_height<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
     root: T::Node,
     tree: T,
-    counts: impl FnMut(Event) -> bool + 'a,
 ) -> Super<'a> {
-    feed::ones(Walk { tree, entered: Some(root), path: Vec::new(), counts })
+    feed::ones(DepthFirst::<_, NewDepths, 0>::new(root, tree))
 }
 
-#[derive(Clone, Copy)]
-enum Event {
-    Enter { depth: usize },
-    Leaf,
-}
-
-/// Each step goes as far as the next node, or the next event that counts, and tells whether it
-/// does.
-struct Walk<T: Tree, F> {
-    tree: T,
-    /// The node that was entered last, until its children are asked for.
-    entered: Option<T::Node>,
-    /// The unvisited children of each of its ancestors.
-    path: Vec<T::Children>,
-    counts: F,
-}
-
-impl<T: Tree, F: FnMut(Event) -> bool> Iterator for Walk<T, F> {
-    type Item = Result<bool, EarlyEnd>;
+/// Which events of a walk add one to a measure.
+pub(crate) trait Counter: Default {
+    /// For a node below the root.
+    #[inline(always)]
+    fn counts_node(&mut self, _depth: usize) -> bool {
+        false
+    }
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
+    fn counts_leaf(&self) -> bool {
+        false
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Descendants;
+
+impl Counter for Descendants {
+    #[inline(always)]
+    fn counts_node(&mut self, _: usize) -> bool {
+        true
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Leaves;
+
+impl Counter for Leaves {
+    #[inline(always)]
+    fn counts_leaf(&self) -> bool {
+        true
+    }
+}
+
+/// Counts the first node at each depth.
+#[derive(Default)]
+pub(crate) struct NewDepths {
+    height: usize,
+}
+
+impl Counter for NewDepths {
+    #[inline(always)]
+    fn counts_node(&mut self, depth: usize) -> bool {
+        let is_deeper = depth > self.height;
+        self.height += usize::from(is_deeper);
+        is_deeper
+    }
+}
+
+/// Each step goes as far as the next node, or the next leaf if those count, and tells whether it
+/// counts.
+pub(crate) struct DepthFirst<T: Tree, C, const INLINE: usize> {
+    tree: T,
+    place: Place<T, C>,
+    /// The unvisited children of the higher ancestors.
+    path: Stack<T::Children, INLINE>,
+}
+
+/// What changes at every step.
+struct Place<T: Tree, C> {
+    /// The node that was entered last, until its children are asked for.
+    entered: Option<T::Node>,
+    /// The unvisited children of its parent. Keeping them off the path means that a leaf is never
+    /// pushed.
+    siblings: Option<T::Children>,
+    path_len: usize,
+    counter: C,
+}
+
+impl<T: Tree, C: Counter> Place<T, C> {
+    #[inline(always)]
+    fn at(root: Option<T::Node>) -> Self {
+        Self { entered: root, siblings: None, path_len: 0, counter: C::default() }
+    }
+
+    #[inline(always)]
+    fn step<const INLINE: usize>(
+        &mut self,
+        tree: &mut T,
+        path: &mut Stack<T::Children, INLINE>,
+    ) -> Option<Result<bool, T::Error>> {
         if let Some(node) = self.entered.take() {
-            let children = match self.tree.children(&node) {
-                Ok(children) => self.path.push_mut(children),
-                Err(early_end) => return Some(Err(early_end)),
+            let mut children = match tree.children(&node) {
+                Ok(children) => children,
+                Err(error) => return Some(Err(error)),
             };
             if let Some(child) = children.next() {
-                return Some(self.enter(child));
+                if let Some(siblings) = self.siblings.replace(children) {
+                    path.push(&mut self.path_len, siblings);
+                }
+                return Some(self.enter(tree, child));
             }
-            self.path.pop();
-            if (self.counts)(Event::Leaf) {
+            drop(children);
+            if self.counter.counts_leaf() {
                 return Some(Ok(true));
             }
         }
         loop {
-            if let Some(child) = self.path.last_mut()?.next() {
-                return Some(self.enter(child));
+            if let Some(child) = self.siblings.as_mut()?.next() {
+                return Some(self.enter(tree, child));
             }
-            self.path.pop();
+            self.siblings = path.pop(&mut self.path_len);
         }
     }
-}
 
-impl<T: Tree, F: FnMut(Event) -> bool> Walk<T, F> {
     #[inline(always)]
-    fn enter(&mut self, child: Result<T::Node, EarlyEnd>) -> Result<bool, EarlyEnd> {
+    fn enter(&mut self, tree: &mut T, child: Result<T::Node, T::Error>) -> Result<bool, T::Error> {
         let child = child?;
-        if !self.tree.is_new(&child) {
+        if !tree.is_new(&child) {
             return Ok(false);
         }
         self.entered = Some(child);
-        Ok((self.counts)(Event::Enter { depth: self.path.len() }))
+        Ok(self.counter.counts_node(self.path_len + 1))
+    }
+}
+
+impl<T: Tree, C: Counter, const INLINE: usize> DepthFirst<T, C, INLINE> {
+    #[inline(always)]
+    pub(crate) fn new(root: T::Node, tree: T) -> Self {
+        Self { tree, place: Place::at(Some(root)), path: Stack::new() }
+    }
+}
+
+impl<T: Tree, C: Counter, const INLINE: usize> Iterator for DepthFirst<T, C, INLINE> {
+    type Item = Result<bool, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.place.step(&mut self.tree, &mut self.path)
+    }
+
+    /// Beside an array that is indexed, the place would stay in memory. As a local, it can live in
+    /// registers.
+    #[inline(always)]
+    fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut test: F) -> Option<B> {
+        let mut place = mem::replace(&mut self.place, Place::at(None));
+        let found = loop {
+            let Some(step) = place.step(&mut self.tree, &mut self.path) else { break None };
+            if let Some(found) = test(step) {
+                break Some(found);
+            }
+        };
+        self.place = place;
+        found
     }
 }

@@ -20,15 +20,15 @@
 //! # Ok::<(), io::Error>(())
 //! ```
 
-use super::tree::{Tree, expand};
+use super::structure::{self, Tree};
 use super::{breadth, depth};
 use crate::Fallible;
 use crate::lazy::feed::EarlyEnd;
 
 fn failing<T, I: IntoIterator<Item = Result<T, E>>, E: 'static>(
     mut children: impl FnMut(&T) -> Result<I, E>,
-) -> impl Tree<Node = T> {
-    expand(move |node: &T| {
+) -> impl Tree<Node = T, Error = EarlyEnd> {
+    structure::failing(move |node: &T| {
         let children = children(node).map_err(EarlyEnd::failed)?;
         Ok(children.into_iter().map(|child| child.map_err(EarlyEnd::failed)))
     })

@@ -21,7 +21,7 @@ use std::hash::Hash;
 
 use num_bigint::BigUint;
 
-use super::tree::{Tree, infallible};
+use super::structure::{Tree, failing};
 use super::{breadth, depth};
 use crate::Super;
 use crate::lazy::feed::{self, EarlyEnd};
@@ -101,7 +101,7 @@ where
     T: Eq + Hash + Clone + 'a,
     I: IntoIterator<Item = T> + 'a,
 {
-    breadth::min_height(root, Once { tree: infallible(children), seen: HashSet::new() })
+    breadth::min_height(root, once(children, HashSet::new()))
 }
 
 /// The number of distinct nodes that can be reached, the root included, with a part of one for
@@ -120,17 +120,25 @@ where
     I: IntoIterator<Item = T> + 'a,
 {
     let seen = HashSet::from([root.clone()]);
-    depth::size(root, Once { tree: infallible(children), seen })
+    depth::size(root, once(children, seen))
 }
 
 /// A graph as a tree in which each node counts only where it is first met.
+fn once<T: Eq + Hash + Clone, I: IntoIterator<Item = T>>(
+    mut children: impl FnMut(&T) -> I,
+    seen: HashSet<T>,
+) -> impl Tree<Node = T, Error = EarlyEnd> {
+    Once { tree: failing(move |node: &T| Ok(children(node).into_iter().map(Ok))), seen }
+}
+
 struct Once<G: Tree> {
     tree: G,
     seen: HashSet<G::Node>,
 }
 
-impl<G: Tree<Node: Eq + Hash + Clone>> Tree for Once<G> {
+impl<G: Tree<Node: Eq + Hash + Clone, Error = EarlyEnd>> Tree for Once<G> {
     type Node = G::Node;
+    type Error = EarlyEnd;
     type Children = G::Children;
 
     fn children(&mut self, node: &G::Node) -> Result<G::Children, EarlyEnd> {
@@ -139,6 +147,10 @@ impl<G: Tree<Node: Eq + Hash + Clone>> Tree for Once<G> {
 
     fn is_new(&mut self, node: &G::Node) -> bool {
         self.seen.insert(node.clone())
+    }
+
+    fn leafless(&self) -> EarlyEnd {
+        EarlyEnd::Infinite
     }
 }
 

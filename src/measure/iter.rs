@@ -1,5 +1,7 @@
 //! Lazy length and sum of an iterator.
 
+use std::convert::Infallible;
+
 use crate::lazy::feed::{self, EarlyEnd};
 use crate::{Fallible, Natural, Super};
 
@@ -34,7 +36,7 @@ pub trait LazyMeasure: Iterator + Sized + sealed::Iterator {
     where
         Self: 'a,
     {
-        feed::ones(self.map(|_| Ok(true)))
+        feed::ones(self.map(|_| Ok::<_, Infallible>(true)))
     }
 
     /// The sum of the items, with a part for each that is not zero.

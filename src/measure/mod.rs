@@ -15,13 +15,15 @@
 //! assert!(measure::max_height((), children) > 1_000_000);
 //! ```
 
-mod breadth;
+pub(crate) mod breadth;
+mod buffer;
 pub(crate) mod depth;
 pub mod fallible;
 pub mod graph;
 pub(crate) mod iter;
 #[cfg(feature = "serde_json")]
 pub mod json;
-pub(crate) mod tree;
+pub(crate) mod structure;
+mod tree;
 
 pub use tree::{leaves, level_sizes, max_height, min_height, size};

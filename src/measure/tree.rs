@@ -1,51 +1,8 @@
 //! The measures of a tree whose `children` cannot fail.
 
-use std::marker::PhantomData;
-
+use super::structure::Listed;
 use super::{breadth, depth};
 use crate::Super;
-use crate::lazy::feed::EarlyEnd;
-
-/// What the walks need of a tree, whether or not it can fail.
-pub(crate) trait Tree {
-    type Node;
-    type Children: Iterator<Item = Result<Self::Node, EarlyEnd>>;
-
-    fn children(&mut self, node: &Self::Node) -> Result<Self::Children, EarlyEnd>;
-
-    /// Whether `node` is met for the first time. In a tree, every node is.
-    #[inline]
-    fn is_new(&mut self, _node: &Self::Node) -> bool {
-        true
-    }
-}
-
-/// A closure as a [`Tree`].
-pub(crate) struct Expand<F, T, C>(F, PhantomData<fn(&T) -> C>);
-
-impl<F, T, C> Tree for Expand<F, T, C>
-where
-    F: FnMut(&T) -> Result<C, EarlyEnd>,
-    C: Iterator<Item = Result<T, EarlyEnd>>,
-{
-    type Node = T;
-    type Children = C;
-
-    #[inline]
-    fn children(&mut self, node: &T) -> Result<C, EarlyEnd> {
-        (self.0)(node)
-    }
-}
-
-pub(crate) fn expand<F: FnMut(&T) -> Result<C, EarlyEnd>, T, C>(children: F) -> Expand<F, T, C> {
-    Expand(children, PhantomData)
-}
-
-pub(super) fn infallible<T, I: IntoIterator<Item = T>>(
-    mut children: impl FnMut(&T) -> I,
-) -> impl Tree<Node = T> {
-    expand(move |node: &T| Ok(children(node).into_iter().map(Ok)))
-}
 
 /// The number of nodes, with a part of one for each.
 ///
@@ -63,7 +20,7 @@ pub fn size<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> Super<
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    depth::size(root, infallible(children))
+    depth::size(root, Listed::new(children))
 }
 
 /// The number of nodes, with one part for each level: the paper's *size*.
@@ -80,7 +37,7 @@ pub fn level_sizes<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) ->
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    breadth::level_sizes(root, infallible(children))
+    breadth::level_sizes(root, Listed::new(children))
 }
 
 /// The number of nodes that have no children, with a part of one for each.
@@ -99,7 +56,7 @@ pub fn leaves<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> Supe
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    depth::leaves(root, infallible(children))
+    depth::leaves(root, Listed::new(children))
 }
 
 /// The number of edges from the root to the nearest leaf, with a part of one for each.
@@ -119,7 +76,7 @@ pub fn min_height<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> 
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    breadth::min_height(root, infallible(children))
+    breadth::min_height(root, Listed::new(children))
 }
 
 /// The number of edges from the root to the farthest leaf, with a part of one for each.
@@ -137,5 +94,5 @@ pub fn max_height<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> 
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    depth::max_height(root, infallible(children))
+    depth::max_height(root, Listed::new(children))
 }

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 use super::tree::Style;
 use super::{Encoding, MAX_ITEMS, Rank, Tree};
 use crate::lazy::feed::EarlyEnd;
-use crate::measure::{depth, tree};
+use crate::measure::{depth, structure};
 use crate::text::graphviz::Dag;
 use crate::{Error, Giant, ParseError, Super, stack};
 
@@ -277,8 +277,8 @@ impl<E: Encoding> Hereditary<E> {
         Ok(tree)
     }
 
-    fn unfolding(self) -> impl tree::Tree<Node = Giant> {
-        tree::expand(move |rank: &Giant| {
+    fn unfolding(self) -> impl structure::Tree<Node = Giant, Error = EarlyEnd> {
+        structure::failing(move |rank: &Giant| {
             let items = self.classify(rank).right().map(|list| self.encoding.decode_lazily(&list));
             Ok::<_, EarlyEnd>(items.transpose()?.into_iter().flatten().map(Ok))
         })

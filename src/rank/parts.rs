@@ -37,6 +37,6 @@ pub fn unrank<N: Natural + TryFrom<Giant> + 'static, R: Rank>(rank: &R) -> Super
     let mut sum = Giant::ZERO;
     crate::lazy::feed::parts(rank.clone().into().ones().map(move |position| {
         let before = std::mem::replace(&mut sum, position + 1u8);
-        N::try_from(&sum - before).map_err(|_| Error::Overflow.into())
+        N::try_from(&sum - before).map_err(|_| Error::Overflow)
     }))
 }

@@ -93,7 +93,7 @@ impl<T: Catalan> RunLength<T> {
     {
         feed::parts(self.0.children().map(|code| {
             let length = natural::<N>(&code).and_then(|code| code.plus(&N::one()));
-            length.ok_or_else(|| Error::Overflow.into())
+            length.ok_or(Error::Overflow)
         }))
     }
 

@@ -5,6 +5,7 @@ mod parens;
 mod text;
 mod tree;
 
+use std::convert::Infallible;
 use std::iter;
 
 use itertools::process_results;
@@ -247,7 +248,7 @@ pub fn try_convert<A: Catalan, B: Catalan>(shape: &A) -> Result<B, Error> {
 /// assert!(catalan::size(&huge) > 1000);
 /// ```
 pub fn size<T: Catalan>(shape: &T) -> Super<'_> {
-    feed::ones(shape.brackets().map(Ok))
+    feed::ones(shape.brackets().map(Ok::<_, Infallible>))
 }
 
 /// The height of a shape's list view, with a part of one for each level. It cannot fail.
@@ -264,6 +265,6 @@ pub fn depth<T: Catalan>(shape: &T) -> Super<'_> {
     feed::ones(shape.brackets().map(move |opens| {
         let is_deeper = opens && below_deepest == 0;
         below_deepest = if opens { below_deepest.saturating_sub(1) } else { below_deepest + 1 };
-        Ok(is_deeper)
+        Ok::<_, Infallible>(is_deeper)
     }))
 }

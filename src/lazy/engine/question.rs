@@ -5,6 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::{Pull, Run};
+use crate::error::lost_to_a_panic;
 use crate::{Error, Natural, stack};
 
 /// Why no part came back.
@@ -74,7 +75,7 @@ impl Question {
             Stop::SelfDemand => Error::SelfDemand,
             Stop::TooDeep => Error::TooDeep,
             Stop::Failed => self.failure().expect("only a `Fallible` has errors of another type"),
-            Stop::Poisoned => panic!("the next part is lost: computing it panicked earlier"),
+            Stop::Poisoned => lost_to_a_panic(),
             Stop::End | Stop::Moved | Stop::Paused => unreachable!("{stop:?} is not an error"),
         }
     }

@@ -1,0 +1,74 @@
+//! A stack and a queue whose first `INLINE` items need no allocation.
+//!
+//! A meter lives on the caller's stack, and wants room inline. A `Super` is on the heap already, and
+//! takes none.
+
+use std::collections::VecDeque;
+
+/// A stack whose owner keeps its length, and so can keep that in a register.
+pub(super) struct Stack<T, const INLINE: usize> {
+    inline: [Option<T>; INLINE],
+    spilled: Vec<T>,
+}
+
+impl<T, const INLINE: usize> Stack<T, INLINE> {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self { inline: [const { None }; INLINE], spilled: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, len: &mut usize, item: T) {
+        match self.inline.get_mut(*len) {
+            Some(slot) => *slot = Some(item),
+            None => self.spilled.push(item),
+        }
+        *len += 1;
+    }
+
+    #[inline(always)]
+    pub(super) fn pop(&mut self, len: &mut usize) -> Option<T> {
+        *len = len.checked_sub(1)?;
+        self.inline.get_mut(*len).map_or_else(|| self.spilled.pop(), Option::take)
+    }
+}
+
+pub(super) struct Queue<T, const INLINE: usize> {
+    /// The oldest items: `inline_len` of them, in a ring that starts at `front`.
+    inline: [Option<T>; INLINE],
+    front: usize,
+    inline_len: usize,
+    spilled: VecDeque<T>,
+}
+
+impl<T, const INLINE: usize> Queue<T, INLINE> {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self { inline: [const { None }; INLINE], front: 0, inline_len: 0, spilled: VecDeque::new() }
+    }
+
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.inline_len + self.spilled.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, item: T) {
+        if self.inline_len < INLINE && self.spilled.is_empty() {
+            self.inline[(self.front + self.inline_len) % INLINE] = Some(item);
+            self.inline_len += 1;
+        } else {
+            self.spilled.push_back(item);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn pop(&mut self) -> Option<T> {
+        if INLINE == 0 || self.inline_len == 0 {
+            return self.spilled.pop_front();
+        }
+        let item = self.inline[self.front].take();
+        (self.front, self.inline_len) = ((self.front + 1) % INLINE, self.inline_len - 1);
+        item
+    }
+}

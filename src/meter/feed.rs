@@ -1,0 +1,91 @@
+//! Pulling from an iterator: the one place where a meter calls a user's code.
+
+use super::source::{Budget, Stop};
+
+/// An iterator that is dropped at its first `None`, and never looks like its end after a fault.
+pub(super) struct Feed<I> {
+    items: Items<I>,
+    fault: Option<Stop>,
+}
+
+/// An `Option` whose tag is a byte of its own. Hidden in a pointer of the iterator's, the compiler
+/// would lose track of it, and test it at every step.
+#[repr(u8)]
+enum Items<I> {
+    Open(I),
+    Ended,
+}
+
+impl<I: Iterator> Feed<I> {
+    #[inline(always)]
+    pub(super) fn new(items: I) -> Self {
+        Self { items: Items::Open(items), fault: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_done(&self) -> bool {
+        matches!(self.items, Items::Ended)
+    }
+
+    /// Gives items to `take`, until it says that they suffice or they end.
+    #[inline(always)]
+    pub(super) fn pull(
+        &mut self,
+        budget: &mut impl Budget,
+        mut take: impl FnMut(I::Item) -> Result<bool, Stop>,
+    ) -> Result<(), Stop> {
+        self.fault.map_or(Ok(()), Err)?;
+        let Items::Open(items) = &mut self.items else { return Ok(()) };
+        budget.spend()?;
+        // If a pull unwinds, this mark stays.
+        self.fault = Some(Stop::Poisoned);
+        let outcome = items.find_map(
+            #[inline(always)]
+            |item| match take(item) {
+                Ok(false) => budget.spend().err().map(Err),
+                outcome => Some(outcome.map(drop)),
+            },
+        );
+        // An item that overflowed is lost.
+        self.fault = (outcome == Some(Err(Stop::Overflow))).then_some(Stop::Overflow);
+        outcome.unwrap_or_else(|| {
+            self.items = Items::Ended;
+            Ok(())
+        })
+    }
+}
+
+/// The number of items that count, of an iterator or of a walk.
+pub(super) struct Count<I> {
+    pub(super) feed: Feed<I>,
+    pub(super) total: u64,
+}
+
+impl<I: Iterator> Count<I> {
+    #[inline(always)]
+    pub(super) fn new(items: I) -> Self {
+        Self { feed: Feed::new(items), total: 0 }
+    }
+
+    /// `Advance::advance`, for the items that pass `counts`.
+    #[inline(always)]
+    pub(super) fn advance(
+        &mut self,
+        goal: u64,
+        budget: &mut impl Budget,
+        counts: impl Fn(I::Item) -> bool,
+    ) -> Result<(), Stop> {
+        let total = &mut self.total;
+        self.feed.pull(
+            budget,
+            #[inline(always)]
+            |item| {
+                if !counts(item) {
+                    return Ok(false);
+                }
+                *total = total.checked_add(1).ok_or(Stop::Overflow)?;
+                Ok(*total >= goal)
+            },
+        )
+    }
+}

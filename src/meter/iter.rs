@@ -1,0 +1,180 @@
+//! The meters of an iterator.
+
+use super::Meter;
+use super::exact::Exact;
+use super::feed::{Count, Feed};
+use super::source::{Advance, Budget, CAPPED, Stop};
+use crate::natural::for_each_unsigned;
+
+/// The number of items.
+///
+/// `len > n` pulls `n + 1` items and `len >= n` pulls `n`, less those pulled already. O(1) per item,
+/// with no allocation. It keeps no item, never consults `size_hint`, and drops the iterator at its
+/// first `None`. It fails only as any [`Meter`] can.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// let words = ["a", "few", "words"];
+/// assert!(meter::len("héllo".chars()) > words.len());
+/// assert!(meter::len(words) < meter::len(0..));
+/// ```
+#[inline(always)]
+pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
+    Meter::new(Len(Count::new(items.into_iter())))
+}
+
+/// The sum of the items, which are unsigned primitives or references to them.
+///
+/// `sum > n` pulls items until they pass `n`, and cannot overflow. Otherwise it pulls, costs and
+/// fails as [`len`] does.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// let sizes = [700, 0, 500, u64::MAX];
+/// assert!(meter::sum(&sizes) > 1024 && meter::sum(&sizes) > u64::MAX);
+/// ```
+#[inline(always)]
+pub fn sum<I: IntoIterator<Item: Addend>>(items: I) -> Meter<Sum<I::IntoIter>> {
+    Meter::new(Sum { feed: Feed::new(items.into_iter()), total: 0, excess: 0, carries: 0 })
+}
+
+/// The source of [`len`].
+///
+/// ```
+/// use supernatural::meter::{self, Len, Meter};
+///
+/// let len: Meter<Len<std::ops::Range<u8>>> = meter::len(0..3);
+/// assert_eq!(len, 3);
+/// ```
+pub struct Len<I>(Count<I>);
+
+impl<I: Iterator> Advance for Len<I> {
+    const COUNTS: bool = true;
+
+    #[inline(always)]
+    fn total(&self) -> u64 {
+        self.0.total
+    }
+
+    #[inline(always)]
+    fn is_done(&self) -> bool {
+        self.0.feed.is_done()
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        self.0.advance(goal, budget, |_| true)
+    }
+}
+
+/// The source of [`sum`].
+///
+/// ```
+/// use supernatural::meter::{self, Meter, Sum};
+///
+/// let sum: Meter<Sum<std::slice::Iter<u8>>> = meter::sum(&[200, 100]);
+/// assert_eq!(sum, 300);
+/// ```
+pub struct Sum<I> {
+    feed: Feed<I>,
+    total: u64,
+    /// How far the sum is above a capped `total`, as `carries × 2^128 + excess`.
+    excess: u128,
+    carries: u64,
+}
+
+impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
+    #[inline(always)]
+    fn total(&self) -> u64 {
+        self.total
+    }
+
+    #[inline(always)]
+    fn exact(&self) -> impl FnOnce() -> Exact {
+        let [total, excess, carries] = [self.total.into(), self.excess, self.carries.into()];
+        move || {
+            let carried = Exact::Small(carries << 64).times(Exact::Small(1 << 64));
+            carried.plus(Exact::Small(excess)).plus(Exact::Small(total))
+        }
+    }
+
+    #[inline(always)]
+    fn is_done(&self) -> bool {
+        self.feed.is_done()
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        let Self { feed, total, excess, carries } = self;
+        // Zeros are no step, whatever the goal.
+        let short = goal.saturating_sub(1).max(*total);
+        feed.pull(
+            budget,
+            #[inline(always)]
+            |item| {
+                let item = item.widen();
+                if let Some(sum) = u64::try_from(item).ok().and_then(|item| total.checked_add(item))
+                {
+                    *total = sum;
+                    return Ok(sum > short);
+                }
+                std::hint::cold_path();
+                let (sum, wraps) = excess.overflowing_add(item - u128::from(CAPPED - *total));
+                *carries = carries.checked_add(wraps.into()).ok_or(Stop::Overflow)?;
+                (*total, *excess) = (CAPPED, sum);
+                Ok(true)
+            },
+        )
+    }
+}
+
+/// An item that [`sum`] can add: an unsigned primitive, or a reference to one.
+///
+/// This trait is sealed.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// assert_eq!(meter::sum(&[1u8, 2]), meter::sum([3usize]));
+/// ```
+pub trait Addend: sealed::Addend {}
+
+impl<T: sealed::Addend> Addend for T {}
+
+use sealed::Addend as _;
+
+mod sealed {
+    pub trait Addend {
+        #[doc(hidden)]
+        fn widen(&self) -> u128;
+    }
+}
+
+impl<T: sealed::Addend> sealed::Addend for &T {
+    #[inline(always)]
+    fn widen(&self) -> u128 {
+        T::widen(self)
+    }
+}
+
+impl<T: sealed::Addend> sealed::Addend for &mut T {
+    #[inline(always)]
+    fn widen(&self) -> u128 {
+        T::widen(self)
+    }
+}
+
+macro_rules! addend {
+    ($T:ty) => {
+        impl sealed::Addend for $T {
+            #[inline(always)]
+            #[allow(clippy::cast_lossless, reason = "`usize` has no `From`")]
+            fn widen(&self) -> u128 {
+                *self as u128
+            }
+        }
+    };
+}
+for_each_unsigned!(addend);

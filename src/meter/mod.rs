@@ -1,0 +1,143 @@
+//! Lazy numbers that cost no more than a hand-written loop.
+//!
+//! A [`Meter`] is to a [`Super`](crate::Super) what `impl Iterator` is to a shared `dyn Iterator`. It
+//! keeps its source and a running total, and nothing else: no box, and no memo of its parts.
+//!
+//! ```
+//! use supernatural::meter;
+//!
+//! // Reads four characters.
+//! assert!(meter::len("a long line".chars()) > 3);
+//!
+//! // Do the words fit a line of 12, with a space between each two? Stops at the fourth.
+//! let words = ["so", "many", "words", "in", "this", "list"];
+//! let width = meter::sum(words.iter().map(|word| word.len())) + meter::len(words) - 1;
+//! assert!(width > 12);
+//!
+//! // Takes a thousand steps down an infinite binary tree.
+//! assert!(meter::max_height((), |_| [(), ()]) >= 1000);
+//! ```
+//!
+//! Take a `Super` instead to use one number in several expressions, to choose or build an
+//! expression at run time, or to see its parts. [`Meter::into_super`] converts.
+//!
+//! # Naming the type
+//!
+//! A meter's type spells out its expression, as an iterator's does. Write it in full, or hide it
+//! behind [`Source`]:
+//!
+//! ```
+//! use std::str::Chars;
+//! use supernatural::meter::{self, Add, Len, Meter, Plain, Source};
+//!
+//! fn quoted(text: &str) -> Meter<Add<Len<Chars<'_>>, Plain>> {
+//!     meter::len(text.chars()) + 2
+//! }
+//! fn words(text: &str) -> Meter<impl Source> {
+//!     meter::len(text.split(' '))
+//! }
+//! assert!(quoted("to be") == 7 && words("to be") < quoted("or"));
+//! ```
+
+mod compare;
+mod convert;
+mod exact;
+mod feed;
+mod iter;
+mod operand;
+mod operations;
+mod question;
+mod source;
+mod tree;
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+
+pub use iter::{Addend, Len, Sum, len, sum};
+pub use operand::{Comparand, Operand, Plain};
+pub use operations::{Add, Div, Max, Min, Mul, Sub};
+pub use source::Source;
+pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_height, size};
+
+/// A lazy natural number that keeps only its [`Source`] and a running total.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// let mut numbers = 0..100;
+/// let len = meter::len(&mut numbers);
+/// assert!(len >= 10 && len > 3 && len > 10); // pulls ten items, then none, then one
+/// assert_eq!(numbers.next(), Some(11));
+/// ```
+///
+/// # Operators
+///
+/// `+`, `-`, `*`, `/`, [`min`](Self::min) and [`max`](Self::max) take another meter or any primitive
+/// integer, and force nothing. `-` stops at zero, and `/` rounds down. The comparison operators take
+/// the same, and borrow both sides. An integer always stands on the right. A bare literal is an
+/// `i32`, so a larger one needs a suffix.
+///
+/// # What is forced
+///
+/// A question pulls no more from any iterator or tree than it would of the same expression as a
+/// [`Super`](crate::Super), and a later one pulls only what is new. `m > n` reads until the total
+/// passes `n`, and `m >= n` until it reaches `n`. Of two meters, the one that is behind is read. The
+/// cost of a pull depends only on the size of the expression.
+///
+/// An operand that has been asked about keeps its total, but not the steps that led there. So it
+/// goes on in step with the other operand at once, where a `Super` would first replay its parts.
+///
+/// A question about two endless meters never returns, unless they are the same meter.
+/// [`cmp_within`](Self::cmp_within) always does.
+///
+/// # Faults
+///
+/// Totals are exact at any size, so a comparison cannot overflow. Only those beyond `u128` allocate.
+/// A question panics with an [`Error`](crate::Error) message, or returns it in its `try_` form, on:
+///
+/// - a quotient by zero, or a negative integer in the arithmetic;
+/// - a [`value`](Self::value) beyond `u64`, or more than `u64::MAX` items or nodes from one source;
+/// - being asked by an iterator or closure, while a question about it is still in progress.
+///
+/// If your iterator or closure panics, the panic reaches the caller. The total so far still answers
+/// what it can, and a question that needs more of that source panics again.
+///
+/// # Threads
+///
+/// A meter is `Send` if its source is, so a spawned task can hold one across an `.await`. Questions
+/// change it through `&self`, so it is not `Sync`.
+///
+/// ```compile_fail,E0277
+/// fn share(_: impl Sync) {}
+/// share(supernatural::meter::len(0..3));
+/// ```
+#[must_use = "a lazy number does nothing until a question is asked of it"]
+pub struct Meter<S> {
+    source: RefCell<S>,
+    /// The lower bound when the latest question began, for while that has the source.
+    bound_before: Cell<u64>,
+    /// Whether an integer in the expression is below zero. Any of them could change any answer, even
+    /// one that is never read, so every question checks.
+    has_negative: bool,
+}
+
+impl<S> Meter<S> {
+    #[inline(always)]
+    fn new(source: S) -> Self {
+        Self { source: source.into(), bound_before: 0.into(), has_negative: false }
+    }
+}
+
+/// A source is never seen outside its meter, but a `derive` on a type that holds one asks for this.
+macro_rules! opaque_debug {
+    ($($Name:ident [$($parameter:ident),*] $(where [$($bounds:tt)*])?;)*) => {$(
+        impl<$($parameter),*> fmt::Debug for $Name<$($parameter),*> $(where $($bounds)*)? {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($Name)).finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+use opaque_debug;
+
+opaque_debug!(Len[I]; Sum[I]; Plain[]; Add[A, B]; Sub[A, B]; Mul[A, B]; Div[A, B]; Min[A, B]; Max[A, B];);

@@ -1,0 +1,228 @@
+//! The operations that advance both operands at every step, until one of them is done.
+
+use crate::meter::exact::Exact;
+use crate::meter::source::{Advance, Budget, CAPPED, Stop, reach};
+
+struct Pair<A, B> {
+    left: A,
+    right: B,
+    /// The result's total, if a step was cut short after its left half.
+    paused_at: Option<u64>,
+}
+
+impl<A: Advance, B: Advance> Pair<A, B> {
+    #[inline(always)]
+    fn new(left: A, mut right: B) -> Self {
+        // A left side that was read before has taken its first step, and so must an integer.
+        if left.total() > 0 {
+            right.count_at_once();
+        }
+        Self { left, right, paused_at: None }
+    }
+
+    #[inline(always)]
+    fn total(&self, formula: impl FnOnce(u64, u64) -> u64) -> u64 {
+        self.paused_at.unwrap_or(formula(self.left.total(), self.right.total()))
+    }
+
+    #[inline(always)]
+    fn exact(&self, formula: impl FnOnce(Exact, Exact) -> Exact) -> impl FnOnce() -> Exact {
+        let (left, right) = (self.left.exact(), self.right.exact());
+        || formula(left(), right())
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.left.is_done() && self.right.is_done()
+    }
+
+    /// Whether the next step involves both sides.
+    #[inline(always)]
+    fn is_in_step(&self) -> bool {
+        self.paused_at.is_some() || !(self.left.is_done() || self.right.is_done())
+    }
+
+    /// Advances both sides in step, until `formula` reaches `goal` or a side is done. A left side that
+    /// `decides` the result spares the right its half of the step.
+    #[inline(always)]
+    fn advance_both(
+        &mut self,
+        goal: u64,
+        formula: impl Fn(u64, u64) -> u64,
+        decides: impl Fn(&A) -> bool,
+        budget: &mut impl Budget,
+    ) -> Result<(), Stop> {
+        loop {
+            if self.paused_at.is_none() {
+                let total = self.total(&formula);
+                self.left.advance(0, budget)?;
+                if decides(&self.left) {
+                    return Ok(());
+                }
+                self.paused_at = Some(total);
+            }
+            self.right.advance(0, budget)?;
+            self.paused_at = None;
+            // Marked cold, this stays a branch, which the compiler resolves where each side ends.
+            if !self.is_in_step() {
+                std::hint::cold_path();
+                return Ok(());
+            }
+            if self.total(&formula) >= goal {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Advances the only side that is not done, to a goal that depends on the other's value.
+    #[inline(always)]
+    fn advance_alone(
+        &mut self,
+        goal: impl FnOnce(u64) -> u64,
+        budget: &mut impl Budget,
+    ) -> Result<(), Stop> {
+        if self.right.is_done() {
+            reach(&mut self.left, goal(self.right.total()), budget)
+        } else {
+            reach(&mut self.right, goal(self.left.total()), budget)
+        }
+    }
+}
+
+/// The source of `a + b`. Each step pulls from both sides, in O(1). It has no fault of its own.
+///
+/// ```
+/// use supernatural::meter::{self, Add, Meter};
+///
+/// let both: Meter<Add<_, _>> = meter::len(0..) + meter::len(0..);
+/// assert!(both > 9 && both.lower_bound() == 10); // five items of each
+/// ```
+pub struct Add<A, B>(Pair<A, B>);
+
+impl<A: Advance, B: Advance> Add<A, B> {
+    #[inline(always)]
+    pub(super) fn new(left: A, right: B) -> Self {
+        Self(Pair::new(left, right))
+    }
+}
+
+impl<A: Advance, B: Advance> Advance for Add<A, B> {
+    #[inline]
+    fn total(&self) -> u64 {
+        self.0.total(u64::saturating_add)
+    }
+
+    #[inline]
+    fn exact(&self) -> impl FnOnce() -> Exact {
+        self.0.exact(Exact::plus)
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.0.is_done()
+    }
+
+    #[inline]
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        if self.0.is_in_step() {
+            return self.0.advance_both(goal, u64::saturating_add, |_| false, budget);
+        }
+        self.0.advance_alone(|other| goal.saturating_sub(other), budget)
+    }
+}
+
+/// The source of `a * b`. Each step pulls from both sides, in O(1), and a side that turns out to be
+/// zero spares the other. It has no fault of its own.
+///
+/// ```
+/// use supernatural::meter::{self, Meter, Mul};
+///
+/// let pairs: Meter<Mul<_, _>> = meter::len(0..) * meter::len(0..);
+/// assert!(pairs > 99 && pairs.lower_bound() == 100); // ten items of each
+/// ```
+pub struct Mul<A, B>(Pair<A, B>);
+
+impl<A: Advance, B: Advance> Mul<A, B> {
+    #[inline(always)]
+    pub(super) fn new(left: A, mut right: B) -> Self {
+        right.count_at_once();
+        Self(Pair::new(left, right))
+    }
+}
+
+#[inline(always)]
+fn is_zero(source: &impl Advance) -> bool {
+    source.is_done() && source.total() == 0
+}
+
+impl<A: Advance, B: Advance> Advance for Mul<A, B> {
+    #[inline]
+    fn total(&self) -> u64 {
+        self.0.total(u64::saturating_mul)
+    }
+
+    #[inline]
+    fn exact(&self) -> impl FnOnce() -> Exact {
+        self.0.exact(Exact::times)
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.0.is_done() || is_zero(&self.0.left) || is_zero(&self.0.right)
+    }
+
+    #[inline]
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        if self.0.is_in_step() {
+            return self.0.advance_both(goal, u64::saturating_mul, is_zero, budget);
+        }
+        self.0.advance_alone(|factor| goal.div_ceil(factor), budget)
+    }
+}
+
+/// The source of [`Meter::max`](crate::meter::Meter::max). Each step pulls from both sides, and once
+/// one has ended, from the other until it is ahead. O(1) per pull. It has no fault of its own.
+///
+/// ```
+/// use supernatural::meter::{self, Max, Meter};
+///
+/// let at_least_five: Meter<Max<_, _>> = meter::len(0..3).max(5);
+/// assert_eq!(at_least_five, 5);
+/// ```
+pub struct Max<A, B>(Pair<A, B>);
+
+impl<A: Advance, B: Advance> Max<A, B> {
+    #[inline(always)]
+    pub(super) fn new(left: A, right: B) -> Self {
+        Self(Pair::new(left, right))
+    }
+}
+
+impl<A: Advance, B: Advance> Advance for Max<A, B> {
+    #[inline]
+    fn total(&self) -> u64 {
+        self.0.total(u64::max)
+    }
+
+    #[inline]
+    fn exact(&self) -> impl FnOnce() -> Exact {
+        self.0.exact(Exact::max)
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        self.0.is_done()
+    }
+
+    #[inline]
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        let before = self.total();
+        if self.0.is_in_step() {
+            self.0.advance_both(goal, u64::max, |_| false, budget)?;
+            if self.total() > before || before == CAPPED || self.0.is_in_step() || self.is_done() {
+                return Ok(());
+            }
+        }
+        self.0.advance_alone(|_| goal.max(before.saturating_add(1)), budget)
+    }
+}

@@ -1,0 +1,119 @@
+//! The minimum, which leaves alone the side that is ahead. `lazy::operations::min` has a trace.
+
+use crate::meter::exact::Exact;
+use crate::meter::source::{Advance, Budget, Stop, is_ahead};
+
+/// The source of [`Meter::min`](crate::meter::Meter::min). Each step pulls from the side that is
+/// behind, and from the other only when it is overtaken. O(1) per pull. It has no fault of its own.
+///
+/// ```
+/// use supernatural::meter::{self, Meter, Min};
+///
+/// let never = std::iter::from_fn(|| unreachable!());
+/// let least: Meter<Min<_, _>> = meter::len(0..50).min(meter::sum([99u8].into_iter().chain(never)));
+/// assert_eq!(least, 50);
+/// ```
+pub struct Min<A, B> {
+    left: A,
+    right: B,
+    is_left_behind: bool,
+    turn: Turn,
+}
+
+/// What decides which side to advance.
+struct Turn {
+    /// How many fewer steps the side that is ahead has taken.
+    skipped: u64,
+    /// The result's total, if a step was cut short while that side was catching up.
+    paused_at: Option<u64>,
+}
+
+impl<A: Advance, B: Advance> Min<A, B> {
+    #[inline(always)]
+    pub(super) fn new(left: A, mut right: B) -> Self {
+        right.count_at_once();
+        let is_left_behind = !is_ahead(&left, &right);
+        Self { left, right, is_left_behind, turn: Turn { skipped: 0, paused_at: None } }
+    }
+}
+
+impl Turn {
+    /// Advances the minimum, and tells whether the sides have changed places.
+    #[inline(always)]
+    fn advance(
+        &mut self,
+        (behind, ahead): (&mut impl Advance, &mut impl Advance),
+        goal: u64,
+        budget: &mut impl Budget,
+    ) -> Result<bool, Stop> {
+        if ahead.is_done() {
+            return behind.advance(goal.min(ahead.total()), budget).map(|()| false);
+        }
+        loop {
+            self.step(behind, ahead, budget)?;
+            let has_overtaken = is_ahead(behind, ahead);
+            if has_overtaken || behind.is_done() || ahead.is_done() || behind.total() >= goal {
+                return Ok(has_overtaken);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step(
+        &mut self,
+        behind: &mut impl Advance,
+        ahead: &mut impl Advance,
+        budget: &mut impl Budget,
+    ) -> Result<(), Stop> {
+        if self.paused_at.is_none() {
+            // On a tie either side may be at its end. Try first the one that has taken fewer steps.
+            if self.skipped > 0 && !is_ahead(ahead, behind) {
+                ahead.advance(0, budget)?;
+                self.skipped -= 1;
+                if ahead.is_done() && !is_ahead(ahead, behind) {
+                    return Ok(());
+                }
+            }
+            let before = behind.total();
+            behind.advance(0, budget)?;
+            self.skipped = self.skipped.saturating_add(1);
+            self.paused_at = Some(before);
+        }
+        while is_ahead(behind, ahead) && self.skipped > 0 && !ahead.is_done() {
+            ahead.advance(0, budget)?;
+            self.skipped -= 1;
+        }
+        self.paused_at = None;
+        Ok(())
+    }
+}
+
+impl<A: Advance, B: Advance> Advance for Min<A, B> {
+    #[inline]
+    fn total(&self) -> u64 {
+        self.turn.paused_at.unwrap_or(self.left.total().min(self.right.total()))
+    }
+
+    #[inline]
+    fn exact(&self) -> impl FnOnce() -> Exact {
+        let (left, right) = (self.left.exact(), self.right.exact());
+        || left().min(right())
+    }
+
+    #[inline]
+    fn is_done(&self) -> bool {
+        let Self { left, right, .. } = self;
+        (left.is_done() && !is_ahead(left, right)) || (right.is_done() && !is_ahead(right, left))
+    }
+
+    #[inline]
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        let Self { left, right, turn, .. } = self;
+        self.is_left_behind ^= if self.is_left_behind {
+            turn.advance((left, right), goal, budget)?
+        } else {
+            turn.advance((right, left), goal, budget)?
+        };
+        Ok(())
+    }
+}
