@@ -152,8 +152,13 @@ impl<'a, N: Natural> Super<'a, N> {
     fn reader(&self) -> Reader<'a, N> {
         match &self.0 {
             Repr::Chain(rest) => Reader::at(rest.clone()),
-            _ => self.clone().into_unopened_reader(),
+            _ => self.reader_with_head(),
         }
+    }
+
+    #[inline(never)]
+    fn reader_with_head(&self) -> Reader<'a, N> {
+        self.clone().into_unopened_reader()
     }
 
     /// The only part of a number that was made from a plain one.

@@ -59,7 +59,9 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
     #[inline(always)]
     fn new(head: Option<Run<N>>, supply: Supply<'a, N, S>) -> Rc<Self> {
-        in_place(|| Self { chunk: Chunk::new(head), supply: Guarded::new(supply) })
+        let cell = in_place(|| Self { chunk: Chunk::new(), supply: Guarded::new(supply) });
+        head.inspect(|run| _ = cell.chunk.memo.push(run));
+        cell
     }
 
     #[inline(always)]
@@ -79,17 +81,21 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
         let Supply::Source(source) = supply else {
             return cx.unpack(self.relay(supply, at, request, cx));
         };
-        loop {
-            match source.next(request.want, cx) {
+        // A source that ignores the demand then costs no test for it.
+        let mut local = Request::new(request.want, request.headroom);
+        let pulled = loop {
+            match source.next(local.want, cx) {
                 Ok(run) if !self.chunk.record(&run, at) => {
                     self.start_next_cell(supply);
-                    return Ok(run);
+                    break Ok(run);
                 }
-                Ok(run) if request.passes(&run) => {}
-                Err(Stop::End) => return Err(self.retire_source(supply)),
-                pulled => return pulled,
+                Ok(run) if local.passes(&run) => {}
+                Err(Stop::End) => break Err(self.retire_source(supply)),
+                pulled => break pulled,
             }
-        }
+        };
+        request.headroom = local.headroom;
+        pulled
     }
 
     /// The same as `force`, once the source is spent.

@@ -19,10 +19,8 @@ pub(super) struct Chunk<'a, N> {
 
 impl<'a, N: Natural + 'a> Chunk<'a, N> {
     #[inline(always)]
-    pub(super) fn new(head: Option<Run<N>>) -> Self {
-        let memo = Memo::new();
-        head.inspect(|run| _ = memo.push(run));
-        Self { memo, link: OnceCell::new(), shortcut: RefCell::new(None) }
+    pub(super) fn new() -> Self {
+        Self { memo: Memo::new(), link: OnceCell::new(), shortcut: RefCell::new(None) }
     }
 
     /// Appends `run`, moves `at` past it, and tells whether there is room for another.

@@ -1,19 +1,12 @@
 //! Storage for parts that have been forced.
 //!
 //! The newest run is *open*: it is stored inline and may still grow, so a length never allocates.
-//! The *closed* runs before it are a string of bytes:
-//!
-//! ```text
-//! parts   3 3 7 1000 1 (×500) 2
-//! bytes   3 3 7 0 0  0 1          a small part is itself; a zero is followed by an index into
-//! large   [1000, 1 (×500)]        the runs that have a large part, or are long
-//! open    2
-//! ```
+//! The runs before it are [closed](super::closed).
 
 use std::cell::{Cell, RefCell};
 use std::mem;
 
-use super::summary::from_byte;
+use super::closed::{Closed, MAX_BYTES};
 use super::{Run, Summary};
 use crate::Natural;
 
@@ -46,16 +39,6 @@ impl Position {
     }
 }
 
-/// Large enough to dwarf a cell's own size, small enough to sum from the middle.
-const MAX_BYTES: usize = 1024;
-/// As many as one byte can index.
-const MAX_LARGE_RUNS: usize = 256;
-/// The longest run that is spelled out in bytes. A longer one takes about as much room as a `Run`.
-const MAX_SPELLED_OUT: usize = 16;
-/// What one push may need: a run that is spelled out, and an escape for a run too long to be open.
-const SPARE_BYTES: usize = MAX_SPELLED_OUT + 2;
-const ESCAPE: u8 = 0;
-
 /// The most ones that may be counted after one call of [`Memo::open_ones`].
 pub(super) const MAX_COUNTED: u64 = 1 << 32;
 
@@ -67,17 +50,9 @@ pub(super) struct Memo<N> {
 }
 
 struct Runs<N> {
-    /// The part of the open run. It means nothing while that run's length is zero.
+    /// The part of the open run. While that run is empty, it is zero or one.
     open: N,
     closed: Option<Box<Closed<N>>>,
-}
-
-struct Closed<N> {
-    bytes: Vec<u8>,
-    large: Vec<Run<N>>,
-    /// The summary of the first `summarised` bytes. It catches up only when a question needs it.
-    summary: Summary<N>,
-    summarised: usize,
 }
 
 impl<N: Natural> Memo<N> {
@@ -117,45 +92,40 @@ impl<N: Natural> Memo<N> {
     #[inline(always)]
     pub(super) fn push(&self, run: &Run<N>) -> bool {
         let (runs, end) = (&mut *self.runs.borrow_mut(), self.end());
-        let fits = run.count() <= Position::MAX_PARTS - end.parts();
-        if fits && ((!N::LAZY && runs.open == run.part) || end.parts() == 0) {
-            if end.parts() == 0 {
-                runs.open = run.part.clone();
+        if !N::LAZY && runs.open == run.part {
+            if run.count() <= Position::MAX_PARTS - end.parts() {
+                self.lengthen(run.count());
+                return true;
             }
-            self.lengthen(run.count());
-            return true;
-        }
-        // The usual case for parts that vary, kept free of calls.
-        if run.count() == 1
+        } else if run.count() == 1
             && let Some(closed) = &mut runs.closed
-            && closed.bytes.len() + SPARE_BYTES + MAX_SPELLED_OUT
-                <= closed.bytes.capacity().min(MAX_BYTES)
-            && closed.spell_out(&runs.open, end.parts())
+            && let Some(len) = closed.try_push(&runs.open, end.parts())
         {
-            self.end.set(Position::new(closed.bytes.len(), 1));
+            // The usual case for parts that vary, kept free of calls.
+            self.end.set(Position::new(len, 1));
             runs.open = run.part.clone();
             return true;
         }
-        self.close_and_push(runs, run.clone())
+        self.push_slowly(runs, run.clone())
     }
 
     #[inline(never)]
-    fn close_and_push(&self, runs: &mut Runs<N>, mut run: Run<N>) -> bool {
-        let closed = runs.closed.get_or_insert_with(|| Box::new(Closed::new()));
+    fn push_slowly(&self, runs: &mut Runs<N>, mut run: Run<N>) -> bool {
+        let mut close = |run| runs.closed.get_or_insert_with(|| Box::new(Closed::new())).push(run);
         if let Some(open) = Run::of(mem::replace(&mut runs.open, N::zero()), self.end().parts())
             && !run.merge(&open)
         {
-            closed.push(open);
+            close(open);
         }
         let mut parts = run.count();
         if parts <= Position::MAX_PARTS {
             runs.open = run.part;
         } else {
-            closed.push(run);
+            close(run);
             parts = 0;
         }
-        self.end.set(Position::new(closed.bytes.len(), parts));
-        closed.has_room()
+        self.end.set(Position::new(runs.closed.as_ref().map_or(0, |closed| closed.len()), parts));
+        runs.closed.as_ref().is_none_or(|closed| closed.has_room())
     }
 
     /// The unread parts of the run at `at`, which moves past them.
@@ -187,89 +157,11 @@ impl<N: Natural> Memo<N> {
         if at.byte() < self.end().byte()
             && let Some(closed) = &mut self.runs.borrow_mut().closed
         {
-            closed.summarise(*at, summary);
+            closed.summarise(at.byte(), at.parts(), summary);
             *at = Position::new(self.end().byte(), 0);
         }
         if let Some(run) = self.read_open(at) {
             summary.add_run(&run);
         }
     }
-}
-
-impl<N: Natural> Closed<N> {
-    fn new() -> Self {
-        Self { bytes: Vec::new(), large: Vec::new(), summary: Summary::empty(), summarised: 0 }
-    }
-
-    /// Whether the two runs that one push may close would fit.
-    fn has_room(&self) -> bool {
-        self.bytes.len() + SPARE_BYTES <= MAX_BYTES && self.large.len() + 2 <= MAX_LARGE_RUNS
-    }
-
-    fn push(&mut self, run: Run<N>) {
-        // Growing early leaves `Memo::push` the room that its usual case needs.
-        let capacity = (self.bytes.len() + 4 * MAX_SPELLED_OUT).next_power_of_two().min(MAX_BYTES);
-        self.bytes.reserve_exact(capacity - self.bytes.len());
-        if !self.spell_out(&run.part, run.count()) {
-            let index = u8::try_from(self.large.len()).expect("a full memo takes no more runs");
-            self.bytes.extend([ESCAPE, index]);
-            self.large.push(run);
-        }
-    }
-
-    /// Appends a run as bytes, if it is short and its part is small. Tells whether it did.
-    #[inline(always)]
-    fn spell_out(&mut self, part: &N, count: u64) -> bool {
-        let (Some(byte), Ok(count @ ..=MAX_SPELLED_OUT)) = (to_byte(part), usize::try_from(count))
-        else {
-            return false;
-        };
-        // One wide store, whatever the length.
-        let len = self.bytes.len() + count;
-        self.bytes.extend_from_slice(&[byte; MAX_SPELLED_OUT]);
-        self.bytes.truncate(len);
-        true
-    }
-
-    /// The run that starts at byte `start`, and the byte at which the next one does.
-    #[inline]
-    fn run_at(&self, start: usize) -> (Run<N>, usize) {
-        match self.bytes[start] {
-            ESCAPE => (self.large[usize::from(self.bytes[start + 1])].clone(), start + 2),
-            byte => {
-                let more = self.bytes[start + 1..].iter().take_while(|&&next| next == byte).count();
-                (Run::single(from_byte(byte)).lengthened(more as u64), start + 1 + more)
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn summarise(&mut self, at: Position, summary: &mut Summary<N>) {
-        if at == Position::default() {
-            let from = mem::replace(&mut self.summarised, self.bytes.len());
-            add_encoded(&self.bytes[from..], &self.large, &mut self.summary);
-            summary.add(&self.summary);
-        } else {
-            let (run, next) = self.run_at(at.byte());
-            let unread = run.count() - at.parts();
-            Run::of(run.part, unread).inspect(|unread| summary.add_run(unread));
-            add_encoded(&self.bytes[next..], &self.large, summary);
-        }
-    }
-}
-
-fn add_encoded<N: Natural>(mut bytes: &[u8], large: &[Run<N>], summary: &mut Summary<N>) {
-    while !large.is_empty()
-        && let Some(escape) = bytes.iter().position(|&byte| byte == ESCAPE)
-    {
-        summary.add_bytes(&bytes[..escape]);
-        summary.add_run(&large[usize::from(bytes[escape + 1])]);
-        bytes = &bytes[escape + 2..];
-    }
-    summary.add_bytes(bytes);
-}
-
-#[inline(always)]
-fn to_byte<N: Natural>(part: &N) -> Option<u8> {
-    if N::LAZY { None } else { part.to_word()?.try_into().ok() }
 }

@@ -10,6 +10,7 @@
 
 mod cell;
 mod chunk;
+mod closed;
 mod comparison;
 mod guard;
 mod memo;

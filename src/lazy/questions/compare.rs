@@ -1,5 +1,6 @@
 //! Comparison, by value and by parts.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use crate::error::OrPanic;
@@ -44,8 +45,8 @@ impl<N: Natural> Super<'_, N> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
-        match other.plain_part() {
-            Some(n) => ask(|cx| order_with_plain(self, n, true, cx)),
+        match other.plain_value() {
+            Some(n) => order_with_plain(self.reader(), &n, true),
             None => ask(|cx| order(self.reader(), other.reader(), cx)),
         }
     }
@@ -90,14 +91,27 @@ impl<N: Natural> Super<'_, N> {
     }
 
     /// `self > other`, which needs less than their full order: on a tie, only `self` is read.
+    #[inline(always)]
     #[track_caller]
     fn exceeds(&self, other: &Self) -> bool {
-        let exceeds = ask(|cx| match (self.plain_part(), other.plain_part()) {
-            (_, Some(n)) => Ok(order_with_plain(self, n, true, cx)?.is_gt()),
-            (Some(n), _) => Ok(order_with_plain(other, n, false, cx)?.is_lt()),
-            (None, None) => exceeds(self.reader(), other.reader(), cx),
-        });
+        let exceeds = match (self.plain_value(), other.plain_value()) {
+            (_, Some(n)) => order_with_plain(self.reader(), &n, true).map(Ordering::is_gt),
+            (Some(n), _) => order_with_plain(other.reader(), &n, false).map(Ordering::is_lt),
+            (None, None) => self.exceeds_lazy(other),
+        };
         exceeds.or_panic()
+    }
+
+    #[track_caller]
+    fn exceeds_lazy(&self, other: &Self) -> Result<bool, Error> {
+        ask(|cx| exceeds(self.reader(), other.reader(), cx))
+    }
+
+    /// The value of a number that was made from a plain one.
+    #[inline(always)]
+    fn plain_value(&self) -> Option<Cow<'_, N>> {
+        let zero = || (!N::LAZY && self.is_plain_zero()).then(|| Cow::Owned(N::zero()));
+        self.plain_part().map(Cow::Borrowed).or_else(zero)
     }
 }
 
@@ -126,8 +140,18 @@ pub(in crate::lazy) fn order<'a, N: Natural + 'a>(
 /// `order`, for the commonest question. With only one side to read, there are no rounds to take.
 ///
 /// Unless it is to `break_ties`, it stops at `n`, and more parts may follow an `Equal`.
+#[track_caller]
 fn order_with_plain<'a, N: Natural + 'a>(
-    number: &Super<'a, N>,
+    mut reader: Reader<'a, N>,
+    n: &N,
+    break_ties: bool,
+) -> Result<Ordering, Error> {
+    ask(|cx| read_up_to(&mut reader, n, break_ties, cx))
+}
+
+#[inline(always)]
+fn read_up_to<'a, N: Natural + 'a>(
+    reader: &mut Reader<'a, N>,
     n: &N,
     break_ties: bool,
     cx: Context<'_>,
@@ -135,7 +159,6 @@ fn order_with_plain<'a, N: Natural + 'a>(
     /// Up to this many items, counting them one by one beats setting up a bulk read.
     const FEW: u64 = 8;
 
-    let mut reader = number.reader();
     let known = reader.skip_known().total;
     let Some(known) = known.fit().filter(|known| *known <= n && !reader.is_endless()) else {
         return Ok(Ordering::Greater);
@@ -173,21 +196,25 @@ impl<N: Natural> PartialOrd for Super<'_, N> {
         Some(self.cmp(other))
     }
 
+    #[inline(always)]
     #[track_caller]
     fn lt(&self, other: &Self) -> bool {
         other.exceeds(self)
     }
 
+    #[inline(always)]
     #[track_caller]
     fn le(&self, other: &Self) -> bool {
         !self.exceeds(other)
     }
 
+    #[inline(always)]
     #[track_caller]
     fn gt(&self, other: &Self) -> bool {
         self.exceeds(other)
     }
 
+    #[inline(always)]
     #[track_caller]
     fn ge(&self, other: &Self) -> bool {
         !other.exceeds(self)

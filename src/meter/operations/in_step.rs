@@ -63,12 +63,7 @@ impl<A: Advance, B: Advance> Pair<A, B> {
             }
             self.right.advance(0, budget)?;
             self.paused_at = None;
-            // Marked cold, this stays a branch, which the compiler resolves where each side ends.
-            if !self.is_in_step() {
-                std::hint::cold_path();
-                return Ok(());
-            }
-            if self.total(&formula) >= goal {
+            if !self.is_in_step() || self.total(&formula) >= goal {
                 return Ok(());
             }
         }
