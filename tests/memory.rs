@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use allocation_counter::{AllocationInfo, measure as allocations};
-use supernatural::{Giant, LazyMeasure, Super};
+use supernatural::{Giant, LazyMeasure, Super, meter};
 
 const PARTS: u64 = 1_000_000;
 
@@ -20,7 +20,47 @@ fn warm(work: impl Fn()) -> AllocationInfo {
 #[test]
 fn small_questions_barely_allocate() {
     assert_eq!(warm(|| assert!(black_box(Super::from(5u64)) + 2 > 6)).count_total, 0);
-    assert!(warm(|| assert!(black_box(0..10).lazy_len() > 3)).count_total <= 2);
+    for len in [0, 3, 10] {
+        let question = || assert_eq!(black_box(0..len).lazy_len() > 3, len > 3);
+        assert_eq!(warm(question).count_total, 1);
+    }
+}
+
+#[test]
+fn a_cons_is_one_allocation() {
+    fn ones(left: u64) -> Super<'static> {
+        if left == 0 { Super::zero() } else { Super::cons(1, move || ones(left - 1)) }
+    }
+    assert_eq!(warm(|| assert_eq!(ones(1000).into_value(), 1000)).count_total, 1000);
+    // Asking by reference adds the memo.
+    let borrowed = warm(|| assert!(ones(1000) > 999));
+    assert!(borrowed.count_total == 1001 && borrowed.bytes_max < 1000, "{borrowed:?}");
+}
+
+#[test]
+fn meters_do_not_allocate() {
+    let huge = || meter::sum(black_box([u64::MAX; 4]));
+    let below = |&n: &u8| 0..n;
+    let peak = allocations(|| {
+        let width = meter::sum(0..black_box(9u8)) + meter::len("héllo".chars()) - 1;
+        assert!(width == 40 && width < u128::MAX && meter::len(0..).min(width) / 3 == 13);
+        assert!(huge() > u64::MAX && huge() * huge() * huge() > 1000 && huge() - huge() == 0);
+        assert!(meter::size(16, below) == 1 << 16 && meter::max_height(16, below) == 16);
+        assert!(meter::leaves(16, below) == 1 << 15);
+        // Forty levels of sixteen nodes.
+        let columns = |&depth: &u8| {
+            std::iter::repeat_n(
+                depth + 1,
+                match depth {
+                    0 => 16,
+                    40 => 0,
+                    _ => 1,
+                },
+            )
+        };
+        assert_eq!(meter::min_height(0, columns), 40);
+    });
+    assert_eq!(peak.count_total, 0);
 }
 
 #[test]
@@ -60,6 +100,28 @@ fn a_retained_part_costs_at_most_24_bytes() {
     });
     assert!(peak.bytes_max <= 24 * PARTS && peak.bytes_current == 0, "{peak:?}");
     println!("{} bytes for {PARTS} parts", peak.bytes_max);
+}
+
+#[test]
+fn a_retained_small_part_costs_at_most_2_bytes() {
+    let patterns: [fn(u64) -> u64; 4] =
+        [|n| n % 255 + 1, |n| n / 2 % 2 + 1, |n| n / 16 % 2 + 254, |n| n / 17 % 2 + 1];
+    for (index, pattern) in patterns.into_iter().enumerate() {
+        let parts = || (0..PARTS).map(pattern);
+        let large_state = black_box([1; 100]);
+        let sources: [&dyn Fn() -> Super<'static>; 3] = [
+            &|| Super::from_parts(parts()),
+            &|| Super::from_parts(parts().map(move |part| part * large_state[7])),
+            &|| Super::from_parts(parts()).max(Super::from_parts(parts())),
+        ];
+        for source in sources {
+            let peak = allocations(|| {
+                let number = source();
+                assert!((0..20).all(|_| number.value() > PARTS));
+            });
+            assert!(peak.bytes_max <= 2 * PARTS, "pattern {index}: {peak:?}");
+        }
+    }
 }
 
 #[test]

@@ -39,6 +39,8 @@
 //! assert!(quoted("to be") == 7 && words("to be") < quoted("or"));
 //! ```
 
+#[cfg(test)]
+mod against_super;
 mod compare;
 mod convert;
 mod exact;

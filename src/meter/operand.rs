@@ -103,8 +103,7 @@ macro_rules! integers {
             #[inline(always)]
             fn into_meter(self, _: Private) -> Meter<Plain> {
                 let value = u128::try_from(self).ok();
-                let plain = Plain { value: value.unwrap_or(0), is_counted: false };
-                Meter { has_negative: value.is_none(), ..Meter::new(plain) }
+                Meter { has_negative: value.is_none(), ..Meter::new(Plain(value.unwrap_or(0))) }
             }
         }
 
@@ -113,7 +112,7 @@ macro_rules! integers {
 
             #[inline(always)]
             fn with_meter<R>(&self, _: Private, work: impl FnOnce(Option<&Meter<Plain>>) -> R) -> R {
-                let plain = |value| Meter::new(Plain { value, is_counted: true });
+                let plain = |value| Meter::new(Plain(value));
                 work(u128::try_from(*self).ok().map(plain).as_ref())
             }
         }
@@ -130,37 +129,27 @@ integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 /// let double: Meter<Mul<_, Plain>> = meter::len(0..3) * 2;
 /// assert_eq!(double, 6);
 /// ```
-pub struct Plain {
-    value: u128,
-    /// Like the one part of a `Super`, the value arrives with the first step.
-    is_counted: bool,
-}
+pub struct Plain(u128);
 
 impl Advance for Plain {
     #[inline(always)]
     fn total(&self) -> u64 {
-        if self.is_counted { capped(self.value) } else { 0 }
+        capped(self.0)
     }
 
     #[inline(always)]
     fn exact(&self) -> impl FnOnce() -> Exact {
-        let total = if self.is_counted { self.value } else { 0 };
-        move || Exact::Small(total)
+        let value = self.0;
+        move || Exact::Small(value)
     }
 
     #[inline(always)]
     fn is_done(&self) -> bool {
-        self.is_counted || self.value == 0
+        true
     }
 
     #[inline(always)]
     fn advance(&mut self, _: u64, _: &mut impl Budget) -> Result<(), Stop> {
-        self.count_at_once();
         Ok(())
-    }
-
-    #[inline(always)]
-    fn count_at_once(&mut self) {
-        self.is_counted = true;
     }
 }

@@ -32,7 +32,9 @@ pub trait Advance {
     #[doc(hidden)]
     const COUNTS: bool = false;
 
-    /// The running total, or [`CAPPED`] if that is less. A step shows only once it is complete.
+    /// The running total, or [`CAPPED`] if that is less. It never passes the value.
+    ///
+    /// While every total is below the cap, a step shows only once it is complete.
     #[doc(hidden)]
     fn total(&self) -> u64;
 
@@ -54,15 +56,10 @@ pub trait Advance {
     /// Takes a step, and perhaps more while the total is below `goal`. It must not be done already.
     /// A goal of zero asks for exactly one step.
     ///
-    /// A step raises the total, or finds that it is final. After an error the state is intact, and
+    /// Below the cap, a step raises the total or finds that it is final. After an error the state is intact, and
     /// a later call takes up from there.
     #[doc(hidden)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop>;
-
-    /// Lets an integer count from the start, rather than from its one step.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn count_at_once(&mut self) {}
 }
 
 /// Takes a step, and goes on until `source` reaches `goal` or is done.

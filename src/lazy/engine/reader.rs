@@ -318,8 +318,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     #[inline(never)]
     fn read_tail(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
-        if self.mode == Mode::Deferred {
-            return cx.pack(cx.step().and(Err(Stop::End)));
+        if self.is_deferred() {
+            return cx.pack(self.step_deferred(cx).and_then(|part| part.ok_or(Stop::Moved)));
         }
         if self.as_shared_cursor().is_none() && self.open_node() {
             return cx.pack(Err(Stop::Moved));

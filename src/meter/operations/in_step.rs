@@ -6,23 +6,25 @@ use crate::meter::source::{Advance, Budget, CAPPED, Stop, reach};
 struct Pair<A, B> {
     left: A,
     right: B,
-    /// The result's total, if a step was cut short after its left half.
-    paused_at: Option<u64>,
+    /// The result's total, while one side has taken its half of a step and the other has not.
+    half_step: Option<u64>,
 }
 
 impl<A: Advance, B: Advance> Pair<A, B> {
     #[inline(always)]
-    fn new(left: A, mut right: B) -> Self {
-        // A left side that was read before has taken its first step, and so must an integer.
-        if left.total() > 0 {
-            right.count_at_once();
-        }
-        Self { left, right, paused_at: None }
+    fn new(left: A, right: B) -> Self {
+        // Like the one part of a plain `Super`, a constant joins the other side's first step.
+        let waits = match (left.is_done(), right.is_done()) {
+            (true, false) => left.total() > 0 && right.total() == 0,
+            (false, true) => right.total() > 0 && left.total() == 0,
+            _ => false,
+        };
+        Self { left, right, half_step: waits.then_some(0) }
     }
 
     #[inline(always)]
     fn total(&self, formula: impl FnOnce(u64, u64) -> u64) -> u64 {
-        self.paused_at.unwrap_or(formula(self.left.total(), self.right.total()))
+        self.half_step.unwrap_or(formula(self.left.total(), self.right.total()))
     }
 
     #[inline(always)]
@@ -33,13 +35,13 @@ impl<A: Advance, B: Advance> Pair<A, B> {
 
     #[inline]
     fn is_done(&self) -> bool {
-        self.left.is_done() && self.right.is_done()
+        self.half_step.is_none() && self.left.is_done() && self.right.is_done()
     }
 
     /// Whether the next step involves both sides.
     #[inline(always)]
     fn is_in_step(&self) -> bool {
-        self.paused_at.is_some() || !(self.left.is_done() || self.right.is_done())
+        !(self.left.is_done() || self.right.is_done())
     }
 
     /// Advances both sides in step, until `formula` reaches `goal` or a side is done. A left side that
@@ -53,16 +55,16 @@ impl<A: Advance, B: Advance> Pair<A, B> {
         budget: &mut impl Budget,
     ) -> Result<(), Stop> {
         loop {
-            if self.paused_at.is_none() {
+            if self.half_step.is_none() {
                 let total = self.total(&formula);
                 self.left.advance(0, budget)?;
                 if decides(&self.left) {
                     return Ok(());
                 }
-                self.paused_at = Some(total);
+                self.half_step = Some(total);
             }
             self.right.advance(0, budget)?;
-            self.paused_at = None;
+            self.half_step = None;
             if !self.is_in_step() || self.total(&formula) >= goal {
                 return Ok(());
             }
@@ -76,11 +78,14 @@ impl<A: Advance, B: Advance> Pair<A, B> {
         goal: impl FnOnce(u64) -> u64,
         budget: &mut impl Budget,
     ) -> Result<(), Stop> {
-        if self.right.is_done() {
-            reach(&mut self.left, goal(self.right.total()), budget)
-        } else {
-            reach(&mut self.right, goal(self.left.total()), budget)
+        let goal = |other| if self.half_step.is_some() { 0 } else { goal(other) };
+        if !self.left.is_done() {
+            reach(&mut self.left, goal(self.right.total()), budget)?;
+        } else if !self.right.is_done() {
+            reach(&mut self.right, goal(self.left.total()), budget)?;
         }
+        self.half_step = None;
+        Ok(())
     }
 }
 
@@ -139,8 +144,7 @@ pub struct Mul<A, B>(Pair<A, B>);
 
 impl<A: Advance, B: Advance> Mul<A, B> {
     #[inline(always)]
-    pub(super) fn new(left: A, mut right: B) -> Self {
-        right.count_at_once();
+    pub(super) fn new(left: A, right: B) -> Self {
         Self(Pair::new(left, right))
     }
 }
@@ -214,10 +218,15 @@ impl<A: Advance, B: Advance> Advance for Max<A, B> {
         let before = self.total();
         if self.0.is_in_step() {
             self.0.advance_both(goal, u64::max, |_| false, budget)?;
-            if self.total() > before || before == CAPPED || self.0.is_in_step() || self.is_done() {
-                return Ok(());
-            }
+        } else if self.0.half_step.is_some() {
+            self.0.advance_alone(|_| 0, budget)?;
+        } else {
+            return self.0.advance_alone(|_| goal.max(before.saturating_add(1)), budget);
         }
-        self.0.advance_alone(|_| goal.max(before.saturating_add(1)), budget)
+        if self.total() > before || before == CAPPED || self.0.is_in_step() {
+            return Ok(());
+        }
+        // The side that was ahead has ended, and the step is over only when the other passes it.
+        self.0.advance_alone(|_| before + 1, budget)
     }
 }

@@ -30,8 +30,7 @@ struct Turn {
 
 impl<A: Advance, B: Advance> Min<A, B> {
     #[inline(always)]
-    pub(super) fn new(left: A, mut right: B) -> Self {
-        right.count_at_once();
+    pub(super) fn new(left: A, right: B) -> Self {
         let is_left_behind = !is_ahead(&left, &right);
         Self { left, right, is_left_behind, turn: Turn { skipped: 0, paused_at: None } }
     }
@@ -46,7 +45,7 @@ impl Turn {
         goal: u64,
         budget: &mut impl Budget,
     ) -> Result<bool, Stop> {
-        if ahead.is_done() {
+        if ahead.is_done() && self.paused_at.is_none() {
             return behind.advance(goal.min(ahead.total()), budget).map(|()| false);
         }
         loop {
@@ -65,7 +64,7 @@ impl Turn {
         ahead: &mut impl Advance,
         budget: &mut impl Budget,
     ) -> Result<(), Stop> {
-        if self.paused_at.is_none() {
+        if self.paused_at.is_none() && !behind.is_done() {
             // On a tie either side may be at its end. Try first the one that has taken fewer steps.
             if self.skipped > 0 && !is_ahead(ahead, behind) {
                 ahead.advance(0, budget)?;
@@ -74,7 +73,7 @@ impl Turn {
                     return Ok(());
                 }
             }
-            let before = behind.total();
+            let before = behind.total().min(ahead.total());
             behind.advance(0, budget)?;
             self.skipped = self.skipped.saturating_add(1);
             self.paused_at = Some(before);
@@ -103,7 +102,9 @@ impl<A: Advance, B: Advance> Advance for Min<A, B> {
     #[inline]
     fn is_done(&self) -> bool {
         let Self { left, right, .. } = self;
-        (left.is_done() && !is_ahead(left, right)) || (right.is_done() && !is_ahead(right, left))
+        self.turn.paused_at.is_none()
+            && ((left.is_done() && !is_ahead(left, right))
+                || (right.is_done() && !is_ahead(right, left)))
     }
 
     #[inline]

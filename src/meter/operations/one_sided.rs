@@ -18,8 +18,7 @@ pub struct Sub<A, B>(A, B);
 
 impl<A: Advance, B: Advance> Sub<A, B> {
     #[inline(always)]
-    pub(super) fn new(left: A, mut right: B) -> Self {
-        right.count_at_once();
+    pub(super) fn new(left: A, right: B) -> Self {
         Self(left, right)
     }
 }
@@ -69,8 +68,7 @@ pub struct Div<A, B>(A, B);
 
 impl<A: Advance, B: Advance> Div<A, B> {
     #[inline(always)]
-    pub(super) fn new(left: A, mut right: B) -> Self {
-        right.count_at_once();
+    pub(super) fn new(left: A, right: B) -> Self {
         Self(left, right)
     }
 

@@ -60,6 +60,22 @@ fn a_side_that_is_ahead_stays_unforced() {
 }
 
 #[test]
+fn min_leaves_a_side_unforced_on_an_exact_tie() {
+    // The right side skips a part, and then catches up exactly with the first of the two it may read.
+    assert_eq!(first(3, of(&[1, 1, 4]).min(then_bottom(&[3, 3]))), [1, 1, 4]);
+    assert_eq!(first(2, of(&[2, 3]).min(then_bottom(&[5]))), [2, 3]);
+}
+
+#[test]
+fn the_trace_in_the_docs_of_min() {
+    let (a, b) = (Counter::default(), Counter::default());
+    let right = Super::from_parts(b.watch([5, 1, 1, 1, 9])).concat(then_bottom(&[]));
+    let parts = Super::from_parts(a.watch([1u64, 1, 3, 4])).min(right).into_parts();
+    let trace: Vec<_> = parts.map(|part| (part, a.get(), b.get())).collect();
+    assert_eq!(trace, [(1, 1, 1), (1, 2, 1), (3, 3, 1), (3, 4, 4), (1, 5, 5)]);
+}
+
+#[test]
 fn division_needs_no_look_ahead() {
     assert_eq!(first(1, then_bottom(&[7]).dot_div(2)), [3]);
     assert_eq!((of(&[5]) / then_bottom(&[6])).value(), 0);

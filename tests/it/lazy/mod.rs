@@ -7,6 +7,7 @@ mod fix;
 mod lazy_parts;
 mod manners;
 mod many;
+mod memo;
 mod paper;
 mod reference;
 mod text;

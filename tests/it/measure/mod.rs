@@ -3,4 +3,4 @@ mod fallible;
 mod graph;
 #[cfg(feature = "serde_json")]
 mod json;
-mod tree;
+pub(crate) mod tree;

@@ -10,7 +10,7 @@ use crate::support::{Counter, all, on_small_stack, seeded};
 
 /// Neither `Clone` nor `Hash`.
 #[derive(Debug)]
-pub(super) struct Rose(pub(super) Vec<Rose>);
+pub(crate) struct Rose(pub(crate) Vec<Rose>);
 
 impl Rose {
     /// The depth of every node, and whether it is a leaf.
@@ -20,7 +20,7 @@ impl Rose {
     }
 }
 
-pub(super) fn roses() -> impl Strategy<Value = Rose> {
+pub(crate) fn roses() -> impl Strategy<Value = Rose> {
     let leaf = Just(()).prop_map(|()| Rose(Vec::new()));
     leaf.prop_recursive(6, 200, 3, |child| prop::collection::vec(child, 1..5).prop_map(Rose))
 }
