@@ -9,7 +9,7 @@ use std::hint::black_box;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use reference::{List, plain, whole};
-use supernatural::{LazyMeasure, Super};
+use supernatural::{LazyMeasure, Super, measure};
 use support::{quick, side_by_side};
 
 const SIZES: [u64; 2] = [100_000, 1_000_000];
@@ -38,14 +38,6 @@ fn lengths(c: &mut Criterion) {
             ],
         );
     }
-    side_by_side(
-        c,
-        "length over 3",
-        &[
-            ("lazy_len", &|| odd_numbers().lazy_len() > 3),
-            ("take and count", &|| odd_numbers().take(4).count() > 3),
-        ],
-    );
 }
 
 fn arithmetic(c: &mut Criterion) {
@@ -59,6 +51,7 @@ fn arithmetic(c: &mut Criterion) {
             &format!("compare {n} parts"),
             &[
                 ("Super", &|| ours(1).compare(ours(2))),
+                ("Super, retained", &|| ours(1).cmp(&ours(2))),
                 ("thunk list", &|| list(1).compare(list(2))),
                 ("strict sums", &|| strict(1).cmp(&strict(2))),
             ],
@@ -104,5 +97,53 @@ fn arithmetic(c: &mut Criterion) {
     }
 }
 
-criterion_group!(name = benches; config = quick(); targets = lengths, arithmetic);
+/// The paper's own definitions, beside the measures that give the same numbers.
+fn recursion(c: &mut Criterion) {
+    type Number = Super<'static>;
+
+    fn length(mut items: impl Iterator + 'static) -> Number {
+        items.next().map_or_else(Super::zero, |_| Super::cons(1, || length(items)))
+    }
+    /// A measure of the binary tree whose only leaf is `leaf`.
+    fn fold(
+        node: u64,
+        leaf: u64,
+        join: impl Fn(Number, Number) -> Number + Copy + 'static,
+    ) -> Number {
+        let below = move || join(fold(2 * node + 1, leaf, join), fold(2 * node + 2, leaf, join));
+        if node == leaf { Super::zero() } else { Super::cons(1, below) }
+    }
+
+    for n in SIZES {
+        let children = move |&node: &u64| {
+            (node != n).then(|| black_box([2 * node + 1, 2 * node + 2])).into_iter().flatten()
+        };
+        side_by_side(
+            c,
+            &format!("recursive length over {n}"),
+            &[
+                ("cons", &|| length(odd_numbers()) > n),
+                ("measure", &|| odd_numbers().lazy_len() > n),
+            ],
+        );
+        side_by_side(
+            c,
+            &format!("recursive size over {n}"),
+            &[
+                ("cons", &|| fold(0, u64::MAX, |a, b| a + b) > n),
+                ("measure", &|| measure::level_sizes(0, children) > n),
+            ],
+        );
+        side_by_side(
+            c,
+            &format!("recursive depth of leaf {n}"),
+            &[
+                ("cons", &|| fold(0, n, Ord::min).into_value()),
+                ("measure", &|| measure::min_height(0, children).into_value()),
+            ],
+        );
+    }
+}
+
+criterion_group!(name = benches; config = quick(); targets = lengths, arithmetic, recursion);
 criterion_main!(benches);

@@ -4,17 +4,21 @@ use std::hint::black_box;
 
 use supernatural::catalan::{BinaryTree, Parens, RunLength};
 use supernatural::rank::permutation;
-use supernatural::{BigUint, Giant, LazyMeasure, Super, measure};
+use supernatural::{BigUint, Giant, LazyMeasure, Super, measure, meter};
 
 fn main() {
     let dense = |bits| BigUint::from(3u8).pow(bits) % (BigUint::ONE << bits);
     let distinct = |n: u32| Super::from_parts(1..=u64::from(n));
-    let tasks: [(&str, &dyn Fn(u32)); 9] = [
+    let tasks: [(&str, &dyn Fn(u32)); 11] = [
+        ("meter::sum > n", &|n| assert!(meter::sum((0..black_box(9u8)).cycle()) > n)),
         ("lazy_len() > n", &|n| assert!((0..).lazy_len() > u64::from(n))),
         ("into_value of a sum of n parts", &|n| {
             assert!((distinct(n) + distinct(n)).into_value() > 0);
         }),
         ("value of n distinct parts", &|n| assert!(distinct(n).value() > 0)),
+        ("value of n parts below 256", &|n| {
+            assert!(Super::from_parts((1..256u64).cycle().take(n as usize)).value() > 0);
+        }),
         ("max_height > n on a binary tree", &|n| {
             assert!(measure::max_height((), |()| [(); 2]) > u64::from(n));
         }),

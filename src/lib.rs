@@ -65,6 +65,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/measures.md")]
     struct Measures;
+    #[doc = include_str!("../docs/architecture.md")]
+    struct Architecture;
     #[doc = include_str!("../docs/catalan.md")]
     struct Catalan;
     #[doc = include_str!("../docs/giant.md")]

@@ -95,7 +95,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
     const IS_VARIABLE: bool = true;
 
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
-        // The step is paid for afterwards, so that a small budget still gets through many
+        // The step is counted afterwards, so that a small budget still gets through many
         // variables.
         cx.allowance()?;
         let run = self.with_definition(|parts| {

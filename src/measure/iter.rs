@@ -9,7 +9,8 @@ use crate::{Fallible, Natural, Super};
 ///
 /// The number takes the iterator, pulls items only as a question needs them, and keeps none. It
 /// never consults `size_hint`, and drops the iterator at its first `None`. To keep the unread
-/// items, measure `iter.by_ref()`.
+/// items, measure `iter.by_ref()`. For one number that is not shared, a [`meter`](crate::meter) is
+/// cheaper.
 ///
 /// ```
 /// use supernatural::LazyMeasure;

@@ -5,6 +5,7 @@
 //! The closure is called at most once for a node, and only when a question needs its children.
 //!
 //! Use [`graph`] if nodes are shared or form cycles, and [`fallible`] if listing children can fail.
+//! For one number that is not shared, its namesake in [`meter`](crate::meter) is cheaper.
 //!
 //! ```
 //! use supernatural::measure;

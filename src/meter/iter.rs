@@ -95,8 +95,8 @@ impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
     fn exact(&self) -> impl FnOnce() -> Exact {
         let [total, excess, carries] = [self.total.into(), self.excess, self.carries.into()];
         move || {
-            let carried = Exact::Small(carries << 64).times(Exact::Small(1 << 64));
-            carried.plus(Exact::Small(excess)).plus(Exact::Small(total))
+            let high = Exact::Small(carries << 64).times(Exact::Small(1 << 64));
+            high.plus(Exact::Small(excess)).plus(Exact::Small(total))
         }
     }
 

@@ -88,6 +88,7 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 ///
 /// An operand that has been asked about keeps its total, but not the steps that led there. So it
 /// goes on in step with the other operand at once, where a `Super` would first replay its parts.
+/// Nested operations on totals beyond `u64` may also share their pulls out differently.
 ///
 /// A question about two endless meters never returns, unless they are the same meter.
 /// [`cmp_within`](Self::cmp_within) always does.

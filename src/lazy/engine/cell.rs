@@ -81,7 +81,7 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
         let Supply::Source(source) = supply else {
             return cx.unpack(self.relay(supply, at, request, cx));
         };
-        // A source that ignores the demand then costs no test for it.
+        // As a local, the request costs nothing where the source ignores it.
         let mut local = Request::new(request.want, request.headroom);
         let pulled = loop {
             match source.next(local.want, cx) {
@@ -279,7 +279,7 @@ impl<N, S> Drop for Cell<'_, N, S> {
 }
 
 /// The source of a cell that never had one.
-impl<'a, N> Source<'a, N> for Infallible {
+impl<N> Source<'_, N> for Infallible {
     const HAS_OPERANDS: bool = false;
 
     fn next(&mut self, _: Want, _: Context<'_>) -> Pull<N> {

@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::mem;
 
 use super::memo::{Memo, Position};
-use super::node::{Cursor, Rest, Shortcut};
+use super::node::{Cursor, Node, Rest, Shortcut};
 use super::question::Packed;
 use super::source::Request;
 use super::{Context, Handle, Pull, Reader, Run, Stop, Summary};
@@ -131,7 +131,7 @@ impl<N> Drop for Chunk<'_, N> {
     fn drop(&mut self) {
         let mut next = self.take_link();
         while let Some(Rest::At(mut cursor)) = next {
-            next = cursor.node.get_mut().and_then(|node| node.unlink());
+            next = cursor.node.get_mut().and_then(Node::unlink);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Finding which of two numbers ends first.
 
-use super::memo::MAX_COUNTED;
+use super::counting::count_in_turn;
 use super::question::Packed;
 use super::source::Request;
 use super::{Context, Pull, Reach, Reader, Side, Stop, Tally, Want};
@@ -100,22 +100,14 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
             // Within one node, the sides could meet.
             && left.node.address() != right.node.address()
         {
-            let (a, b) = (&*left.node.0, &*right.node.0);
-            if lead.is_zero()
-                && !cx.has_budget()
-                && a.start_counting(left.at)
-                && b.start_counting(right.at)
-            {
-                let mut rounds = (0..MAX_COUNTED).take_while(|_| a.count_one(&mut left.at));
-                if !rounds.all(|_| b.count_one(&mut right.at)) {
-                    self.left_lead = N::one().into();
-                    return Ok(());
-                }
+            if lead.is_zero() && !cx.has_budget() && count_in_turn(left, right) {
+                self.left_lead = N::one().into();
+                return Ok(());
             }
+            let (a, b) = (&*left.node.0, &*right.node.0);
             let read_left = |want| a.read(&mut left.at, &mut Request::new(want, 0), cx);
-            alternate(lead, cx, read_left, |want| {
-                b.read(&mut right.at, &mut Request::new(want, 0), cx)
-            })
+            let read_right = |want| b.read(&mut right.at, &mut Request::new(want, 0), cx);
+            alternate(lead, cx, read_left, read_right)
         } else {
             return Ok(());
         };
@@ -126,6 +118,7 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
         };
         *other_lead = lead.into();
         match pulled.map_err(|stop| reader.after(stop)) {
+            // A budget counts a run from a source as a step of its own, but not one from a memo.
             Ok(run) if is_streaming => reader.put_back(Some(run)),
             Ok(run) => reader.restore(run),
             Err(Stop::Moved) => {}

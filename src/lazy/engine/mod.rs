@@ -12,6 +12,7 @@ mod cell;
 mod chunk;
 mod closed;
 mod comparison;
+mod counting;
 mod guard;
 mod memo;
 mod node;

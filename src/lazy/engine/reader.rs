@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::memo::{MAX_COUNTED, Position};
+use super::memo::Position;
 use super::node::{Contents, Cursor, Node};
 use super::question::Packed;
 use super::source::Request;
@@ -104,7 +104,7 @@ impl<'a, N> Reader<'a, N> {
         matches!(self.tail, Rest::Known(End::Infinity))
     }
 
-    /// The node whose source gives the next part, if it goes past the memo.
+    /// The node whose source gives the next part, if that part need not be memoised.
     #[inline(always)]
     pub(super) fn as_stream(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
         match &mut self.tail {
@@ -148,7 +148,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// with the same head, since the first that is read while shared moves it into the memo.
     #[inline(always)]
     pub(crate) fn cons(head: Run<N>, mut node: Handle<'a, N>) -> Self {
-        if let Some(mode) = node.get_mut().and_then(|node| node.unread_mode()) {
+        if let Some(mode) = node.get_mut().and_then(Node::unread_mode) {
             return Self { head: Some(head), mode, ..Self::at(node.into()) };
         }
         node.0.start_memo(head);
@@ -192,9 +192,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         let Rest::At(Cursor { node, at }) = &mut self.tail else { return false };
         match node.get_mut().and_then(|node| node.open(*at, &mut self.head)) {
             Some(Contents::Source(mode)) => (self.mode, *at) = (mode, Position::default()),
-            Some(Contents::Reader(rest)) => {
-                *self = Self { head: self.head.take(), ..rest };
-            }
+            Some(Contents::Reader(rest)) => *self = Self { head: self.head.take(), ..rest },
             None => return false,
         }
         true
@@ -308,7 +306,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         self.mode == Mode::Deferred && self.head.is_none()
     }
 
-    /// `step` for a chain of `cons`, which takes one virtual call for each part.
+    /// Makes the deferred call, and returns the part that it gives if that is another `cons`. A chain
+    /// of those thus takes one virtual call for each part.
     #[inline(always)]
     pub(super) fn step_deferred(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
         cx.step()?;
@@ -337,22 +336,23 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         if stop == Stop::End { self.move_on() } else { stop }
     }
 
-    /// Leaves a spent node for what follows it, if anything does.
+    /// `leave_node`, kept out of the loops that rarely need it.
     #[inline(never)]
     fn move_on(&mut self) -> Stop {
         self.leave_node()
     }
 
+    /// Leaves a spent node for what follows it, if anything does.
     #[inline(always)]
     fn leave_node(&mut self) -> Stop {
         let Rest::At(Cursor { node, .. }) = mem::replace(&mut self.tail, Rest::Known(End::Zero))
         else {
             return Stop::End;
         };
-        if mem::replace(&mut self.mode, Mode::Shared) != Mode::Shared {
-            node.0.hand_over(self);
-        } else {
+        if mem::replace(&mut self.mode, Mode::Shared) == Mode::Shared {
             *self = Self::at(node.0.link().expect("a node ends only once it has a link"));
+        } else {
+            node.0.hand_over(self);
         }
         Stop::Moved
     }
@@ -364,25 +364,11 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             return Summary::empty();
         }
         let mut known =
-            if self.mode != Mode::Shared { Summary::empty() } else { self.tail.skip_known() };
+            if self.mode == Mode::Shared { self.tail.skip_known() } else { Summary::empty() };
         if let Some(head) = self.head.take() {
             known.add_run(&head);
         }
         known
-    }
-
-    /// Reads up to `most` ones, if they are new parts of a shared length, and returns how many.
-    /// For a few, that is quicker than a bulk read. It must not be called under a budget.
-    #[inline(always)]
-    pub(crate) fn count_ones(&mut self, most: u64) -> u64 {
-        let Some(Cursor { node, at }) = self.as_shared_cursor() else { return 0 };
-        let (node, mut count) = (&*node.0, 0);
-        if node.start_counting(*at) {
-            while count < most.min(MAX_COUNTED) && node.count_one(at) {
-                count += 1;
-            }
-        }
-        count
     }
 
     /// The next run, if it is already forced.

@@ -62,7 +62,8 @@ fn two_lengths_pull_what_two_supers_do() {
 fn a_later_question_pulls_only_what_is_new() {
     let counter = Counter::default();
     let len = meter::len(counter.watch(0..));
-    assert!(len > 100 && len > 50 && len >= meter::len(0..101));
+    assert!(len > 100);
+    assert!(len > 50 && len >= meter::len(0..101));
     assert_eq!(format!("{len:?}"), "Meter(≥ 101)");
     let longer = len + 5;
     assert!(longer >= 106 && counter.get() == 101);
