@@ -24,18 +24,20 @@ pub const MAX_DEPTH: usize = 4_000_000;
 
 /// About twenty levels of an optimised build, and a quarter of the smallest stack of a thread.
 const WINDOW: usize = 4 << 10;
+/// The window of deep work. A check takes some stack itself, much of it in an unoptimised build.
+const WIDE_WINDOW: usize = 16 << 10;
 /// What deep work leaves free: room for a window, for a user's closure, and for reporting a panic.
 const RED_ZONE: usize = 96 << 10;
-/// What a recursion may take of a stack whose bounds are unknown: half of a small coroutine's.
-const BLIND_ALLOWANCE: usize = 16 << 10;
+/// What a recursion may take of a small or unknown stack: half of a small coroutine's.
+const SHALLOW: usize = 16 << 10;
 const SEGMENT: usize = 1 << 20;
 const MAX_SEGMENTS: usize = 2048;
 
 thread_local! {
-    /// The address at which the current window starts, or zero outside any recursion.
-    static WINDOW_START: Cell<usize> = const { Cell::new(0) };
-    /// The bytes of stack in the earlier windows.
-    static TAKEN: Cell<usize> = const { Cell::new(0) };
+    /// The lowest address of the current window, or zero outside any recursion.
+    static FLOOR: Cell<usize> = const { Cell::new(0) };
+    /// The bytes of stack that the recursion will have taken when it reaches that floor.
+    static TAKEN: Cell<usize> = const { Cell::new(WINDOW) };
     static SEGMENTS: Cell<usize> = const { Cell::new(0) };
     /// The levels of the open-ended recursions now in progress.
     static LEVELS: Cell<usize> = const { Cell::new(0) };
@@ -44,12 +46,12 @@ thread_local! {
 /// Runs one level of a recursion whose depth is bounded by data already in memory.
 #[inline(always)]
 pub(crate) fn grow<R>(work: impl FnOnce() -> R) -> R {
-    let start = match WINDOW_START.get() {
-        0 => address(),
-        start if is_in_window() => start,
+    let floor = match FLOOR.get() {
+        0 => address().saturating_sub(WINDOW),
+        floor if is_in_window() => floor,
         _ => return in_next_window(work),
     };
-    let _start = Scoped::set(&WINDOW_START, start);
+    let _floor = Scoped::set(&FLOOR, floor);
     work()
 }
 
@@ -68,33 +70,49 @@ pub(crate) fn descend<R>(levels: usize, work: impl FnOnce() -> R) -> Option<R> {
 /// Whether a recursion can go on without a call of [`grow`] or [`descend`].
 #[inline(always)]
 pub(crate) fn is_in_window() -> bool {
-    // Testing both directions notices when a user's code has switched to a stack of its own.
-    address().wrapping_sub(WINDOW_START.get()).wrapping_add(WINDOW) < 2 * WINDOW
+    // The upper bound notices when a user's code has switched to a stack of its own.
+    address().wrapping_sub(FLOOR.get()) < 2 * WIDE_WINDOW
 }
 
 #[cold]
 #[inline(never)]
 fn in_next_window<R>(work: impl FnOnce() -> R) -> R {
-    let taken = TAKEN.get().saturating_add(address().abs_diff(WINDOW_START.get()));
-    let _taken = Scoped::set(&TAKEN, taken);
-    let work = || {
-        let _start = Scoped::set(&WINDOW_START, address());
-        work()
-    };
-    if has_room(taken) {
-        return work();
-    }
+    let taken = taken();
+    if has_room(taken) { in_window(taken, work) } else { on_segment(work) }
+}
+
+/// Whether the next window would lie on a new segment.
+pub(crate) fn needs_segment() -> bool {
+    !has_room(taken())
+}
+
+/// Runs `work` on a new segment.
+pub(crate) fn on_segment<R>(work: impl FnOnce() -> R) -> R {
     let _segments = Scoped::set(&SEGMENTS, SEGMENTS.get() + 1);
-    stacker::grow(SEGMENT, work)
+    stacker::grow(SEGMENT, || in_window(SHALLOW, work))
+}
+
+/// Runs `work` in a window that starts here, after `taken` bytes.
+fn in_window<R>(taken: usize, work: impl FnOnce() -> R) -> R {
+    let size = if taken < SHALLOW { WINDOW } else { WIDE_WINDOW };
+    let _taken = Scoped::set(&TAKEN, taken.saturating_add(size));
+    let _floor = Scoped::set(&FLOOR, address().saturating_sub(size));
+    work()
+}
+
+/// The bytes of stack that the recursion has taken, once it is outside its window.
+fn taken() -> usize {
+    TAKEN.get().saturating_add(address().abs_diff(FLOOR.get()))
 }
 
 /// Whether a recursion that has `taken` this many bytes may stay on the current stack.
 fn has_room(taken: usize) -> bool {
     match stacker::remaining_stack() {
         // Zero means that this is not the thread's own stack.
-        None | Some(0) => taken < BLIND_ALLOWANCE,
-        // A stack that is too small for the red zone is used until about half of it is left.
-        Some(left) => left >= RED_ZONE.min(taken.saturating_add(2 * WINDOW)),
+        None | Some(0) => taken < SHALLOW,
+        // Shallow work leaves the smallest stacks as much as it has taken, and two windows more.
+        Some(left) if taken < SHALLOW => left >= taken + 2 * WINDOW,
+        Some(left) => left >= RED_ZONE,
     }
 }
 
@@ -109,14 +127,14 @@ fn address() -> usize {
 struct Scoped(&'static LocalKey<Cell<usize>>, usize);
 
 impl Scoped {
-    #[inline(always)]
+    #[inline]
     fn set(key: &'static LocalKey<Cell<usize>>, value: usize) -> Self {
         Self(key, key.replace(value))
     }
 }
 
 impl Drop for Scoped {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         self.0.set(self.1);
     }

@@ -40,7 +40,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// `part`, then the parts of `rest()`: the paper's `:+`. A zero `part` is left out.
     ///
     /// `rest` is called at most once, when a question goes past `part`. O(1), and one
-    /// allocation unless the parts are lazy.
+    /// allocation, unless the parts are lazy or `rest` captures more than 256 bytes.
     ///
     /// ```
     /// use supernatural::Super;

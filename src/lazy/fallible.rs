@@ -6,8 +6,8 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use super::Super;
-use super::engine::{Context, Question, Stop};
-use super::questions::{compare, value};
+use super::engine::{Comparison, Context, Question, Stop};
+use super::questions::value::Sum;
 use crate::operators::{operator, plain_arithmetic, reduction};
 use crate::{Error, Natural};
 
@@ -79,8 +79,8 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn try_gt(&self, other: impl Into<Self>) -> Result<bool, Failure<E>> {
-        let other = other.into().0.into_reader();
-        answer(&Question::default(), |cx| compare::exceeds(self.0.reader(), other, cx))
+        let mut comparison = Comparison::from_known(self.0.reader(), other.into().0.into_reader());
+        answer(&Question::default(), |cx| comparison.left_exceeds(cx))
     }
 
     /// Whether `self >= other`, for a plain number, a `Super` or another `Fallible`.
@@ -141,8 +141,8 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     /// assert!(len(vec![]).try_cmp(len(vec![Ok(()), Err(())])).unwrap().is_lt());
     /// ```
     pub fn try_cmp(&self, other: impl Into<Self>) -> Result<Ordering, Failure<E>> {
-        let other = other.into().0.into_reader();
-        answer(&Question::default(), |cx| compare::order(self.0.reader(), other, cx))
+        let mut comparison = Comparison::from_known(self.0.reader(), other.into().0.into_reader());
+        answer(&Question::default(), |cx| comparison.order(cx))
     }
 
     /// The order by value, or `None` after `steps` steps, as for [`Super::cmp_within`].
@@ -178,7 +178,7 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     /// assert_eq!(["2", "3"].map(str::parse::<u8>).into_iter().try_lazy_sum().try_value(), Ok(5));
     /// ```
     pub fn try_value(&self) -> Result<N, Failure<E>> {
-        answer(&Question::default(), |cx| value::value(self.0.reader(), cx))
+        answer(&Question::default(), |cx| Sum::of(self.0.reader()).value(cx))
     }
 
     /// The value, or `None` if it is more than `cap`, as for [`Super::value_up_to`].
@@ -193,7 +193,8 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     /// assert_eq!((0..).map(Ok::<_, ()>).try_lazy_len().try_value_up_to(999), Ok(None));
     /// ```
     pub fn try_value_up_to(&self, cap: N) -> Result<Option<N>, Failure<E>> {
-        answer(&Question::default(), |cx| self.0.capped_value(cap, cx))
+        let cap = Super::from(cap);
+        answer(&Question::default(), |cx| self.0.capped_value(&cap, cx))
     }
 
     /// The sum of the parts forced so far, as for [`Super::lower_bound`]. Forces nothing.
@@ -234,7 +235,7 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
 
 fn answer<T, E: 'static>(
     question: &Question,
-    work: impl FnOnce(Context<'_>) -> Result<T, Stop>,
+    work: impl FnMut(Context<'_>) -> Result<T, Stop>,
 ) -> Result<T, Failure<E>> {
     let failure = |stop| {
         question.failure().map_or_else(|| Failure::Number(question.error(stop)), Failure::Source)

@@ -117,13 +117,13 @@ impl<'a, N: Natural> Super<'a, N> {
     }
 
     /// For a source that is likely to become an operand, and so never to need a memo.
-    #[inline(always)]
+    #[inline]
     fn from_source(source: impl Source<'a, N>) -> Self {
         Self(Repr::Chain(Handle::thunk(source).into()))
     }
 
     /// For a source that is likely to be asked about as it is.
-    #[inline(always)]
+    #[inline]
     fn memoising(source: impl Source<'a, N>) -> Self {
         Self(Repr::Chain(Handle::cell(None, source).into()))
     }

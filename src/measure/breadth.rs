@@ -41,20 +41,20 @@ pub(super) fn min_height<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
     root: T::Node,
     tree: T,
 ) -> Super<'a> {
-    feed::ones(LeafSearch::<_, 0, 0>::new(root, tree))
+    feed::ones(LeafSearch::<_, _, _, _, 0, 0>::new(root, tree))
 }
 
 /// How many iterators of one level are parked before any is read ahead.
 pub(crate) const PARKED_UNREAD: usize = 2;
 
 /// What may still give nodes of one level.
-struct Unread<T: Tree, const PARKED: usize> {
-    parked: Queue<T::Children, PARKED>,
+struct Unread<Children, E, const PARKED: usize> {
+    parked: Queue<Children, PARKED>,
     /// An error that was met while reading ahead. It matters only if the level has no leaf.
-    failure: Option<T::Error>,
+    failure: Option<E>,
 }
 
-impl<T: Tree, const PARKED: usize> Default for Unread<T, PARKED> {
+impl<Children, E, const PARKED: usize> Default for Unread<Children, E, PARKED> {
     fn default() -> Self {
         Self { parked: Queue::new(), failure: None }
     }
@@ -67,19 +67,21 @@ impl<T: Tree, const PARKED: usize> Default for Unread<T, PARKED> {
 /// any other only if it outlasts a read-ahead that grows with the number parked.
 ///
 /// It has room inline for `NODES` nodes, and for `PARKED` iterators of each level.
-pub(crate) struct LeafSearch<T: Tree, const NODES: usize, const PARKED: usize> {
+pub(crate) struct LeafSearch<T, Node, Children, E, const NODES: usize, const PARKED: usize> {
     tree: T,
     /// The `unchecked` nodes of this level, and then those found so far of the next.
-    nodes: Queue<T::Node, NODES>,
+    nodes: Queue<Node, NODES>,
     unchecked: usize,
-    this: Unread<T, PARKED>,
-    next: Unread<T, PARKED>,
+    this: Unread<Children, E, PARKED>,
+    next: Unread<Children, E, PARKED>,
     /// The other children of the node that was checked last, and how many of them to read ahead.
-    open: Option<T::Children>,
+    open: Option<Children>,
     read_ahead: usize,
 }
 
-impl<T: Tree, const NODES: usize, const PARKED: usize> LeafSearch<T, NODES, PARKED> {
+impl<T: Tree, const NODES: usize, const PARKED: usize>
+    LeafSearch<T, T::Node, T::Children, T::Error, NODES, PARKED>
+{
     const READ_AHEAD_PER_PARKED: usize = 256;
     const GROWS_FOR: usize = 32;
     const READ_PER_STEP: usize = 4;
@@ -167,7 +169,9 @@ impl<T: Tree, const NODES: usize, const PARKED: usize> LeafSearch<T, NODES, PARK
     }
 }
 
-impl<T: Tree, const NODES: usize, const PARKED: usize> Iterator for LeafSearch<T, NODES, PARKED> {
+impl<T: Tree, const NODES: usize, const PARKED: usize> Iterator
+    for LeafSearch<T, T::Node, T::Children, T::Error, NODES, PARKED>
+{
     type Item = Result<bool, T::Error>;
 
     #[inline(always)]

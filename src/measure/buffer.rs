@@ -12,7 +12,7 @@ pub(super) struct Stack<T, const INLINE: usize> {
 }
 
 impl<T, const INLINE: usize> Stack<T, INLINE> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new() -> Self {
         Self { inline: [const { None }; INLINE], spilled: Vec::new() }
     }
@@ -47,7 +47,7 @@ impl<T, const INLINE: usize> Queue<T, INLINE> {
         Self { inline: [const { None }; INLINE], front: 0, inline_len: 0, spilled: VecDeque::new() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.inline_len + self.spilled.len()
     }

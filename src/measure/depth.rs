@@ -8,18 +8,18 @@ use crate::Super;
 use crate::lazy::feed::{self, EarlyEnd};
 
 pub(crate) fn size<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(root: T::Node, tree: T) -> Super<'a> {
-    feed::ones(DepthFirst::<_, Descendants, 0>::new(root, tree)).succ()
+    feed::ones(DepthFirst::<_, _, _, Descendants, 0>::new(root, tree)).succ()
 }
 
 pub(super) fn leaves<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(root: T::Node, tree: T) -> Super<'a> {
-    feed::ones(DepthFirst::<_, Leaves, 0>::new(root, tree))
+    feed::ones(DepthFirst::<_, _, _, Leaves, 0>::new(root, tree))
 }
 
 pub(crate) fn max_height<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
     root: T::Node,
     tree: T,
 ) -> Super<'a> {
-    feed::ones(DepthFirst::<_, NewDepths, 0>::new(root, tree))
+    feed::ones(DepthFirst::<_, _, _, NewDepths, 0>::new(root, tree))
 }
 
 /// Which events of a walk add one to a measure.
@@ -73,36 +73,39 @@ impl Counter for NewDepths {
 
 /// Each step goes as far as the next node, or the next leaf if those count, and tells whether it
 /// counts.
-pub(crate) struct DepthFirst<T: Tree, C, const INLINE: usize> {
+pub(crate) struct DepthFirst<T, Node, Children, C, const INLINE: usize> {
     tree: T,
-    place: Place<T, C>,
+    place: Place<Node, Children, C>,
     /// The unvisited children of the higher ancestors.
-    path: Stack<T::Children, INLINE>,
+    path: Stack<Children, INLINE>,
 }
 
 /// What changes at every step.
-struct Place<T: Tree, C> {
+struct Place<Node, Children, C> {
     /// The node that was entered last, until its children are asked for.
-    entered: Option<T::Node>,
+    entered: Option<Node>,
     /// The unvisited children of its parent. Keeping them off the path means that a leaf is never
     /// pushed.
-    siblings: Option<T::Children>,
+    siblings: Option<Children>,
     path_len: usize,
     counter: C,
 }
 
-impl<T: Tree, C: Counter> Place<T, C> {
+impl<Node, Children, C: Counter> Place<Node, Children, C> {
     #[inline(always)]
-    fn at(root: Option<T::Node>) -> Self {
+    fn at(root: Option<Node>) -> Self {
         Self { entered: root, siblings: None, path_len: 0, counter: C::default() }
     }
 
     #[inline(always)]
-    fn step<const INLINE: usize>(
+    fn step<T: Tree<Node = Node, Children = Children>, const INLINE: usize>(
         &mut self,
         tree: &mut T,
-        path: &mut Stack<T::Children, INLINE>,
-    ) -> Option<Result<bool, T::Error>> {
+        path: &mut Stack<Children, INLINE>,
+    ) -> Option<Result<bool, T::Error>>
+    where
+        Children: Iterator<Item = Result<Node, T::Error>>,
+    {
         if let Some(node) = self.entered.take() {
             let mut children = match tree.children(&node) {
                 Ok(children) => children,
@@ -128,7 +131,11 @@ impl<T: Tree, C: Counter> Place<T, C> {
     }
 
     #[inline(always)]
-    fn enter(&mut self, tree: &mut T, child: Result<T::Node, T::Error>) -> Result<bool, T::Error> {
+    fn enter<T: Tree<Node = Node>>(
+        &mut self,
+        tree: &mut T,
+        child: Result<Node, T::Error>,
+    ) -> Result<bool, T::Error> {
         let child = child?;
         if !tree.is_new(&child) {
             return Ok(false);
@@ -138,14 +145,16 @@ impl<T: Tree, C: Counter> Place<T, C> {
     }
 }
 
-impl<T: Tree, C: Counter, const INLINE: usize> DepthFirst<T, C, INLINE> {
-    #[inline(always)]
+impl<T: Tree, C: Counter, const INLINE: usize> DepthFirst<T, T::Node, T::Children, C, INLINE> {
+    #[inline]
     pub(crate) fn new(root: T::Node, tree: T) -> Self {
         Self { tree, place: Place::at(Some(root)), path: Stack::new() }
     }
 }
 
-impl<T: Tree, C: Counter, const INLINE: usize> Iterator for DepthFirst<T, C, INLINE> {
+impl<T: Tree, C: Counter, const INLINE: usize> Iterator
+    for DepthFirst<T, T::Node, T::Children, C, INLINE>
+{
     type Item = Result<bool, T::Error>;
 
     #[inline(always)]

@@ -4,6 +4,9 @@ use std::convert::Infallible;
 use std::marker::PhantomData;
 
 /// A source of children, whether or not it can fail.
+///
+/// A walk names these associated types again, as parameters of its own. With a field of type
+/// `T::Node`, the compiler could not show a future that holds it to be `Send` if the nodes borrow.
 pub(crate) trait Tree {
     type Node;
     type Error;
@@ -24,22 +27,22 @@ pub(crate) trait Tree {
 }
 
 /// A closure that lists a node's children, as a [`Tree`].
-pub(crate) struct Listed<F, I>(F, PhantomData<fn() -> I>);
+pub(crate) struct Listed<T, F>(F, PhantomData<fn(&T)>);
 
-impl<F, I> Listed<F, I> {
+impl<T, F> Listed<T, F> {
     #[inline]
     pub(crate) fn new(children: F) -> Self {
         Self(children, PhantomData)
     }
 }
 
-impl<F: FnMut(&I::Item) -> I, I: IntoIterator> Tree for Listed<F, I> {
-    type Node = I::Item;
+impl<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>> Tree for Listed<T, F> {
+    type Node = T;
     type Error = Infallible;
     type Children = AllOk<I::IntoIter>;
 
     #[inline(always)]
-    fn children(&mut self, node: &I::Item) -> Result<Self::Children, Infallible> {
+    fn children(&mut self, node: &T) -> Result<Self::Children, Infallible> {
         Ok(AllOk(self.0(node).into_iter()))
     }
 }

@@ -75,7 +75,7 @@ macro_rules! any_source {
 any_source!(
     Len(Len<Items>),
     Sum(Sum<Items>),
-    Size(Size<Children, Items>),
+    Size(Size<u128, Children, Items>),
     Plain(Plain),
     Add(Add<Any, Any>),
     Sub(Sub<Any, Any>),

@@ -32,7 +32,7 @@ impl Exact {
         self.combine(divisor, u128::checked_div, |a, b| a / b)
     }
 
-    /// The number, or `u64::MAX` if that is less.
+    /// The number, capped at `u64::MAX`.
     pub(super) fn capped(self) -> u64 {
         if let Self::Small(n) = self { capped(n) } else { u64::MAX }
     }
@@ -60,7 +60,7 @@ impl Exact {
     }
 }
 
-/// `n`, or `u64::MAX` if that is less.
+/// `n`, capped at `u64::MAX`.
 #[inline(always)]
 pub(super) fn capped(n: u128) -> u64 {
     n.try_into().unwrap_or(u64::MAX)

@@ -1,4 +1,4 @@
-//! Pulling from an iterator: the one place where a meter calls a user's code.
+//! Pulling from an iterator or a walk, within a budget.
 
 use super::source::{Budget, Stop};
 
@@ -17,7 +17,7 @@ enum Items<I> {
 }
 
 impl<I: Iterator> Feed<I> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(items: I) -> Self {
         Self { items: Items::Open(items), fault: None }
     }
@@ -62,7 +62,7 @@ pub(super) struct Count<I> {
 }
 
 impl<I: Iterator> Count<I> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(items: I) -> Self {
         Self { feed: Feed::new(items), total: 0 }
     }

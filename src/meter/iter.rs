@@ -19,7 +19,7 @@ use crate::natural::for_each_unsigned;
 /// assert!(meter::len("héllo".chars()) > words.len());
 /// assert!(meter::len(words) < meter::len(0..));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
     Meter::new(Len(Count::new(items.into_iter())))
 }
@@ -27,15 +27,15 @@ pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
 /// The sum of the items, which are unsigned primitives or references to them.
 ///
 /// `sum > n` pulls items until they pass `n`, and cannot overflow. Otherwise it pulls, costs and
-/// fails as [`len`] does.
+/// fails as [`len`] does. Literals need a suffix, both as items and as a [large limit](Meter#operators).
 ///
 /// ```
 /// use supernatural::meter;
 ///
 /// let sizes = [700, 0, 500, u64::MAX];
-/// assert!(meter::sum(&sizes) > 1024 && meter::sum(&sizes) > u64::MAX);
+/// assert!(meter::sum(&sizes) > 4u64 << 30 && meter::sum(&sizes) > u64::MAX);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn sum<I: IntoIterator<Item: Addend>>(items: I) -> Meter<Sum<I::IntoIter>> {
     Meter::new(Sum { feed: Feed::new(items.into_iter()), total: 0, excess: 0, carries: 0 })
 }
@@ -146,6 +146,10 @@ impl<T: sealed::Addend> Addend for T {}
 use sealed::Addend as _;
 
 mod sealed {
+    #[diagnostic::on_unimplemented(
+        message = "`meter::sum` cannot add items of type `{Self}`",
+        note = "it takes unsigned primitives; give a literal a suffix, as in `1u64`"
+    )]
     pub trait Addend {
         #[doc(hidden)]
         fn widen(&self) -> u128;

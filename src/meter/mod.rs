@@ -76,8 +76,10 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 ///
 /// `+`, `-`, `*`, `/`, [`min`](Self::min) and [`max`](Self::max) take another meter or any primitive
 /// integer, and force nothing. `-` stops at zero, and `/` rounds down. The comparison operators take
-/// the same, and borrow both sides. An integer always stands on the right. A bare literal is an
-/// `i32`, so a larger one needs a suffix.
+/// the same, and borrow both sides. An integer always stands on the right.
+///
+/// Since any integer type will do, Rust takes a bare literal for an `i32`. **Give a large limit a
+/// suffix:** `4u64 << 30` is four gibibytes, but `4 << 30` overflows to zero without a warning.
 ///
 /// # What is forced
 ///
@@ -86,7 +88,8 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 /// passes `n`, and `m >= n` until it reaches `n`. Of two meters, the one that is behind is read. The
 /// cost of a pull depends only on the size of the expression.
 ///
-/// An operand that has been asked about keeps its total, but not the steps that led there. So it
+/// An integer, or a meter that has ended, joins a sum or maximum with the other side's first step.
+/// Any other operand that has been asked about keeps its total, but not the steps that led there. So it
 /// goes on in step with the other operand at once, where a `Super` would first replay its parts.
 /// Nested operations on totals beyond `u64` may also share their pulls out differently.
 ///
@@ -98,7 +101,8 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 /// Totals are exact at any size, so a comparison cannot overflow. Only those beyond `u128` allocate.
 /// A question panics with an [`Error`](crate::Error) message, or returns it in its `try_` form, on:
 ///
-/// - a quotient by zero, or a negative integer in the arithmetic;
+/// - a quotient by zero, if the answer needs that quotient;
+/// - a negative integer anywhere in the arithmetic;
 /// - a [`value`](Self::value) beyond `u64`, or more than `u64::MAX` items or nodes from one source;
 /// - being asked by an iterator or closure, while a question about it is still in progress.
 ///
@@ -125,7 +129,7 @@ pub struct Meter<S> {
 }
 
 impl<S> Meter<S> {
-    #[inline(always)]
+    #[inline]
     fn new(source: S) -> Self {
         Self { source: source.into(), bound_before: 0.into(), has_negative: false }
     }
@@ -133,14 +137,17 @@ impl<S> Meter<S> {
 
 /// A source is never seen outside its meter, but a `derive` on a type that holds one asks for this.
 macro_rules! opaque_debug {
-    ($($Name:ident [$($parameter:ident),*] $(where [$($bounds:tt)*])?;)*) => {$(
-        impl<$($parameter),*> fmt::Debug for $Name<$($parameter),*> $(where $($bounds)*)? {
+    ($($Name:ident [$($parameter:ident),*];)*) => {$(
+        impl<$($parameter),*> fmt::Debug for $Name<$($parameter),*> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_struct(stringify!($Name)).finish_non_exhaustive()
             }
         }
     )*};
 }
-use opaque_debug;
 
-opaque_debug!(Len[I]; Sum[I]; Plain[]; Add[A, B]; Sub[A, B]; Mul[A, B]; Div[A, B]; Min[A, B]; Max[A, B];);
+opaque_debug! {
+    Len[I]; Sum[I]; Plain[];
+    Size[T, F, C]; Leaves[T, F, C]; MaxHeight[T, F, C]; MinHeight[T, F, C];
+    Add[A, B]; Sub[A, B]; Mul[A, B]; Div[A, B]; Min[A, B]; Max[A, B];
+}

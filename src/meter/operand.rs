@@ -4,7 +4,8 @@ use super::exact::{Exact, capped};
 use super::source::{Advance, Budget, Stop};
 use super::{Meter, Source};
 
-/// What a meter's arithmetic takes: another [`Meter`], or any primitive integer.
+/// What a meter's arithmetic takes: another [`Meter`], any primitive integer, or a reference to an
+/// integer.
 ///
 /// This trait is sealed. The signed types are there so that a bare literal works; a value below zero
 /// makes every question an [`Error::Negative`](crate::Error::Negative).
@@ -15,6 +16,10 @@ use super::{Meter, Source};
 /// assert_eq!(meter::len(0..3) * 2usize + meter::len(0..4) - 1, 9);
 /// assert_eq!((meter::len(0..3) + -1).try_value(), Err(Error::Negative));
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "a meter cannot be combined with `{Self}`",
+    note = "it takes a meter by value, or a primitive integer; to use a number twice, call `into_super`"
+)]
 pub trait Operand: sealed::Sealed {
     /// The operand's place in the type of the result: a meter's own source, or [`Plain`].
     type Source: Source;
@@ -48,6 +53,10 @@ pub(super) mod sealed {
     #[derive(Debug)]
     pub struct Private;
 
+    #[diagnostic::on_unimplemented(
+        message = "a meter cannot be compared with `{Self}`",
+        note = "it takes a meter or a primitive integer; for a `Super`, call `into_super` first"
+    )]
     pub trait Comparand {
         #[doc(hidden)]
         type Compared: Source;
@@ -69,7 +78,7 @@ impl<S> sealed::Sealed for Meter<S> {}
 impl<S: Source> Operand for Meter<S> {
     type Source = S;
 
-    #[inline(always)]
+    #[inline]
     fn into_meter(self, _: Private) -> Self {
         self
     }
@@ -100,10 +109,21 @@ macro_rules! integers {
         impl Operand for $T {
             type Source = Plain;
 
-            #[inline(always)]
+            #[inline]
             fn into_meter(self, _: Private) -> Meter<Plain> {
                 let value = u128::try_from(self).ok();
                 Meter { has_negative: value.is_none(), ..Meter::new(Plain(value.unwrap_or(0))) }
+            }
+        }
+
+        impl sealed::Sealed for &$T {}
+
+        impl Operand for &$T {
+            type Source = Plain;
+
+            #[inline]
+            fn into_meter(self, _: Private) -> Meter<Plain> {
+                (*self).into_meter(Private)
             }
         }
 

@@ -6,7 +6,7 @@ use std::fmt;
 
 use super::compare::{exceeds, order};
 use super::operand::sealed::Private;
-use super::source::{Budget, Steps, Stop, Unlimited};
+use super::source::{Budget, CAPPED, Steps, Stop, Unlimited};
 use super::{Comparand, Meter, Source};
 use crate::Error;
 use crate::error::{OrPanic, lost_to_a_panic};
@@ -221,8 +221,8 @@ impl<S: Source> Meter<S> {
     }
 }
 
-/// The order that a question has to tell from the others, which it then reports as `Equal`. Telling
-/// only one takes a pull less on a tie.
+/// What a question has to find out. `Greater` and `Less` answer `Equal` for anything else, and so
+/// take a pull less on a tie.
 #[derive(Clone, Copy)]
 enum Relation {
     Greater,
@@ -290,10 +290,12 @@ impl<S: Source, R: Comparand> PartialOrd<R> for Meter<S> {
 /// Prints what is known, and pulls nothing: `Meter(7)` for a final total, or else `Meter(≥ 7)`.
 impl<S: Source> fmt::Debug for Meter<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.source.try_borrow().ok().filter(|_| !self.has_negative) {
-            Some(source) if source.is_done() => write!(f, "Meter({})", source.exact()().into_big()),
-            Some(source) => write!(f, "Meter(≥ {})", source.exact()().into_big()),
-            None => write!(f, "Meter(≥ {})", self.lower_bound()),
+        let source = self.source.try_borrow().ok().filter(|_| !self.has_negative);
+        let at_least =
+            if source.as_ref().is_some_and(|source| source.is_done()) { "" } else { "≥ " };
+        match source.filter(|source| source.total() == CAPPED) {
+            Some(source) => write!(f, "Meter({at_least}{})", source.exact()().into_big()),
+            None => write!(f, "Meter({at_least}{})", self.lower_bound()),
         }
     }
 }

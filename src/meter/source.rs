@@ -32,7 +32,7 @@ pub trait Advance {
     #[doc(hidden)]
     const COUNTS: bool = false;
 
-    /// The running total, or [`CAPPED`] if that is less. It never passes the value.
+    /// The running total, up to [`CAPPED`]. It never passes the value.
     ///
     /// While every total is below the cap, a step shows only once it is complete.
     #[doc(hidden)]

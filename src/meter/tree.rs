@@ -1,27 +1,28 @@
 //! The meters of a tree, on the walks of [`measure`](crate::measure).
 
-use std::fmt;
+use std::convert::Infallible;
 
+use super::Meter;
 use super::feed::Count;
 use super::source::{Advance, Budget, Stop};
-use super::{Meter, opaque_debug};
 use crate::measure::breadth::{LeafSearch, PARKED_UNREAD};
 use crate::measure::depth::{self, DepthFirst};
-use crate::measure::structure::Listed;
+use crate::measure::structure::{AllOk, Listed};
 
 /// The levels that a depth-first meter holds without allocating.
 const INLINE_LEVELS: usize = 16;
 /// The nodes that `min_height` holds without allocating: two levels of 16.
 const INLINE_NODES: usize = 32;
 
-type Depth<F, I, C> = DepthFirst<Listed<F, I>, C, INLINE_LEVELS>;
-type Breadth<F, I> = LeafSearch<Listed<F, I>, INLINE_NODES, PARKED_UNREAD>;
+type Depth<T, F, C, Counter> = DepthFirst<Listed<T, F>, T, AllOk<C>, Counter, INLINE_LEVELS>;
+type Breadth<T, F, C> =
+    LeafSearch<Listed<T, F>, T, AllOk<C>, Infallible, INLINE_NODES, PARKED_UNREAD>;
 
 /// The number of nodes.
 ///
 /// Goes depth-first. `size > n` finds `n + 1` nodes and expands at most `n`. O(1) per node. It holds
 /// one iterator for each level of the current path, has room inline for 16, and allocates for a
-/// deeper tree. It fails only as any [`Meter`] can.
+/// deeper tree. So box an iterator of children that is large. It fails only as any [`Meter`] can.
 ///
 /// ```
 /// use supernatural::meter;
@@ -30,11 +31,11 @@ type Breadth<F, I> = LeafSearch<Listed<F, I>, INLINE_NODES, PARKED_UNREAD>;
 /// let root = Dir(vec![Dir(vec![]), Dir(vec![Dir(vec![])])]);
 /// assert!(meter::size(&root, |dir| &dir.0) <= 1000);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn size<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
-) -> Meter<Size<F, I>> {
+) -> Meter<Size<T, F, I::IntoIter>> {
     Meter::new(Size(Count::new(DepthFirst::new(root, Listed::new(children)))))
 }
 
@@ -50,11 +51,11 @@ pub fn size<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
 /// let steps = |&left: &u32| [1, 2].into_iter().filter_map(move |step| left.checked_sub(step));
 /// assert_eq!(meter::leaves(10, steps), 89);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn leaves<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
-) -> Meter<Leaves<F, I>> {
+) -> Meter<Leaves<T, F, I::IntoIter>> {
     Meter::new(Leaves(Count::new(DepthFirst::new(root, Listed::new(children)))))
 }
 
@@ -69,11 +70,11 @@ pub fn leaves<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
 /// let collatz = |&n: &u64| (n > 1).then(|| if n % 2 == 0 { n / 2 } else { 3 * n + 1 });
 /// assert_eq!(meter::max_height(27, collatz), 111);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn max_height<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
-) -> Meter<MaxHeight<F, I>> {
+) -> Meter<MaxHeight<T, F, I::IntoIter>> {
     Meter::new(MaxHeight(Count::new(DepthFirst::new(root, Listed::new(children)))))
 }
 
@@ -91,31 +92,34 @@ pub fn max_height<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
 /// let children = |&k: &u64| if k == 4711 { vec![] } else { vec![2 * k + 1, 2 * k + 2] };
 /// assert_eq!(meter::min_height(0, children), 12);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn min_height<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
-) -> Meter<MinHeight<F, I>> {
+) -> Meter<MinHeight<T, F, I::IntoIter>> {
     Meter::new(MinHeight(Count::new(LeafSearch::new(root, Listed::new(children)))))
 }
 
 macro_rules! tree_source {
     ($($Name:ident, $function:ident = $answer:literal: $Walk:ty, counts_root = $counts_root:literal;)*) => {$(
-        #[doc = concat!("The source of [`", stringify!($function), "`], for a closure `F` that gives an `I` of children.")]
+        #[doc = concat!("The source of [`", stringify!($function), "`], for nodes `T`, and a closure `F` whose children come from an iterator `C`.")]
         ///
         /// ```
         /// use std::ops::Range;
         #[doc = concat!("use supernatural::meter::{self, Meter, ", stringify!($Name), "};")]
         ///
         /// let below: fn(&u8) -> Range<u8> = |&n| 0..n;
-        #[doc = concat!("let measure: Meter<", stringify!($Name), "<fn(&u8) -> Range<u8>, Range<u8>>> = meter::", stringify!($function), "(3, below);")]
+        #[doc = concat!("let measure: Meter<", stringify!($Name), "<u8, fn(&u8) -> Range<u8>, Range<u8>>> = meter::", stringify!($function), "(3, below);")]
         #[doc = concat!("assert_eq!(measure, ", $answer, ");")]
         /// ```
-        pub struct $Name<F: FnMut(&I::Item) -> I, I: IntoIterator>(Count<$Walk>);
+        pub struct $Name<T, F, C>(Count<$Walk>);
 
-        opaque_debug!($Name[F, I] where [F: FnMut(&I::Item) -> I, I: IntoIterator];);
-
-        impl<F: FnMut(&I::Item) -> I, I: IntoIterator> Advance for $Name<F, I> {
+        impl<T, F, I, C> Advance for $Name<T, F, C>
+        where
+            F: FnMut(&T) -> I,
+            I: IntoIterator<Item = T, IntoIter = C>,
+            C: Iterator<Item = T>,
+        {
             const COUNTS: bool = true;
 
             #[inline(always)]
@@ -143,8 +147,8 @@ macro_rules! tree_source {
 }
 
 tree_source! {
-    Size, size = 8: Depth<F, I, depth::Descendants>, counts_root = true;
-    Leaves, leaves = 4: Depth<F, I, depth::Leaves>, counts_root = false;
-    MaxHeight, max_height = 3: Depth<F, I, depth::NewDepths>, counts_root = false;
-    MinHeight, min_height = 1: Breadth<F, I>, counts_root = false;
+    Size, size = 8: Depth<T, F, C, depth::Descendants>, counts_root = true;
+    Leaves, leaves = 4: Depth<T, F, C, depth::Leaves>, counts_root = false;
+    MaxHeight, max_height = 3: Depth<T, F, C, depth::NewDepths>, counts_root = false;
+    MinHeight, min_height = 1: Breadth<T, F, C>, counts_root = false;
 }

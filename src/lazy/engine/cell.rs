@@ -12,7 +12,7 @@ use super::memo::{Memo, Position};
 use super::node::{Contents, Handle, Node, Rest, Shortcut, in_place};
 use super::question::Packed;
 use super::reader::Mode;
-use super::source::Request;
+use super::source::{MAX_INLINE_SOURCE, Request};
 use super::{Context, Guarded, Pull, Reader, Run, Source, Stop, Summary, Want};
 use crate::{Natural, stack};
 
@@ -32,15 +32,15 @@ enum Supply<'a, N, S> {
     Linked,
 }
 
-/// A spent cell keeps its source's room, so a source above this size gets a node of its own rather
-/// than moving from cell to cell. That keeps a small part within two bytes.
-const MAX_MOVING_SOURCE: usize = 192;
-
 impl<'a, N: Natural + 'a> Handle<'a, N> {
-    /// A node with a memo from the start, which holds `head`.
-    #[inline(always)]
-    pub(crate) fn cell(head: Option<Run<N>>, source: impl Source<'a, N>) -> Self {
-        Self(Cell::with_source(head, source))
+    /// A node for `source` that has a memo from the start, which holds `head`.
+    #[inline]
+    pub(crate) fn cell<S: Source<'a, N>>(head: Option<Run<N>>, source: S) -> Self {
+        if const { size_of::<S>() <= MAX_INLINE_SOURCE } {
+            Self(Cell::with_source(head, source))
+        } else {
+            Self(Cell::with_source(head, Box::new(source)))
+        }
     }
 
     /// A node that holds `head`, and memoises `reader` after it.
@@ -57,14 +57,14 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
 }
 
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
-    #[inline(always)]
+    #[inline]
     fn new(head: Option<Run<N>>, supply: Supply<'a, N, S>) -> Rc<Self> {
         let cell = in_place(|| Self { chunk: Chunk::new(), supply: Guarded::new(supply) });
         head.inspect(|run| _ = cell.chunk.memo.push(run));
         cell
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn with_source(head: Option<Run<N>>, source: S) -> Rc<Self> {
         Self::new(head, Supply::Source(source))
     }
@@ -81,7 +81,7 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
         let Supply::Source(source) = supply else {
             return cx.unpack(self.relay(supply, at, request, cx));
         };
-        // As a local, the request costs nothing where the source ignores it.
+        // A local copy lets the compiler drop the updates of `want` for a source that never reads it.
         let mut local = Request::new(request.want, request.headroom);
         let pulled = loop {
             match source.next(local.want, cx) {
@@ -130,12 +130,7 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
     #[cold]
     fn start_next_cell(&self, supply: &mut Supply<'a, N, S>) {
         let Supply::Source(source) = mem::take(supply) else { unreachable!("no source to move") };
-        let next = if const { size_of::<S>() <= MAX_MOVING_SOURCE } {
-            Handle::cell(None, source)
-        } else {
-            Handle::relaying(None, Reader::from_source(source))
-        };
-        self.chunk.set_link(next.into());
+        self.chunk.set_link(Handle(Self::with_source(None, source)).into());
     }
 }
 

@@ -18,13 +18,14 @@ pub(super) struct Chunk<'a, N> {
 }
 
 impl<'a, N: Natural + 'a> Chunk<'a, N> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new() -> Self {
         Self { memo: Memo::new(), link: OnceCell::new(), shortcut: RefCell::new(None) }
     }
 
     /// Appends `run`, moves `at` past it, and tells whether there is room for another.
-    #[inline(always)]
+    // Unoptimised, its locals would be on the stack at every level of a deep number.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn record(&self, run: &Run<N>, at: &mut Position) -> bool {
         let has_room = self.memo.push(run);
         *at = self.memo.end();

@@ -43,7 +43,7 @@ impl<N: Natural> Closed<N> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.len
     }
@@ -123,7 +123,7 @@ fn add_encoded<N: Natural>(mut bytes: &[u8], large: &[Run<N>], summary: &mut Sum
 }
 
 /// The byte and the number of copies that spell out a run, if it is short and its part is small.
-#[inline(always)]
+#[inline]
 fn spelling<N: Natural>(part: &N, count: u64) -> Option<(u8, usize)> {
     let count =
         usize::try_from(count).ok().filter(|&count| !N::LAZY && count <= MAX_SPELLED_OUT)?;

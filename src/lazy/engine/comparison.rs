@@ -1,5 +1,7 @@
 //! Finding which of two numbers ends first.
 
+use std::cmp::Ordering;
+
 use super::counting::count_in_turn;
 use super::question::Packed;
 use super::source::Request;
@@ -9,7 +11,7 @@ use crate::Natural;
 /// Two numbers read in turn, always the one that is behind. At most one lead is positive.
 pub(crate) struct Comparison<'a, N> {
     pub(crate) left: Reader<'a, N>,
-    pub(crate) right: Reader<'a, N>,
+    right: Reader<'a, N>,
     pub(crate) left_lead: Tally<N>,
     right_lead: Tally<N>,
 }
@@ -38,6 +40,20 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     pub(crate) fn from_known(mut left: Reader<'a, N>, mut right: Reader<'a, N>) -> Self {
         let (a, b) = (left.skip_known().total, right.skip_known().total);
         Self { left, right, left_lead: a.monus(&b), right_lead: b.monus(&a) }
+    }
+
+    /// Whether the left side is the larger. On a tie, only the left is read.
+    pub(crate) fn left_exceeds(&mut self, cx: Context<'_>) -> Result<bool, Stop> {
+        Ok(self.run::<false>(cx)? == Outcome::Ahead)
+    }
+
+    pub(crate) fn order(&mut self, cx: Context<'_>) -> Result<Ordering, Stop> {
+        Ok(match self.run::<false>(cx)? {
+            Outcome::Ahead => Ordering::Greater,
+            Outcome::Behind => Ordering::Less,
+            Outcome::Level if self.right.next_or_end(Want::ONE, cx)?.is_some() => Ordering::Less,
+            Outcome::Level | Outcome::Same => Ordering::Equal,
+        })
     }
 
     /// Reads until one side ends. With `SUBTRACT`, the left side is never read past the part that

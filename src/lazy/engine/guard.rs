@@ -32,7 +32,7 @@ impl<T> Drop for Loan<'_, T> {
 }
 
 impl<T> Guarded<T> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(state: T) -> Self {
         Self { state: state.into(), refusal: Stop::SelfDemand.into() }
     }
@@ -60,7 +60,7 @@ impl<T> Guarded<T> {
         self.refusal.get() != Stop::SelfDemand
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get_mut(&mut self) -> &mut T {
         self.state.get_mut()
     }

@@ -56,12 +56,12 @@ struct Runs<N> {
 }
 
 impl<N: Natural> Memo<N> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new() -> Self {
         Self { end: Cell::default(), runs: Runs { open: N::zero(), closed: None }.into() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn end(&self) -> Position {
         self.end.get()
     }
@@ -71,7 +71,8 @@ impl<N: Natural> Memo<N> {
         self.end() == Position::default()
     }
 
-    /// Whether `at` is the end, and the open run is one of ones with room for [`MAX_COUNTED`] more.
+    /// Makes the open run one of ones if the memo is empty. Then tells whether `at` is the end of
+    /// such a run, with room for [`MAX_COUNTED`] more.
     #[inline]
     pub(super) fn open_ones(&self, at: Position) -> bool {
         let open = &mut self.runs.borrow_mut().open;
@@ -82,7 +83,7 @@ impl<N: Natural> Memo<N> {
     }
 
     /// Adds parts to the open run, which must have room for them, and returns the new end.
-    #[inline(always)]
+    #[inline]
     pub(super) fn lengthen(&self, count: u64) -> Position {
         self.end.update(|end| Position(end.0 + count));
         self.end()

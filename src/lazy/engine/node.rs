@@ -120,12 +120,12 @@ pub(super) trait Node<N> {
 }
 
 impl<'a, N> Handle<'a, N> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_shared(&self) -> bool {
         Rc::strong_count(&self.0) > 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get_mut(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
         Rc::get_mut(&mut self.0)
     }
@@ -138,14 +138,14 @@ impl<'a, N> Handle<'a, N> {
 
 /// `Rc::new`, but allocating first. That builds the node on the heap, where `Rc::new` would build it
 /// on the stack and then stall on copying what it has only just written.
-#[inline(always)]
+#[inline]
 pub(super) fn in_place<T>(node: impl FnOnce() -> T) -> Rc<T> {
     Rc::new_cyclic(|_| node())
 }
 
 impl<'a, N> From<Handle<'a, N>> for Rest<'a, N> {
     /// All the parts of a node.
-    #[inline(always)]
+    #[inline]
     fn from(node: Handle<'a, N>) -> Self {
         Self::At(Cursor { node, at: Position::default() })
     }

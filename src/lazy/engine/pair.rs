@@ -47,6 +47,11 @@ impl<'a, N: Natural + 'a> Pair<'a, N> {
         self.left.is_all_ones() && self.right.is_all_ones()
     }
 
+    /// Once [`next`](Self::next) has met the end of one side, the other.
+    pub(crate) fn remaining(&mut self) -> &mut Reader<'a, N> {
+        if self.left.is_at_end() { &mut self.right } else { &mut self.left }
+    }
+
     /// Once [`next`](Self::next) has met the end of one side, gives up the other.
     #[inline]
     pub(crate) fn into_remaining(self) -> (Side, Reader<'a, N>) {

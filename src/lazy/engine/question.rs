@@ -18,6 +18,8 @@ pub(crate) enum Stop {
     Moved,
     /// The question's budget ran out.
     Paused,
+    /// The question should go on from the start of a new stack segment.
+    NeedsStack,
     /// An earlier attempt at this part panicked.
     Poisoned,
     /// A source gave an error, which is now in the [`Question`].
@@ -51,7 +53,14 @@ pub(crate) struct Question {
     failure: RefCell<Option<Rc<dyn Any>>>,
     /// The reason behind the latest [`Packed`] that has no parts.
     stop: Cell<Stop>,
+    /// The windows of stack that it is using beyond its first. Once it has moved to a segment, this
+    /// starts at `MAX_WINDOWS_TO_MOVE`, so that it moves only once.
+    windows: Cell<usize>,
 }
+
+/// A question that runs out of stack within this many windows moves to a segment as a whole, rather
+/// than map one for each part. A deeper one would soon fill that segment too.
+const MAX_WINDOWS_TO_MOVE: usize = 12;
 
 impl Question {
     pub(crate) fn with_budget(steps: u64) -> Self {
@@ -76,24 +85,38 @@ impl Question {
             Stop::TooDeep => Error::TooDeep,
             Stop::Failed => self.failure().expect("only a `Fallible` has errors of another type"),
             Stop::Poisoned => lost_to_a_panic(),
-            Stop::End | Stop::Moved | Stop::Paused => unreachable!("{stop:?} is not an error"),
+            Stop::End | Stop::Moved | Stop::Paused | Stop::NeedsStack => {
+                unreachable!("{stop:?} is not an error")
+            }
         }
     }
 
+    /// Runs `work`, which must take up where it stopped if it is called again.
     #[inline(always)]
     pub(crate) fn ask<T>(
         &self,
-        work: impl FnOnce(Context<'_>) -> Result<T, Stop>,
+        mut work: impl FnMut(Context<'_>) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
-        stack::descend(1, || work(Context { question: self, depth: 0 }))
-            .unwrap_or(Err(Stop::TooDeep))
+        let cx = Context { question: self, depth: 0 };
+        let answer = stack::descend(1, || match work(cx) {
+            Err(Stop::NeedsStack) => self.move_to_segment(&mut || work(cx)),
+            answer => answer,
+        });
+        answer.unwrap_or(Err(Stop::TooDeep))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn move_to_segment<R>(&self, work: &mut dyn FnMut() -> R) -> R {
+        self.windows.set(MAX_WINDOWS_TO_MOVE);
+        stack::on_segment(work)
     }
 }
 
 /// Asks a question that has no budget.
 #[inline]
 #[track_caller]
-pub(crate) fn ask<T>(work: impl FnOnce(Context<'_>) -> Result<T, Stop>) -> Result<T, Error> {
+pub(crate) fn ask<T>(work: impl FnMut(Context<'_>) -> Result<T, Stop>) -> Result<T, Error> {
     let question = Question::default();
     match question.ask(work) {
         Ok(answer) => Ok(answer),
@@ -124,7 +147,7 @@ impl Context<'_> {
 
     /// The context for a source, which is one level down if it has operands. `None` means that it
     /// has to run [`with_more_stack`](Self::with_more_stack).
-    #[inline(always)]
+    #[inline]
     pub(super) fn enter(self, has_operands: bool) -> Option<Self> {
         if !has_operands {
             return Some(self);
@@ -139,11 +162,17 @@ impl Context<'_> {
         self,
         work: impl FnOnce(Self) -> Packed<N>,
     ) -> Packed<N> {
-        stack::descend(self.depth, || work(Self { depth: 0, ..self }))
-            .unwrap_or_else(|| self.pack(Err(Stop::TooDeep)))
+        let windows = &self.question.windows;
+        if windows.get() < MAX_WINDOWS_TO_MOVE && stack::needs_segment() {
+            return self.pack(Err(Stop::NeedsStack));
+        }
+        windows.update(|windows| windows + 1);
+        let packed = stack::descend(self.depth, || work(Self { depth: 0, ..self }));
+        windows.update(|windows| windows - 1);
+        packed.unwrap_or_else(|| self.pack(Err(Stop::TooDeep)))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn pack<N: Natural>(self, pull: Pull<N>) -> Packed<N> {
         match pull {
             Ok(run) => Packed { count: run.count(), part: run.part },
@@ -154,7 +183,7 @@ impl Context<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn unpack<N>(self, packed: Packed<N>) -> Pull<N> {
         Run::of(packed.part, packed.count).ok_or_else(|| self.question.stop.get())
     }

@@ -32,21 +32,21 @@ pub(super) enum Mode {
 
 impl Mode {
     /// The mode for the only handle on an `S`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn of<'a, N, S: Source<'a, N>>() -> Self {
         if S::IS_DEFERRED { Self::Deferred } else { Self::Streaming }
     }
 }
 
 impl<N> Default for Reader<'_, N> {
-    #[inline(always)]
+    #[inline]
     fn default() -> Self {
         Self::at(Rest::Known(End::Zero))
     }
 }
 
 impl<'a, N> Reader<'a, N> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn at(tail: Rest<'a, N>) -> Self {
         Self { head: None, head_is_counted: false, mode: Mode::Shared, tail }
     }
@@ -57,14 +57,14 @@ impl<'a, N> Reader<'a, N> {
     }
 
     /// Puts parts in front of a reader that has no head.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn with_head(mut self, head: Option<Run<N>>) -> Self {
         self.put_back(head);
         self
     }
 
     /// Returns the unused parts of the run that was read last.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn put_back(&mut self, unused: Option<Run<N>>) {
         debug_assert!(self.head.is_none(), "only the run that was read last can be put back");
         if unused.is_some() {
@@ -105,7 +105,7 @@ impl<'a, N> Reader<'a, N> {
     }
 
     /// The node whose source gives the next part, if that part need not be memoised.
-    #[inline(always)]
+    #[inline]
     pub(super) fn as_stream(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
         match &mut self.tail {
             Rest::At(cursor) if self.mode == Mode::Streaming && self.head.is_none() => {
@@ -116,7 +116,7 @@ impl<'a, N> Reader<'a, N> {
     }
 
     /// The cursor that gives the next part, if other handles share its node.
-    #[inline(always)]
+    #[inline]
     pub(super) fn as_shared_cursor(&mut self) -> Option<&mut Cursor<'a, N>> {
         match &mut self.tail {
             Rest::At(cursor) if self.head.is_none() && cursor.node.is_shared() => Some(cursor),
@@ -294,14 +294,11 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             Some(node) => node.stream(want, cx),
             None => self.read_tail(want, cx),
         };
-        cx.unpack(packed).map_err(
-            #[inline(always)]
-            |stop| self.after(stop),
-        )
+        cx.unpack(packed).map_err(|stop| self.after(stop))
     }
 
     /// Whether [`step_deferred`](Self::step_deferred) applies.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_deferred(&self) -> bool {
         self.mode == Mode::Deferred && self.head.is_none()
     }
@@ -331,7 +328,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     }
 
     /// What a `stop` of the current node means for the number: the end of a node is not its end.
-    #[inline(always)]
+    #[inline]
     pub(super) fn after(&mut self, stop: Stop) -> Stop {
         if stop == Stop::End { self.move_on() } else { stop }
     }

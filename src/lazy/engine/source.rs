@@ -45,6 +45,32 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
     }
 }
 
+/// A source above this size gets a box of its own. A node keeps its source's room for as long as it
+/// lives, and a source moves from node to node by way of the stack.
+pub(super) const MAX_INLINE_SOURCE: usize = 256;
+
+impl<'a, N, S: Source<'a, N>> Source<'a, N> for Box<S> {
+    const HAS_OPERANDS: bool = S::HAS_OPERANDS;
+    const IS_VARIABLE: bool = S::IS_VARIABLE;
+    const IS_DEFERRED: bool = S::IS_DEFERRED;
+
+    fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
+        S::next(self, want, cx)
+    }
+
+    fn hand_over(self) -> Reader<'a, N> {
+        S::hand_over(*self)
+    }
+
+    fn count_one(&mut self) -> bool {
+        S::count_one(self)
+    }
+
+    fn halves(&mut self) -> Option<[Reader<'a, N>; 2]> {
+        S::halves(self)
+    }
+}
+
 /// How much the reader is certain to need, so that a source can work in bulk and still be exact.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Want {
@@ -118,13 +144,13 @@ pub(super) struct Request {
 
 impl Request {
     /// A memo holds the true parts, whatever the reader would settle for.
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(want: Want, headroom: u64) -> Self {
         Self { want: want.ungrouped(), headroom }
     }
 
     /// Counts `run` as read if it is a single part below the headroom, and tells whether it did.
-    #[inline(always)]
+    #[inline]
     pub(super) fn passes<N: Natural>(&mut self, run: &Run<N>) -> bool {
         if N::LAZY || run.count() > 1 {
             return false;

@@ -12,7 +12,7 @@ use super::memo::Position;
 use super::node::{Contents, Handle, Node, Rest, Shortcut, in_place};
 use super::question::Packed;
 use super::reader::Mode;
-use super::source::Request;
+use super::source::{MAX_INLINE_SOURCE, Request};
 use super::{Context, Reader, Run, Source, Stop, Summary, Want};
 use crate::{Natural, stack};
 
@@ -28,13 +28,22 @@ enum State<'a, N, S> {
 
 impl<'a, N: Natural + 'a> Handle<'a, N> {
     /// A node for `source` that gets a memo only if it needs one.
-    #[inline(always)]
-    pub(crate) fn thunk(source: impl Source<'a, N>) -> Self {
-        Self(in_place(|| Thunk(State::Source(source).into())))
+    #[inline]
+    pub(crate) fn thunk<S: Source<'a, N>>(source: S) -> Self {
+        if const { size_of::<S>() <= MAX_INLINE_SOURCE } {
+            Thunk::handle(source)
+        } else {
+            Thunk::handle(Box::new(source))
+        }
     }
 }
 
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Thunk<'a, N, S> {
+    #[inline]
+    fn handle(source: S) -> Handle<'a, N> {
+        Handle(in_place(|| Self(State::Source(source).into())))
+    }
+
     #[inline]
     fn cell(&self) -> Option<Handle<'a, N>> {
         let state = self.0.take();

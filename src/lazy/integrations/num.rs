@@ -8,7 +8,7 @@ use num_traits::{
 
 use crate::error::OrPanic;
 use crate::lazy::engine::{Reader, Run, Tally, Want, ask};
-use crate::lazy::questions::value;
+use crate::lazy::questions::value::Sum;
 use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -17,7 +17,7 @@ impl<N: Natural> Super<'_, N> {
         let within = |total: &Tally<N>| total.to_u128(&convert).filter(|total| *total <= limit);
         let below_limit =
             |total: &Tally<N>| Some((limit - within(total)?).to_u64().unwrap_or(u64::MAX));
-        match ask(|cx| value::total(self.reader(), below_limit, cx)) {
+        match ask(|cx| Sum::of(self.reader()).total(below_limit, cx)) {
             Err(Error::Infinite) => None,
             total => within(&total.or_panic()),
         }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{compare, value};
+use super::value::Sum;
 use crate::error::OrPanic;
 use crate::lazy::engine::{Context, Question, Stop, ask};
 use crate::{Error, Natural, Super};
@@ -74,7 +74,8 @@ impl<N: Natural> Super<'_, N> {
     #[must_use]
     #[track_caller]
     pub fn value_up_to(&self, cap: N) -> Option<N> {
-        ask(|cx| self.capped_value(cap, cx)).or_panic()
+        let cap = Self::from(cap);
+        ask(|cx| self.capped_value(&cap, cx)).or_panic()
     }
 
     /// The sum of the parts forced so far, which the value is known to reach. Forces nothing, and
@@ -110,16 +111,20 @@ impl<N: Natural> Super<'_, N> {
         other: &Self,
         cx: Context<'_>,
     ) -> Result<Option<Ordering>, Stop> {
-        match compare::order(self.reader(), other.reader(), cx) {
+        match self.beside(other).order(cx) {
             Err(Stop::Paused) => Ok(None),
             order => order.map(Some),
         }
     }
 
-    pub(in crate::lazy) fn capped_value(&self, cap: N, cx: Context<'_>) -> Result<Option<N>, Stop> {
-        if compare::exceeds(self.reader(), Super::from(cap).into_reader(), cx)? {
+    pub(in crate::lazy) fn capped_value(
+        &self,
+        cap: &Self,
+        cx: Context<'_>,
+    ) -> Result<Option<N>, Stop> {
+        if self.beside(cap).left_exceeds(cx)? {
             return Ok(None);
         }
-        value::value(self.reader(), cx).map(Some)
+        Sum::of(self.reader()).value(cx).map(Some)
     }
 }

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use crate::error::OrPanic;
-use crate::lazy::engine::{Comparison, Context, Outcome, Reach, Reader, Stop, Want, ask};
+use crate::lazy::engine::{Comparison, Reach, Reader, Stop, Tally, Want, ask};
 use crate::lazy::operations::{max, min};
 use crate::{Error, Natural, Super};
 
-impl<N: Natural> Super<'_, N> {
+impl<'a, N: Natural> Super<'a, N> {
     /// Compares by value, like `cmp`, but streams operands that have no clones in constant memory.
     ///
     /// Forces the smaller side in full, and the other until it is larger. O(1) per part read.
@@ -25,7 +25,8 @@ impl<N: Natural> Super<'_, N> {
     #[must_use]
     #[track_caller]
     pub fn compare(self, other: Self) -> Ordering {
-        ask(|cx| order(self.into_reader(), other.into_reader(), cx)).or_panic()
+        let mut comparison = Comparison::from_known(self.into_reader(), other.into_reader());
+        ask(|cx| comparison.order(cx)).or_panic()
     }
 
     /// The checked form of `cmp` and of the comparison operators.
@@ -47,7 +48,7 @@ impl<N: Natural> Super<'_, N> {
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
         match other.plain_value() {
             Some(n) => order_with_plain(self.reader(), &n, true),
-            None => ask(|cx| order(self.reader(), other.reader(), cx)),
+            None => ask(|cx| self.beside(other).order(cx)),
         }
     }
 
@@ -76,7 +77,7 @@ impl<N: Natural> Super<'_, N> {
                     Ok((left, right)) if left.part == right => {}
                     Ok(_) => return Ok(false),
                     Err(Stop::End) => {
-                        return Ok(pair.into_remaining().1.next_or_end(Want::ONE, cx)?.is_none());
+                        return Ok(pair.remaining().next_or_end(Want::ONE, cx)?.is_none());
                     }
                     Err(stop) => return Err(stop),
                 }
@@ -104,7 +105,14 @@ impl<N: Natural> Super<'_, N> {
 
     #[track_caller]
     fn exceeds_lazy(&self, other: &Self) -> Result<bool, Error> {
-        ask(|cx| exceeds(self.reader(), other.reader(), cx))
+        ask(|cx| self.beside(other).left_exceeds(cx))
+    }
+
+    /// A comparison of borrowed numbers. It starts after their forced parts, so making it again loses
+    /// nothing.
+    #[inline]
+    pub(super) fn beside(&self, other: &Self) -> Comparison<'a, N> {
+        Comparison::from_known(self.reader(), other.reader())
     }
 
     /// The value of a number that was made from a plain one.
@@ -115,29 +123,7 @@ impl<N: Natural> Super<'_, N> {
     }
 }
 
-pub(in crate::lazy) fn exceeds<'a, N: Natural + 'a>(
-    left: Reader<'a, N>,
-    right: Reader<'a, N>,
-    cx: Context<'_>,
-) -> Result<bool, Stop> {
-    Ok(Comparison::from_known(left, right).run::<false>(cx)? == Outcome::Ahead)
-}
-
-pub(in crate::lazy) fn order<'a, N: Natural + 'a>(
-    left: Reader<'a, N>,
-    right: Reader<'a, N>,
-    cx: Context<'_>,
-) -> Result<Ordering, Stop> {
-    let mut comparison = Comparison::from_known(left, right);
-    Ok(match comparison.run::<false>(cx)? {
-        Outcome::Ahead => Ordering::Greater,
-        Outcome::Behind => Ordering::Less,
-        Outcome::Level if comparison.right.next_or_end(Want::ONE, cx)?.is_some() => Ordering::Less,
-        Outcome::Level | Outcome::Same => Ordering::Equal,
-    })
-}
-
-/// `order`, for the commonest question. With only one side to read, there are no rounds to take.
+/// The order of a number and a plain `n`: the commonest question, and one with no rounds to take.
 ///
 /// Unless it is to `break_ties`, it stops at `n`, and more parts may follow an `Equal`.
 #[track_caller]
@@ -146,16 +132,6 @@ fn order_with_plain<'a, N: Natural + 'a>(
     n: &N,
     break_ties: bool,
 ) -> Result<Ordering, Error> {
-    ask(|cx| read_up_to(&mut reader, n, break_ties, cx))
-}
-
-#[inline(always)]
-fn read_up_to<'a, N: Natural + 'a>(
-    reader: &mut Reader<'a, N>,
-    n: &N,
-    break_ties: bool,
-    cx: Context<'_>,
-) -> Result<Ordering, Stop> {
     /// Up to this many items, counting them one by one beats setting up a bulk read.
     const FEW: u64 = 8;
 
@@ -163,22 +139,24 @@ fn read_up_to<'a, N: Natural + 'a>(
     let Some(known) = known.fit().filter(|known| *known <= n && !reader.is_endless()) else {
         return Ok(Ordering::Greater);
     };
-    let mut gap = n.monus(known);
-    if let Some(few) = gap.to_word().filter(|&gap| gap <= FEW) {
-        let Some(left) = few.checked_sub(reader.count_ones(few + u64::from(break_ties))) else {
-            return Ok(Ordering::Greater);
-        };
-        gap = N::from_word(left).expect("a gap that fits can shrink");
-    }
-    if !gap.is_zero() {
-        match reader.reach(&mut gap.into(), Want::ONE, cx)? {
-            Reach::Reached(excess) if excess.is_zero() => {}
-            Reach::Reached(_) | Reach::Infinite => return Ok(Ordering::Greater),
-            Reach::Ended => return Ok(Ordering::Less),
+    let mut gap = Tally::from(n.monus(known));
+    ask(|cx| {
+        if let Some(few) = gap.fit().and_then(N::to_word).filter(|&gap| gap <= FEW) {
+            match few.checked_sub(reader.count_ones(few + u64::from(break_ties))) {
+                Some(missing) => gap = Tally::of_word(missing),
+                None => return Ok(Ordering::Greater),
+            }
         }
-    }
-    let has_more = break_ties && reader.next_or_end(Want::ONE, cx)?.is_some();
-    Ok(if has_more { Ordering::Greater } else { Ordering::Equal })
+        if !gap.is_zero() {
+            match reader.reach(&mut gap, Want::ONE, cx)? {
+                Reach::Reached(excess) if excess.is_zero() => {}
+                Reach::Reached(_) | Reach::Infinite => return Ok(Ordering::Greater),
+                Reach::Ended => return Ok(Ordering::Less),
+            }
+        }
+        let has_more = break_ties && reader.next_or_end(Want::ONE, cx)?.is_some();
+        Ok(if has_more { Ordering::Greater } else { Ordering::Equal })
+    })
 }
 
 impl<N: Natural> PartialEq for Super<'_, N> {
@@ -244,7 +222,7 @@ impl<N: Natural> Ord for Super<'_, N> {
     /// Panics when it is forced, if `low > high`.
     fn clamp(self, low: Self, high: Self) -> Self {
         Self::decide(move |cx| {
-            let is_empty = exceeds(low.reader(), high.reader(), cx)?;
+            let is_empty = low.beside(&high).left_exceeds(cx)?;
             assert!(!is_empty, "the lower bound of a clamp exceeds its upper bound");
             Ok(self.clone().max(low.clone()).min(high.clone()))
         })

@@ -1,5 +1,7 @@
 //! How many parts a number has, and how large they are.
 
+use std::mem;
+
 use crate::error::OrPanic;
 use crate::lazy::engine::{Summary, Want, ask};
 use crate::{Natural, Super};
@@ -41,7 +43,7 @@ impl<N: Natural> Super<'_, N> {
     #[track_caller]
     pub fn width(&self) -> usize {
         let width =
-            self.dimension(|known| known.width, |width, _, count| width + u128::from(count));
+            self.dimension(|known| known.width, |width, _, count| *width += u128::from(count));
         usize::try_from(width).map_err(|_| "the width exceeds `usize::MAX`").or_panic()
     }
 
@@ -58,20 +60,24 @@ impl<N: Natural> Super<'_, N> {
     #[must_use]
     #[track_caller]
     pub fn height(&self) -> N {
-        self.dimension(|known| known.height, |height, part, _| height.max(part))
+        self.dimension(
+            |known| known.height,
+            |height, part, _| *height = mem::replace(height, N::zero()).max(part),
+        )
     }
 
     #[track_caller]
-    fn dimension<T>(&self, known: fn(Summary<N>) -> T, extend: impl Fn(T, N, u64) -> T) -> T {
+    fn dimension<T>(&self, known: fn(Summary<N>) -> T, extend: impl Fn(&mut T, N, u64)) -> T {
         let mut reader = self.reader();
         let mut dimension = known(reader.skip_known());
         let read = ask(|cx| {
             while let Some(run) = reader.next_or_end(Want::All, cx)? {
                 let count = run.count();
-                dimension = extend(dimension, run.part, count);
+                extend(&mut dimension, run.part, count);
             }
-            Ok(dimension)
+            Ok(())
         });
-        read.or_panic()
+        read.or_panic();
+        dimension
     }
 }

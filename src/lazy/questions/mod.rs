@@ -1,7 +1,7 @@
 //! The methods that force parts, in order to give a plain answer.
 
 mod budget;
-pub(super) mod compare;
+mod compare;
 mod dimensions;
 pub(super) mod parts;
 mod select;

@@ -1,6 +1,7 @@
 //! The sum of all the parts.
 
 use std::hash::{Hash, Hasher};
+use std::mem;
 
 use crate::error::OrPanic;
 use crate::lazy::engine::{Context, Reader, Stop, Tally, ask};
@@ -36,7 +37,7 @@ impl<N: Natural> Super<'_, N> {
     /// assert_eq!(Super::from_parts([200u8, 56]).try_value(), Err(Error::Overflow));
     /// ```
     pub fn try_value(&self) -> Result<N, Error> {
-        ask(|cx| value(self.reader(), cx))
+        ask(|cx| Sum::of(self.reader()).value(cx))
     }
 
     /// The sum of the parts, in constant memory if the number has no clones. Forces them all, and
@@ -67,39 +68,50 @@ impl<N: Natural> Super<'_, N> {
     /// assert_eq!(Super::from_parts(1u8..).try_into_value(), Err(Error::Overflow));
     /// ```
     pub fn try_into_value(self) -> Result<N, Error> {
-        ask(|cx| value(self.into_reader(), cx))
+        let mut sum = Sum::of(self.into_reader());
+        ask(|cx| sum.value(cx))
     }
 }
 
-/// Sums the parts until they end, or until the sum is past a limit.
-///
-/// `below_limit` tells how much a sum may at least still grow, or `None` if it is past the limit.
-#[inline]
-pub(in crate::lazy) fn total<'a, N: Natural + 'a>(
-    mut reader: Reader<'a, N>,
-    below_limit: impl Fn(&Tally<N>) -> Option<u64>,
-    cx: Context<'_>,
-) -> Result<Tally<N>, Stop> {
-    let mut total = reader.skip_known().total;
-    while let Some(headroom) = below_limit(&total).or(reader.is_endless().then_some(0))
-        && reader.add_to(&mut total, headroom, cx)?
-    {}
-    Ok(total)
+/// The parts of a number, being added up.
+pub(in crate::lazy) struct Sum<'a, N> {
+    reader: Reader<'a, N>,
+    total: Tally<N>,
 }
 
-pub(in crate::lazy) fn value<'a, N: Natural + 'a>(
-    reader: Reader<'a, N>,
-    cx: Context<'_>,
-) -> Result<N, Stop> {
-    let below_largest = |total: &N| N::largest()?.monus(total).to_word();
-    let below_limit = |total: &Tally<N>| Some(below_largest(total.fit()?).unwrap_or(u64::MAX));
-    total(reader, below_limit, cx)?.into_fit()
+impl<'a, N: Natural + 'a> Sum<'a, N> {
+    #[inline]
+    pub(in crate::lazy) fn of(mut reader: Reader<'a, N>) -> Self {
+        Self { total: reader.skip_known().total, reader }
+    }
+
+    /// Adds parts until they end, or until the sum is past a limit.
+    ///
+    /// `below_limit` tells how much a sum may at least still grow, or `None` if it is past the limit.
+    #[inline]
+    pub(in crate::lazy) fn total(
+        &mut self,
+        below_limit: impl Fn(&Tally<N>) -> Option<u64>,
+        cx: Context<'_>,
+    ) -> Result<Tally<N>, Stop> {
+        let Self { reader, total } = self;
+        while let Some(headroom) = below_limit(total).or(reader.is_endless().then_some(0))
+            && reader.add_to(total, headroom, cx)?
+        {}
+        Ok(mem::replace(total, Tally::zero()))
+    }
+
+    pub(in crate::lazy) fn value(&mut self, cx: Context<'_>) -> Result<N, Stop> {
+        let below_largest = |total: &N| N::largest()?.monus(total).to_word();
+        let below_limit = |total: &Tally<N>| Some(below_largest(total.fit()?).unwrap_or(u64::MAX));
+        self.total(below_limit, cx)?.into_fit()
+    }
 }
 
 /// Hashes the value, even one that does not fit `N`, so it forces every part.
 impl<N: Natural + Hash> Hash for Super<'_, N> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        match ask(|cx| total(self.reader(), |_| Some(u64::MAX), cx)) {
+        match ask(|cx| Sum::of(self.reader()).total(|_| Some(u64::MAX), cx)) {
             Err(Error::Infinite) => None,
             total => Some(total.or_panic()).filter(|total| total.fit().is_none_or(N::is_finite)),
         }

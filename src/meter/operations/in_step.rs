@@ -11,7 +11,7 @@ struct Pair<A, B> {
 }
 
 impl<A: Advance, B: Advance> Pair<A, B> {
-    #[inline(always)]
+    #[inline]
     fn new(left: A, right: B) -> Self {
         // Like the one part of a plain `Super`, a constant joins the other side's first step.
         let waits = match (left.is_done(), right.is_done()) {
@@ -100,7 +100,7 @@ impl<A: Advance, B: Advance> Pair<A, B> {
 pub struct Add<A, B>(Pair<A, B>);
 
 impl<A: Advance, B: Advance> Add<A, B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
         Self(Pair::new(left, right))
     }
@@ -143,15 +143,10 @@ impl<A: Advance, B: Advance> Advance for Add<A, B> {
 pub struct Mul<A, B>(Pair<A, B>);
 
 impl<A: Advance, B: Advance> Mul<A, B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
         Self(Pair::new(left, right))
     }
-}
-
-#[inline(always)]
-fn is_zero(source: &impl Advance) -> bool {
-    source.is_done() && source.total() == 0
 }
 
 impl<A: Advance, B: Advance> Advance for Mul<A, B> {
@@ -167,12 +162,19 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
 
     #[inline]
     fn is_done(&self) -> bool {
-        self.0.is_done() || is_zero(&self.0.left) || is_zero(&self.0.right)
+        // Asking a side twice would take time that is exponential in the number of factors.
+        let Pair { left, right, half_step } = &self.0;
+        match (left.is_done(), right.is_done()) {
+            (true, _) if left.total() == 0 => true,
+            (_, true) if right.total() == 0 => true,
+            (left, right) => left && right && half_step.is_none(),
+        }
     }
 
     #[inline]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
         if self.0.is_in_step() {
+            let is_zero = |left: &A| left.is_done() && left.total() == 0;
             return self.0.advance_both(goal, u64::saturating_mul, is_zero, budget);
         }
         self.0.advance_alone(|factor| goal.div_ceil(factor), budget)
@@ -191,7 +193,7 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
 pub struct Max<A, B>(Pair<A, B>);
 
 impl<A: Advance, B: Advance> Max<A, B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
         Self(Pair::new(left, right))
     }

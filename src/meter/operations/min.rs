@@ -29,7 +29,7 @@ struct Turn {
 }
 
 impl<A: Advance, B: Advance> Min<A, B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
         let is_left_behind = !is_ahead(&left, &right);
         Self { left, right, is_left_behind, turn: Turn { skipped: 0, paused_at: None } }

@@ -23,7 +23,7 @@ impl<S: Source> Meter<S> {
     ///
     /// assert_eq!(meter::len(0..).min(meter::len(0..7)), 7);
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn min<R: Operand>(self, other: R) -> Meter<Min<S, R::Source>> {
         self.combine(other, Min::new)
     }
@@ -36,12 +36,12 @@ impl<S: Source> Meter<S> {
     ///
     /// assert!(meter::len(0..).max(meter::len(0..)) > 1000);
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn max<R: Operand>(self, other: R) -> Meter<Max<S, R::Source>> {
         self.combine(other, Max::new)
     }
 
-    #[inline(always)]
+    #[inline]
     fn combine<R: Operand, T>(
         self,
         other: R,
@@ -60,7 +60,7 @@ macro_rules! operators {
         impl<S: Source, R: Operand> ops::$Op<R> for Meter<S> {
             type Output = Meter<$Op<S, R::Source>>;
 
-            #[inline(always)]
+            #[inline]
             fn $op(self, other: R) -> Self::Output {
                 self.combine(other, $Op::new)
             }

@@ -17,7 +17,7 @@ use crate::meter::source::{Advance, Budget, CAPPED, Stop, cap, is_ahead, reach};
 pub struct Sub<A, B>(A, B);
 
 impl<A: Advance, B: Advance> Sub<A, B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
         Self(left, right)
     }
@@ -67,7 +67,7 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
 pub struct Div<A, B>(A, B);
 
 impl<A: Advance, B: Advance> Div<A, B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
         Self(left, right)
     }

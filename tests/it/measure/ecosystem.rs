@@ -1,7 +1,7 @@
 //! Other crates' trees and graphs take one line each.
 
 use ego_tree::tree;
-use supernatural::{LazyMeasure, Super, measure};
+use supernatural::{LazyMeasure, Super, measure, meter};
 
 #[test]
 fn petgraph() {
@@ -14,7 +14,7 @@ fn petgraph() {
 #[test]
 fn ego_tree() {
     let tree = tree!('a' => { 'b', 'c' => { 'd', 'e' } });
-    assert_eq!(measure::max_height(tree.root(), ego_tree::NodeRef::children), 2);
+    assert_eq!(meter::max_height(tree.root(), ego_tree::NodeRef::children), 2);
     assert_eq!(measure::leaves(tree.root(), ego_tree::NodeRef::children), 3);
 }
 

@@ -14,7 +14,7 @@ fn every_integer_type_is_an_operand() {
             assert!(len() > three && len() != three && len() < <$T>::MAX && len() > <$T>::MIN);
             let values = [
                 (len() + three).value(), (len() - three).value(), (len() * three).value(),
-                (len() / three).value(), len().min(three).value(), len().max(three).value(),
+                (len() / three).value(), len().min(&three).value(), len().max(three).value(),
             ];
             assert_eq!(values, [20, 14, 51, 5, 3, 17]);
         )*};
@@ -37,11 +37,16 @@ fn every_unsigned_type_is_an_addend() {
 
 #[test]
 fn a_meter_can_be_held_across_an_await_on_another_thread() {
+    struct Dir(Vec<Dir>);
+
     let task = async {
-        let size = meter::size(5, |&n: &u8| 0..n) + meter::min_height(5, |&n: &u8| 0..n);
-        let is_large = size > 10;
+        let (root, text) = (Dir(vec![Dir(vec![]), Dir(vec![Dir(vec![])])]), String::from("a b"));
+        let depth_first = meter::size(&root, |dir| &dir.0) + meter::max_height(&root, |dir| &dir.0);
+        let others =
+            meter::min_height(&root, |dir| &dir.0) + meter::sum(text.split(' ').map(str::len));
+        let is_large = depth_first > 3;
         std::future::ready(()).await;
-        is_large && size == 33
+        is_large && depth_first == 6 && others == 3
     };
     let run = move || pin!(task).poll(&mut Context::from_waker(Waker::noop()));
     assert_eq!(std::thread::spawn(run).join().unwrap(), Poll::Ready(true));
