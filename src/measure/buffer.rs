@@ -3,7 +3,7 @@
 //! A meter lives on the caller's stack, and wants room inline. A `Super` is on the heap already, and
 //! takes none.
 
-use std::collections::VecDeque;
+use std::mem;
 
 /// A stack whose owner keeps its length, and so can keep that in a register.
 pub(super) struct Stack<T, const INLINE: usize> {
@@ -38,34 +38,47 @@ pub(super) struct Queue<T, const INLINE: usize> {
     inline: [Option<T>; INLINE],
     front: usize,
     inline_len: usize,
-    spilled: VecDeque<T>,
+    /// The items after those, with the oldest last, and then the newest, in order. Two stacks are
+    /// quicker than a `VecDeque`.
+    older: Vec<T>,
+    newer: Vec<T>,
 }
 
 impl<T, const INLINE: usize> Queue<T, INLINE> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { inline: [const { None }; INLINE], front: 0, inline_len: 0, spilled: VecDeque::new() }
+        Self {
+            inline: [const { None }; INLINE],
+            front: 0,
+            inline_len: 0,
+            older: Vec::new(),
+            newer: Vec::new(),
+        }
     }
 
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.inline_len + self.spilled.len()
+        self.inline_len + self.older.len() + self.newer.len()
     }
 
     #[inline(always)]
     pub(super) fn push(&mut self, item: T) {
-        if self.inline_len < INLINE && self.spilled.is_empty() {
+        if self.inline_len < INLINE && self.len() == self.inline_len {
             self.inline[(self.front + self.inline_len) % INLINE] = Some(item);
             self.inline_len += 1;
         } else {
-            self.spilled.push_back(item);
+            self.newer.push(item);
         }
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<T> {
         if INLINE == 0 || self.inline_len == 0 {
-            return self.spilled.pop_front();
+            if self.older.is_empty() {
+                mem::swap(&mut self.older, &mut self.newer);
+                self.older.reverse();
+            }
+            return self.older.pop();
         }
         let item = self.inline[self.front].take();
         (self.front, self.inline_len) = ((self.front + 1) % INLINE, self.inline_len - 1);

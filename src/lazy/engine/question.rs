@@ -51,7 +51,7 @@ pub(crate) struct Question {
     /// The steps left, if there is a budget.
     steps_left: Cell<Option<u64>>,
     failure: RefCell<Option<Rc<dyn Any>>>,
-    /// The reason behind the latest [`Packed`] that has no parts.
+    /// The reason behind the latest [`Packed`] that has no parts, or attempt that has no answer.
     stop: Cell<Stop>,
     /// The windows of stack that it is using beyond its first. Once it has moved to a segment, this
     /// starts at `MAX_WINDOWS_TO_MOVE`, so that it moves only once.
@@ -91,25 +91,41 @@ impl Question {
         }
     }
 
-    /// Runs `work`, which must take up where it stopped if it is called again.
+    /// `ask`, with the reason for a `None` left in `stop`. Passing a `Result` out through each layer
+    /// would copy the answer in pieces, and stall.
     #[inline(always)]
-    pub(crate) fn ask<T>(
-        &self,
-        mut work: impl FnMut(Context<'_>) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        let cx = Context { question: self, depth: 0 };
-        let answer = stack::descend(1, || match work(cx) {
-            Err(Stop::NeedsStack) => self.move_to_segment(&mut || work(cx)),
+    fn run<T>(&self, mut work: impl FnMut(Context<'_>) -> Result<T, Stop>) -> Option<T> {
+        match self.attempt(&mut work) {
+            None if self.stop.get() == Stop::NeedsStack => self.run_on_segment(work),
             answer => answer,
-        });
-        answer.unwrap_or(Err(Stop::TooDeep))
+        }
+    }
+
+    #[inline(always)]
+    fn attempt<T>(&self, work: &mut impl FnMut(Context<'_>) -> Result<T, Stop>) -> Option<T> {
+        let cx = Context { question: self, depth: 0 };
+        stack::descend(1, || work(cx).map_err(|stop| self.stop.set(stop)).ok()).unwrap_or_else(
+            || {
+                self.stop.set(Stop::TooDeep);
+                None
+            },
+        )
     }
 
     #[cold]
     #[inline(never)]
-    fn move_to_segment<R>(&self, work: &mut dyn FnMut() -> R) -> R {
+    fn run_on_segment<T>(&self, mut work: impl FnMut(Context<'_>) -> Result<T, Stop>) -> Option<T> {
         self.windows.set(MAX_WINDOWS_TO_MOVE);
-        stack::on_segment(work)
+        stack::on_segment(|| self.attempt(&mut work))
+    }
+
+    /// The answer of `work`, which must take up where it stopped if it is called again.
+    #[inline]
+    pub(crate) fn ask<T>(
+        &self,
+        work: impl FnMut(Context<'_>) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        self.run(work).ok_or_else(|| self.stop.get())
     }
 }
 
@@ -118,9 +134,9 @@ impl Question {
 #[track_caller]
 pub(crate) fn ask<T>(work: impl FnMut(Context<'_>) -> Result<T, Stop>) -> Result<T, Error> {
     let question = Question::default();
-    match question.ask(work) {
-        Ok(answer) => Ok(answer),
-        Err(stop) => Err(question.error(stop)),
+    match question.run(work) {
+        Some(answer) => Ok(answer),
+        None => Err(question.error(question.stop.get())),
     }
 }
 

@@ -8,23 +8,27 @@ struct Pair<A, B> {
     right: B,
     /// The result's total, while one side has taken its half of a step and the other has not.
     half_step: Option<u64>,
+    /// Whether a side was final from the start. Like the one part of a plain `Super`, it then shows
+    /// only with the other side's first step.
+    has_constant: bool,
 }
 
 impl<A: Advance, B: Advance> Pair<A, B> {
     #[inline]
     fn new(left: A, right: B) -> Self {
-        // Like the one part of a plain `Super`, a constant joins the other side's first step.
-        let waits = match (left.is_done(), right.is_done()) {
-            (true, false) => left.total() > 0 && right.total() == 0,
-            (false, true) => right.total() > 0 && left.total() == 0,
-            _ => false,
-        };
-        Self { left, right, half_step: waits.then_some(0) }
+        let has_constant = left.is_done() || right.is_done();
+        Self { left, right, half_step: None, has_constant }
     }
 
     #[inline(always)]
     fn total(&self, formula: impl FnOnce(u64, u64) -> u64) -> u64 {
-        self.half_step.unwrap_or(formula(self.left.total(), self.right.total()))
+        let (left, right) = (self.left.total(), self.right.total());
+        if self.has_constant
+            && ((left == 0 && !self.left.is_done()) || (right == 0 && !self.right.is_done()))
+        {
+            return 0;
+        }
+        self.half_step.unwrap_or(formula(left, right))
     }
 
     #[inline(always)]
@@ -145,7 +149,8 @@ pub struct Mul<A, B>(Pair<A, B>);
 impl<A: Advance, B: Advance> Mul<A, B> {
     #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
-        Self(Pair::new(left, right))
+        // Beside a side at zero, a constant factor does not show anyway.
+        Self(Pair { has_constant: false, ..Pair::new(left, right) })
     }
 }
 
@@ -163,7 +168,7 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
     #[inline]
     fn is_done(&self) -> bool {
         // Asking a side twice would take time that is exponential in the number of factors.
-        let Pair { left, right, half_step } = &self.0;
+        let Pair { left, right, half_step, .. } = &self.0;
         match (left.is_done(), right.is_done()) {
             (true, _) if left.total() == 0 => true,
             (_, true) if right.total() == 0 => true,
@@ -223,7 +228,9 @@ impl<A: Advance, B: Advance> Advance for Max<A, B> {
         } else if self.0.half_step.is_some() {
             self.0.advance_alone(|_| 0, budget)?;
         } else {
-            return self.0.advance_alone(|_| goal.max(before.saturating_add(1)), budget);
+            // A constant that has not shown yet may reach the goal by itself.
+            let goal = goal.max(before.saturating_add(1));
+            return self.0.advance_alone(|other| if other >= goal { 0 } else { goal }, budget);
         }
         if self.total() > before || before == CAPPED || self.0.is_in_step() {
             return Ok(());
