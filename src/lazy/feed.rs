@@ -45,7 +45,7 @@ impl EarlyEnd {
 pub(crate) fn ones<'a, E: Into<EarlyEnd>>(
     steps: impl Iterator<Item = Result<bool, E>> + 'a,
 ) -> Super<'a> {
-    Super::memoising(Ones(Feed::new(steps.map(|step| step.map_err(E::into)))))
+    Super::memoising(Ones(Feed::new(steps)))
 }
 
 /// The number whose parts are the non-zero items. Each item is one step of a budget.
@@ -53,10 +53,7 @@ pub(crate) fn ones<'a, E: Into<EarlyEnd>>(
 pub(crate) fn parts<'a, N: Natural, E: Into<EarlyEnd>>(
     steps: impl Iterator<Item = Result<N, E>> + 'a,
 ) -> Super<'a, N> {
-    Super::memoising(Addends {
-        feed: Feed::new(steps.map(|step| step.map_err(E::into))),
-        carried: None,
-    })
+    Super::memoising(Addends { feed: Feed::new(steps), carried: None })
 }
 
 /// An iterator that is dropped at its first `None` or early end.
@@ -66,7 +63,7 @@ struct Feed<I> {
     early_end: Option<Box<EarlyEnd>>,
 }
 
-impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
+impl<T, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Feed<I> {
     #[inline]
     fn new(steps: I) -> Self {
         Self { steps: Some(steps), early_end: None }
@@ -84,7 +81,7 @@ impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
     fn next(&mut self) -> Option<T> {
         match self.steps.as_mut()?.next() {
             Some(Ok(item)) => return Some(item),
-            last => self.finish(last.and_then(Result::err)),
+            last => self.finish(last.and_then(Result::err).map(E::into)),
         }
         None
     }
@@ -108,17 +105,20 @@ impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
         let early_end = panic::catch_unwind(AssertUnwindSafe(|| {
             // As a local, the iterator can live in registers.
             let mut steps = slot.take()?;
-            let flow = steps.try_for_each(|item| {
-                left -= 1;
-                match item.map(&mut take) {
-                    Ok(ControlFlow::Continue(())) if left > 0 => ControlFlow::Continue(()),
-                    outcome => ControlFlow::Break(outcome.err()),
-                }
-            });
-            match flow {
-                ControlFlow::Break(None) => *slot = Some(steps),
-                ControlFlow::Break(early_end) => return early_end,
-                ControlFlow::Continue(()) => left -= 1,
+            let stopped = steps.find_map(
+                #[inline(always)]
+                |item| {
+                    left -= 1;
+                    match item.map(&mut take) {
+                        Ok(ControlFlow::Continue(())) if left > 0 => None,
+                        outcome => Some(outcome.err()),
+                    }
+                },
+            );
+            match stopped {
+                Some(None) => *slot = Some(steps),
+                Some(Some(error)) => return Some(error.into()),
+                None => left -= 1,
             }
             None
         }));
@@ -160,7 +160,7 @@ impl<T, I: Iterator<Item = Result<T, EarlyEnd>>> Feed<I> {
 
 struct Ones<I>(Feed<I>);
 
-impl<I: Iterator<Item = Result<bool, EarlyEnd>>> Ones<I> {
+impl<E: Into<EarlyEnd>, I: Iterator<Item = Result<bool, E>>> Ones<I> {
     #[inline(never)]
     fn count(&mut self, want: Want, cx: Context<'_>) -> Pull<u64> {
         let wanted = want.ones();
@@ -189,7 +189,7 @@ impl<I: Iterator<Item = Result<bool, EarlyEnd>>> Ones<I> {
     }
 }
 
-impl<'a, I: Iterator<Item = Result<bool, EarlyEnd>> + 'a> Source<'a, u64> for Ones<I> {
+impl<'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<bool, E>> + 'a> Source<'a, u64> for Ones<I> {
     const HAS_OPERANDS: bool = false;
 
     #[inline(always)]
@@ -216,7 +216,7 @@ struct Addends<I, N> {
     carried: Option<N>,
 }
 
-impl<N: Natural, I: Iterator<Item = Result<N, EarlyEnd>>> Addends<I, N> {
+impl<N: Natural, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>>> Addends<I, N> {
     /// Many parts as one.
     #[inline(never)]
     fn subtotal(&mut self, cx: Context<'_>) -> Pull<N> {
@@ -235,7 +235,7 @@ impl<N: Natural, I: Iterator<Item = Result<N, EarlyEnd>>> Addends<I, N> {
     }
 }
 
-impl<'a, N: Natural + 'a, I: Iterator<Item = Result<N, EarlyEnd>> + 'a> Source<'a, N>
+impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 'a> Source<'a, N>
     for Addends<I, N>
 {
     const HAS_OPERANDS: bool = false;

@@ -162,8 +162,7 @@ impl<T: Tree, C: Counter, const INLINE: usize> Iterator
         self.place.step(&mut self.tree, &mut self.path)
     }
 
-    /// Beside an array that is indexed, the place would stay in memory. As a local, it can live in
-    /// registers.
+    /// Bulk reads come through here. As a local, the place can live in registers.
     #[inline(always)]
     fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut test: F) -> Option<B> {
         let mut place = mem::replace(&mut self.place, Place::at(None));

@@ -55,19 +55,23 @@ impl<N: Natural> Closed<N> {
 
     /// Appends a run, for which there must be room.
     pub(super) fn push(&mut self, run: Run<N>) {
-        // Growing early leaves `try_push` the room that it needs.
-        let size = (self.len + 4 * MAX_SPELLED_OUT).next_power_of_two().min(MAX_BYTES);
-        self.buffer.resize(size, 0);
-        let free = &mut self.buffer[self.len..];
         if let Some((byte, count)) = spelling(&run.part, run.count()) {
-            free[..count].fill(byte);
+            // Growing early leaves `try_push` the room that it needs.
+            self.free_bytes(4 * MAX_SPELLED_OUT)[..count].fill(byte);
             self.len += count;
         } else {
             let index = u8::try_from(self.large.len()).expect("a full memo takes no more runs");
-            free[..2].copy_from_slice(&[ESCAPE, index]);
+            self.free_bytes(2)[..2].copy_from_slice(&[ESCAPE, index]);
             self.len += 2;
             self.large.push(run);
         }
+    }
+
+    /// The unused bytes, after growing them to at least `wanted` or as far as the limit allows.
+    fn free_bytes(&mut self, wanted: usize) -> &mut [u8] {
+        let size = (self.len + wanted).next_power_of_two().clamp(self.buffer.len(), MAX_BYTES);
+        self.buffer.resize(size, 0);
+        &mut self.buffer[self.len..]
     }
 
     /// Appends a run if it can be spelled out with room to spare, and returns the new length.
