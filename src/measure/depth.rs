@@ -75,9 +75,9 @@ impl Counter for NewDepths {
 /// counts.
 pub(crate) struct DepthFirst<T, Node, Children, C, const INLINE: usize> {
     tree: T,
-    place: Place<Node, Children, C>,
-    /// The unvisited children of the higher ancestors.
+    /// The unvisited children of the ancestors above the current node's parent.
     path: Stack<Children, INLINE>,
+    place: Place<Node, Children, C>,
 }
 
 /// What changes at every step.
@@ -148,7 +148,7 @@ impl<Node, Children, C: Counter> Place<Node, Children, C> {
 impl<T: Tree, C: Counter, const INLINE: usize> DepthFirst<T, T::Node, T::Children, C, INLINE> {
     #[inline]
     pub(crate) fn new(root: T::Node, tree: T) -> Self {
-        Self { tree, place: Place::at(Some(root)), path: Stack::new() }
+        Self { tree, path: Stack::new(), place: Place::at(Some(root)) }
     }
 }
 
