@@ -13,15 +13,11 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
     b: &mut B,
     budget: &mut impl Budget,
 ) -> Result<bool, Stop> {
-    // Two level counts simply take turns, with no totals to compare.
-    if A::COUNTS && B::COUNTS && a.total() == b.total() && !a.is_done() {
-        while !b.is_done() {
-            a.advance(0, budget)?;
-            if a.is_done() {
-                return Ok(false);
-            }
-            b.advance(0, budget)?;
-        }
+    if A::COUNTS && B::COUNTS && a.total() == b.total() && !a.is_done() && !b.is_done() {
+        let exceeds = count_in_turn(a, b, budget);
+        a.finish_counting(exceeds == Ok(false));
+        b.finish_counting(exceeds == Ok(true));
+        return exceeds;
     }
     loop {
         while !is_ahead(a, b) {
@@ -37,6 +33,21 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
             b.advance(a.total(), budget)?;
         }
     }
+}
+
+/// `exceeds` for two counts that are level. They simply take turns, with no totals to compare.
+#[inline(always)]
+fn count_in_turn(
+    a: &mut impl Advance,
+    b: &mut impl Advance,
+    budget: &mut impl Budget,
+) -> Result<bool, Stop> {
+    while a.count_one(budget)? {
+        if !b.count_one(budget)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 #[inline(always)]

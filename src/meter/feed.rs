@@ -1,6 +1,6 @@
 //! Pulling from an iterator or a walk, within a budget.
 
-use super::source::{Budget, Stop};
+use super::source::{Budget, CAPPED, Stop};
 
 /// An iterator that is dropped at its first `None`, and never looks like its end after a fault.
 pub(super) struct Feed<I> {
@@ -32,10 +32,23 @@ impl<I: Iterator> Feed<I> {
     pub(super) fn pull(
         &mut self,
         budget: &mut impl Budget,
-        mut take: impl FnMut(I::Item) -> Result<bool, Stop>,
+        take: impl FnMut(I::Item) -> Result<bool, Stop>,
     ) -> Result<(), Stop> {
+        if !self.pull_until_end(budget, take)? {
+            self.items = Items::Ended;
+        }
+        Ok(())
+    }
+
+    /// `pull`, except that it returns `false` at the end, and leaves it to the caller to record that.
+    #[inline(always)]
+    fn pull_until_end(
+        &mut self,
+        budget: &mut impl Budget,
+        mut take: impl FnMut(I::Item) -> Result<bool, Stop>,
+    ) -> Result<bool, Stop> {
         self.fault.map_or(Ok(()), Err)?;
-        let Items::Open(items) = &mut self.items else { return Ok(()) };
+        let Items::Open(items) = &mut self.items else { return Ok(false) };
         budget.spend()?;
         // If a pull unwinds, this mark stays.
         self.fault = Some(Stop::Poisoned);
@@ -48,10 +61,7 @@ impl<I: Iterator> Feed<I> {
         );
         // An item that overflowed is lost.
         self.fault = (outcome == Some(Err(Stop::Overflow))).then_some(Stop::Overflow);
-        outcome.unwrap_or_else(|| {
-            self.items = Items::Ended;
-            Ok(())
-        })
+        outcome.map_or(Ok(false), |outcome| outcome.map(|()| true))
     }
 }
 
@@ -65,6 +75,25 @@ impl<I: Iterator> Count<I> {
     #[inline]
     pub(super) fn new(items: I) -> Self {
         Self { feed: Feed::new(items), total: 0 }
+    }
+
+    /// `Advance::count_one`. With no test for overflow, a total that nobody reads costs nothing.
+    #[inline(always)]
+    pub(super) fn count_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+        self.feed.pull_until_end(budget, |_| {
+            self.total = self.total.saturating_add(1);
+            Ok(true)
+        })
+    }
+
+    /// `Advance::finish_counting`. A count at the cap may have lost items, so it is never final.
+    #[inline(always)]
+    pub(super) fn finish_counting(&mut self, has_ended: bool) {
+        if self.total == CAPPED {
+            self.feed.fault = Some(Stop::Overflow);
+        } else if has_ended {
+            self.feed.items = Items::Ended;
+        }
     }
 
     /// `Advance::advance`, for the items that pass `counts`.

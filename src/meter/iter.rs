@@ -67,6 +67,16 @@ impl<I: Iterator> Advance for Len<I> {
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
         self.0.advance(goal, budget, |_| true)
     }
+
+    #[inline(always)]
+    fn count_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+        self.0.count_one(budget)
+    }
+
+    #[inline(always)]
+    fn finish_counting(&mut self, has_ended: bool) {
+        self.0.finish_counting(has_ended);
+    }
 }
 
 /// The source of [`sum`].
@@ -182,3 +192,25 @@ macro_rules! addend {
     };
 }
 for_each_unsigned!(addend);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Error;
+
+    /// A length that has all but reached the cap, which no test could count up to.
+    fn nearly_full(more: u8) -> Meter<Len<std::ops::Range<u8>>> {
+        let mut len = len(0..more);
+        len.source.get_mut().0.total = CAPPED - 2;
+        len
+    }
+
+    #[test]
+    fn a_count_past_the_cap_is_an_error() {
+        assert_eq!(nearly_full(1).try_value(), Ok(u64::MAX - 1));
+        assert_eq!(nearly_full(3).try_value(), Err(Error::Overflow));
+        let (shorter, longer) = (nearly_full(5), nearly_full(6));
+        assert!(shorter < longer);
+        assert_eq!([shorter.try_value(), longer.try_value()], [const { Err(Error::Overflow) }; 2]);
+    }
+}

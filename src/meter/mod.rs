@@ -103,7 +103,7 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 ///
 /// - a quotient by zero, if the answer needs that quotient;
 /// - a negative integer anywhere in the arithmetic;
-/// - a [`value`](Self::value) beyond `u64`, or more than `u64::MAX` items or nodes from one source;
+/// - a [`value`](Self::value) beyond `u64`, or a count of `u64::MAX` items or more from one source;
 /// - being asked by an iterator or closure, while a question about it is still in progress.
 ///
 /// If your iterator or closure panics, the panic reaches the caller. The total so far still answers

@@ -60,6 +60,19 @@ pub trait Advance {
     /// a later call takes up from there.
     #[doc(hidden)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop>;
+
+    /// Takes one step of a source that [counts](Self::COUNTS), and tells whether it added one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn count_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+        self.advance(0, budget).map(|()| !self.is_done())
+    }
+
+    /// Must follow any number of calls of `count_one`, which may leave the overflow test and the
+    /// recording of its end until now.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn finish_counting(&mut self, _has_ended: bool) {}
 }
 
 /// Takes a step, and goes on until `source` reaches `goal` or is done.

@@ -135,6 +135,16 @@ fn each_pull_is_a_step_and_none_is_repeated() {
 }
 
 #[test]
+fn two_counts_take_up_where_a_budget_stopped_them() {
+    for (len, steps) in itertools::iproduct!(6..11, 1..5) {
+        let counter = Counter::default();
+        let (len_meter, size) = (meter::len(counter.watch(0..len)), meter::size(3, |&n: &u8| 0..n));
+        assert_eq!((0..50).find_map(|_| len_meter.cmp_within(&size, steps)), Some(len.cmp(&8)));
+        assert_eq!(counter.get(), len.min(8) + 1);
+    }
+}
+
+#[test]
 fn a_budget_reaches_inside_everything() {
     macro_rules! stuck {
         ($($meter:expr),*) => {$(
