@@ -40,6 +40,7 @@ fn deep_work_still_leaves_it() {
 }
 
 #[test]
+#[expect(clippy::large_stack_arrays, reason = "the large frame is the test")]
 fn deep_work_leaves_room_for_a_closure() {
     let eat = || u64::from(black_box([1u8; 30_000])[7]).into();
     let work = move || {
