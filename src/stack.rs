@@ -1,8 +1,8 @@
 //! The crate's one way of handling depth: recursion continues on heap-allocated stack segments.
 //!
 //! A recursion takes the stack one *window* at a time. The first is free, as it is to any function,
-//! so shallow work never looks at the stack's bounds, however small or unknown they are. Before each
-//! further window it checks for room, and moves to a new segment if there is none.
+//! so shallow work never looks at the stack's bounds, however small or unknown they are. Before
+//! each further window it checks for room, and moves to a new segment if there is none.
 
 use std::cell::Cell;
 use std::thread::LocalKey;

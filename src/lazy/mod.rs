@@ -1,5 +1,5 @@
-//! `Super`: the type here, what builds it in `build`, `feed`, `fix` and `operations`, what forces it in
-//! `questions`, and the machinery under them all in `engine`.
+//! `Super`: the type here, what builds it in `build`, `feed`, `fix` and `operations`, what forces
+//! it in `questions`, and the machinery under them all in `engine`.
 
 mod build;
 mod engine;
@@ -64,9 +64,9 @@ use crate::Natural;
 ///
 /// # Memory
 ///
-/// Methods that take `&self` remember the parts they force, at under 2 bytes for a part below 256 and
-/// under 24 for a larger `u64`. A long run of equal parts is stored as one. Methods that take `self` stream a number that has no clones,
-/// in constant memory. `clone` is O(1).
+/// Methods that take `&self` remember the parts they force, at under 2 bytes for a part below 256
+/// and under 24 for a larger `u64`. A long run of equal parts is stored as one. Methods that take
+/// `self` stream a number that has no clones, in constant memory. `clone` is O(1).
 ///
 /// # Faults
 ///

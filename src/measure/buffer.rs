@@ -1,7 +1,7 @@
 //! A stack and a queue whose first `INLINE` items need no allocation.
 //!
-//! A meter lives on the caller's stack, and wants room inline. A `Super` is on the heap already, and
-//! takes none.
+//! A meter lives on the caller's stack, and wants room inline. A `Super` is on the heap already,
+//! and takes none.
 
 use std::mem;
 

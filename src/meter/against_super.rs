@@ -1,5 +1,5 @@
-//! Random expressions, as meters and as `Super`s side by side. Answers and parts must agree, and the
-//! meter may pull no source further.
+//! Random expressions, as meters and as `Super`s side by side. Answers and parts must agree, and
+//! the meter may pull no source further.
 //!
 //! An expression that is chosen at run time needs a source of its own, which only this crate can
 //! write. The other tests of meters are in `tests/it/meter`.

@@ -9,9 +9,9 @@ use crate::{Error, Super};
 impl<S: Source> Meter<S> {
     /// The same number as a [`Super`], which can be cloned, stored beside others, and taken apart.
     ///
-    /// Pulls nothing, and loses nothing that was pulled: the total so far is the first part. An unread
-    /// meter gives the parts of the same expression as a `Super`, at O(1) per pull, except that one
-    /// beyond `u64` comes as several. A [fault](Self#faults) shows when it is reached.
+    /// Pulls nothing, and loses nothing that was pulled: the total so far is the first part. An
+    /// unread meter gives the parts of the same expression as a `Super`, at O(1) per pull, except
+    /// that one beyond `u64` comes as several. A [fault](Self#faults) shows when it is reached.
     ///
     /// ```
     /// use supernatural::meter;

@@ -40,7 +40,8 @@ impl<I: Iterator> Feed<I> {
         Ok(())
     }
 
-    /// `pull`, except that it returns `false` at the end, and leaves it to the caller to record that.
+    /// `pull`, except that it returns `false` at the end, and leaves it to the caller to record
+    /// that.
     #[inline(always)]
     fn pull_until_end(
         &mut self,

@@ -8,9 +8,9 @@ use crate::natural::for_each_unsigned;
 
 /// The number of items.
 ///
-/// `len > n` pulls `n + 1` items and `len >= n` pulls `n`, less those pulled already. O(1) per item,
-/// with no allocation. It keeps no item, never consults `size_hint`, and drops the iterator at its
-/// first `None`. It fails only as any [`Meter`] can.
+/// `len > n` pulls `n + 1` items and `len >= n` pulls `n`, less those pulled already. O(1) per
+/// item, with no allocation. It keeps no item, never consults `size_hint`, and drops the iterator
+/// at its first `None`. It fails only as any [`Meter`] can.
 ///
 /// ```
 /// use supernatural::meter;
@@ -27,7 +27,8 @@ pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
 /// The sum of the items, which are unsigned primitives or references to them.
 ///
 /// `sum > n` pulls items until they pass `n`, and cannot overflow. Otherwise it pulls, costs and
-/// fails as [`len`] does. Literals need a suffix, both as items and as a [large limit](Meter#operators).
+/// fails as [`len`] does. Literals need a suffix, both as items and as a
+/// [large limit](Meter#operators).
 ///
 /// ```
 /// use supernatural::meter;

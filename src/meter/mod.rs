@@ -1,7 +1,7 @@
 //! Lazy numbers that cost no more than a hand-written loop.
 //!
-//! A [`Meter`] is to a [`Super`](crate::Super) what `impl Iterator` is to a shared `dyn Iterator`. It
-//! keeps its source and a running total, and nothing else: no box, and no memo of its parts.
+//! A [`Meter`] is to a [`Super`](crate::Super) what `impl Iterator` is to a shared `dyn Iterator`.
+//! It keeps its source and a running total, and nothing else: no box, and no memo of its parts.
 //!
 //! ```
 //! use supernatural::meter;
@@ -74,9 +74,9 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 ///
 /// # Operators
 ///
-/// `+`, `-`, `*`, `/`, [`min`](Self::min) and [`max`](Self::max) take another meter or any primitive
-/// integer, and force nothing. `-` stops at zero, and `/` rounds down. The comparison operators take
-/// the same, and borrow both sides. An integer always stands on the right.
+/// `+`, `-`, `*`, `/`, [`min`](Self::min) and [`max`](Self::max) take another meter or any
+/// primitive integer, and force nothing. `-` stops at zero, and `/` rounds down. The comparison
+/// operators take the same, and borrow both sides. An integer always stands on the right.
 ///
 /// Since any integer type will do, Rust takes a bare literal for an `i32`. **Give a large limit a
 /// suffix:** `4u64 << 30` is four gibibytes, but `4 << 30` overflows to zero without a warning.
@@ -85,21 +85,22 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 ///
 /// A question pulls no more from any iterator or tree than it would of the same expression as a
 /// [`Super`](crate::Super), and a later one pulls only what is new. `m > n` reads until the total
-/// passes `n`, and `m >= n` until it reaches `n`. Of two meters, the one that is behind is read. The
-/// cost of a pull depends only on the size of the expression.
+/// passes `n`, and `m >= n` until it reaches `n`. Of two meters, the one that is behind is read.
+/// The cost of a pull depends only on the size of the expression.
 ///
 /// An integer, or a meter that has ended, joins a sum or maximum with the other side's first step.
-/// Any other operand that has been asked about keeps its total, but not the steps that led there. So it
-/// goes on in step with the other operand at once, where a `Super` would first replay its parts.
-/// Nested operations on totals beyond `u64` may also share their pulls out differently.
+/// Any other operand that has been asked about keeps its total, but not the steps that led there.
+/// So it goes on in step with the other operand at once, where a `Super` would first replay its
+/// parts. Nested operations on totals beyond `u64` may also share their pulls out differently.
 ///
 /// A question about two endless meters never returns, unless they are the same meter.
 /// [`cmp_within`](Self::cmp_within) always does.
 ///
 /// # Faults
 ///
-/// Totals are exact at any size, so a comparison cannot overflow. Only those beyond `u128` allocate.
-/// A question panics with an [`Error`](crate::Error) message, or returns it in its `try_` form, on:
+/// Totals are exact at any size, so a comparison cannot overflow. Only those beyond `u128`
+/// allocate. A question panics with an [`Error`](crate::Error) message, or returns it in its `try_`
+/// form, on:
 ///
 /// - a quotient by zero, if the answer needs that quotient;
 /// - a negative integer anywhere in the arithmetic;
@@ -123,8 +124,8 @@ pub struct Meter<S> {
     source: RefCell<S>,
     /// The lower bound when the latest question began, for while that has the source.
     bound_before: Cell<u64>,
-    /// Whether an integer in the expression is below zero. Any of them could change any answer, even
-    /// one that is never read, so every question checks.
+    /// Whether an integer in the expression is below zero. Any of them could change any answer,
+    /// even one that is never read, so every question checks.
     has_negative: bool,
 }
 

@@ -7,8 +7,8 @@ use super::{Meter, Source};
 /// What a meter's arithmetic takes: another [`Meter`], any primitive integer, or a reference to an
 /// integer.
 ///
-/// This trait is sealed. The signed types are there so that a bare literal works; a value below zero
-/// makes every question an [`Error::Negative`](crate::Error::Negative).
+/// This trait is sealed. The signed types are there so that a bare literal works; a value below
+/// zero makes every question an [`Error::Negative`](crate::Error::Negative).
 ///
 /// ```
 /// use supernatural::{Error, meter};

@@ -1,7 +1,8 @@
 //! The protocol between a meter and its source.
 //!
-//! A source goes through the same running sums as the `Super` of the same expression, one *step* for
-//! each part, and forces no more on the way. That is what bounds a meter's pulls by a `Super`'s.
+//! A source goes through the same running sums as the `Super` of the same expression, one *step*
+//! for each part, and forces no more on the way. That is what bounds a meter's pulls by a
+//! `Super`'s.
 
 use super::exact::Exact;
 
@@ -38,7 +39,8 @@ pub trait Advance {
     #[doc(hidden)]
     fn total(&self) -> u64;
 
-    /// A way to compute the running total in full, for the rare question that `total` cannot settle.
+    /// A way to compute the running total in full, for the rare question that `total` cannot
+    /// settle.
     ///
     /// The closure holds copies. If it could reach the source, that would have to stay in memory
     /// rather than in registers, in every question.
@@ -56,8 +58,8 @@ pub trait Advance {
     /// Takes a step, and perhaps more while the total is below `goal`. It must not be done already.
     /// A goal of zero asks for exactly one step.
     ///
-    /// Below the cap, a step raises the total or finds that it is final. After an error the state is intact, and
-    /// a later call takes up from there.
+    /// Below the cap, a step raises the total or finds that it is final. After an error the state
+    /// is intact, and a later call takes up from there.
     #[doc(hidden)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop>;
 

@@ -20,9 +20,9 @@ type Breadth<T, F, C> =
 
 /// The number of nodes.
 ///
-/// Goes depth-first. `size > n` finds `n + 1` nodes and expands at most `n`. O(1) per node. It holds
-/// one iterator for each level of the current path, has room inline for 16, and allocates for a
-/// deeper tree. So box an iterator of children that is large. It fails only as any [`Meter`] can.
+/// Goes depth-first. `size > n` finds `n + 1` nodes and expands at most `n`. O(1) per node. It
+/// holds one iterator for each level of the current path, has room inline for 16, and allocates for
+/// a deeper tree. So box an iterator of children that is large. It fails only as any [`Meter`] can.
 ///
 /// ```
 /// use supernatural::meter;
@@ -41,8 +41,8 @@ pub fn size<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
 
 /// The number of nodes that have no children.
 ///
-/// Goes depth-first, so it finds no leaf that lies after an endless path. `leaves > n` stops at leaf
-/// `n + 1`. It costs and fails as [`size`] does.
+/// Goes depth-first, so it finds no leaf that lies after an endless path. `leaves > n` stops at
+/// leaf `n + 1`. It costs and fails as [`size`] does.
 ///
 /// ```
 /// use supernatural::meter;

@@ -81,7 +81,8 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
         let Supply::Source(source) = supply else {
             return cx.unpack(self.relay(supply, at, request, cx));
         };
-        // A local copy lets the compiler drop the updates of `want` for a source that never reads it.
+        // A local copy lets the compiler drop the updates of `want` for a source that never reads
+        // it.
         let mut local = Request::new(request.want, request.headroom);
         let pulled = loop {
             match source.next(local.want, cx) {

@@ -37,8 +37,8 @@ impl<'a, N: Natural + 'a> Chunk<'a, N> {
         cx.pack(self.memo.read(at).ok_or(Stop::Moved))
     }
 
-    /// Memoises parts from `reader` until there is one that `request` does not pass, or links to them
-    /// if they are memoised elsewhere. `address` is that of this chunk's node.
+    /// Memoises parts from `reader` until there is one that `request` does not pass, or links to
+    /// them if they are memoised elsewhere. `address` is that of this chunk's node.
     #[inline(never)]
     pub(super) fn relay(
         &self,

@@ -1,5 +1,5 @@
-//! Handles on the two kinds of node, [thunks](super::thunk) and [cells](super::cell), and the chains
-//! that their links form.
+//! Handles on the two kinds of node, [thunks](super::thunk) and [cells](super::cell), and the
+//! chains that their links form.
 
 use std::rc::Rc;
 
@@ -63,8 +63,8 @@ pub(super) trait Node<N> {
     /// [`MAX_COUNTED`]: super::memo::MAX_COUNTED
     fn start_counting(&self, at: Position) -> bool;
 
-    /// After `start_counting`, forces and memoises one more one, if this is a length that has one and
-    /// `at` is still at its end. It is `read` with the fewest tests, for comparing two lengths.
+    /// After `start_counting`, forces and memoises one more one, if this is a length that has one
+    /// and `at` is still at its end. It is `read` with the fewest tests, for comparing two lengths.
     fn count_one(&self, at: &mut Position) -> bool;
 
     /// The parts at `at`, if they are in the memo.
@@ -136,8 +136,8 @@ impl<'a, N> Handle<'a, N> {
     }
 }
 
-/// `Rc::new`, but allocating first. That builds the node on the heap, where `Rc::new` would build it
-/// on the stack and then stall on copying what it has only just written.
+/// `Rc::new`, but allocating first. That builds the node on the heap, where `Rc::new` would build
+/// it on the stack and then stall on copying what it has only just written.
 #[inline]
 pub(super) fn in_place<T>(node: impl FnOnce() -> T) -> Rc<T> {
     Rc::new_cyclic(|_| node())

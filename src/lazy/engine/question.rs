@@ -33,7 +33,8 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
-    /// Whether the source is unusable afterwards. One that overflowed has lost that part's operands.
+    /// Whether the source is unusable afterwards. One that overflowed has lost that part's
+    /// operands.
     #[inline(always)]
     pub(crate) fn is_lasting(self) -> bool {
         self == Self::Overflow
@@ -91,8 +92,8 @@ impl Question {
         }
     }
 
-    /// `ask`, with the reason for a `None` left in `stop`. Passing a `Result` out through each layer
-    /// would copy the answer in pieces, and stall.
+    /// `ask`, with the reason for a `None` left in `stop`. Passing a `Result` out through each
+    /// layer would copy the answer in pieces, and stall.
     #[inline(always)]
     fn run<T>(&self, mut work: impl FnMut(Context<'_>) -> Result<T, Stop>) -> Option<T> {
         match self.attempt(&mut work) {

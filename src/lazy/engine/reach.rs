@@ -94,7 +94,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         Ok(true)
     }
 
-    /// Like `step`, but may first pass parts that sum to less than `room`, and returns their sum too.
+    /// Like `step`, but may first pass parts that sum to less than `room`, and returns their sum
+    /// too.
     #[inline(always)]
     fn step_past(&mut self, room: u64, want: Want, cx: Context<'_>) -> (u64, Pull<N>) {
         let Some(cursor) = self.as_shared_cursor() else { return (0, self.step(want, cx)) };

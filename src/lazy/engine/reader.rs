@@ -303,8 +303,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         self.mode == Mode::Deferred && self.head.is_none()
     }
 
-    /// Makes the deferred call, and returns the part that it gives if that is another `cons`. A chain
-    /// of those thus takes one virtual call for each part.
+    /// Makes the deferred call, and returns the part that it gives if that is another `cons`. A
+    /// chain of those thus takes one virtual call for each part.
     #[inline(always)]
     pub(super) fn step_deferred(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
         cx.step()?;

@@ -4,9 +4,9 @@
 //! R(k) = min(A(k), B(k))
 //! ```
 //!
-//! The side that is ahead need not be read to its `k`th part: once its known parts reach the other's
-//! running sum, more of them cannot lower the minimum. So only the side that is behind is read at
-//! every step, and the other catches up on the parts it has skipped when it is overtaken.
+//! The side that is ahead need not be read to its `k`th part: once its known parts reach the
+//! other's running sum, more of them cannot lower the minimum. So only the side that is behind is
+//! read at every step, and the other catches up on the parts it has skipped when it is overtaken.
 //!
 //! For `a = 1 :+ 1 :+ 3 :+ 4 :+ O` and `b = 5 :+ 1 :+ 1 :+ 1 :+ 9 :+ ?`:
 //!

@@ -4,8 +4,9 @@
 //! R(k) = A(k) × B(k)
 //! ```
 //!
-//! So the next parts `p` and `q` add `p × B(k) + q × A(k − 1)`, which takes O(1) to compute where the
-//! paper's recursive form takes O(k). Once one side has ended, its value scales the other's parts.
+//! So the next parts `p` and `q` add `p × B(k) + q × A(k − 1)`, which takes O(1) to compute where
+//! the paper's recursive form takes O(k). Once one side has ended, its value scales the other's
+//! parts.
 
 use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Want};
 use crate::{Natural, Super};

@@ -108,8 +108,8 @@ impl<'a, N: Natural> Super<'a, N> {
         ask(|cx| self.beside(other).left_exceeds(cx))
     }
 
-    /// A comparison of borrowed numbers. It starts after their forced parts, so making it again loses
-    /// nothing.
+    /// A comparison of borrowed numbers. It starts after their forced parts, so making it again
+    /// loses nothing.
     #[inline]
     pub(super) fn beside(&self, other: &Self) -> Comparison<'a, N> {
         Comparison::from_known(self.reader(), other.reader())

@@ -11,7 +11,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// # Panics
     ///
-    /// If that part cannot be computed. [`Parts::try_next`] is the checked form.
+    /// If that part cannot be computed. [`try_next`](crate::Parts::try_next) is the checked form.
     ///
     /// ```
     /// use supernatural::Super;
@@ -34,7 +34,7 @@ impl<N: Natural> Super<'_, N> {
     /// # Panics
     ///
     /// If the number is known to be infinite, if it has more than `usize::MAX` parts, or if a part
-    /// cannot be computed. To check, count with [`Parts::try_next`].
+    /// cannot be computed. To check, count with [`try_next`](crate::Parts::try_next).
     ///
     /// ```
     /// assert_eq!(supernatural::Super::from_parts([2u64, 5, 3]).width(), 3);
@@ -52,7 +52,7 @@ impl<N: Natural> Super<'_, N> {
     /// # Panics
     ///
     /// If the number is known to be infinite, or if a part cannot be computed. To check, walk the
-    /// parts with [`Parts::try_next`].
+    /// parts with [`try_next`](crate::Parts::try_next).
     ///
     /// ```
     /// assert_eq!(supernatural::Super::from_parts([2u64, 5, 3]).height(), 5);

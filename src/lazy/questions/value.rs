@@ -87,7 +87,8 @@ impl<'a, N: Natural + 'a> Sum<'a, N> {
 
     /// Adds parts until they end, or until the sum is past a limit.
     ///
-    /// `below_limit` tells how much a sum may at least still grow, or `None` if it is past the limit.
+    /// `below_limit` tells how much a sum may at least still grow, or `None` if it is past the
+    /// limit.
     #[inline]
     pub(in crate::lazy) fn total(
         &mut self,

@@ -48,8 +48,8 @@ impl<A: Advance, B: Advance> Pair<A, B> {
         !(self.left.is_done() || self.right.is_done())
     }
 
-    /// Advances both sides in step, until `formula` reaches `goal` or a side is done. A left side that
-    /// `decides` the result spares the right its half of the step.
+    /// Advances both sides in step, until `formula` reaches `goal` or a side is done. A left side
+    /// that `decides` the result spares the right its half of the step.
     #[inline(always)]
     fn advance_both(
         &mut self,
@@ -186,8 +186,8 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
     }
 }
 
-/// The source of [`Meter::max`](crate::meter::Meter::max). Each step pulls from both sides, and once
-/// one has ended, from the other until it is ahead. O(1) per pull. It has no fault of its own.
+/// The source of [`Meter::max`](crate::meter::Meter::max). Each step pulls from both sides, and
+/// once one has ended, from the other until it is ahead. O(1) per pull. It has no fault of its own.
 ///
 /// ```
 /// use supernatural::meter::{self, Max, Meter};

@@ -1,5 +1,5 @@
-//! Arithmetic on meters. Each operation is a formula on its operands' running totals, and a rule for
-//! which of them to advance; `lazy::operations` has the equations.
+//! Arithmetic on meters. Each operation is a formula on its operands' running totals, and a rule
+//! for which of them to advance; `lazy::operations` has the equations.
 
 mod in_step;
 mod min;

@@ -55,8 +55,8 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
     }
 }
 
-/// The source of `a / b`, which rounds down. It pulls the smaller side in full, and then more of `a`.
-/// O(1) per pull. A `b` of zero is an [`Error::DivisionByZero`](crate::Error::DivisionByZero).
+/// The source of `a / b`, which rounds down. It pulls the smaller side in full, and then more of
+/// `a`. O(1) per pull. A `b` of zero is an [`Error::DivisionByZero`](crate::Error::DivisionByZero).
 ///
 /// ```
 /// use supernatural::meter::{self, Div, Meter};

@@ -61,7 +61,8 @@ fn a_side_that_is_ahead_stays_unforced() {
 
 #[test]
 fn min_leaves_a_side_unforced_on_an_exact_tie() {
-    // The right side skips a part, and then catches up exactly with the first of the two it may read.
+    // The right side skips a part, and then catches up exactly with the first of the two it may
+    // read.
     assert_eq!(first(3, of(&[1, 1, 4]).min(then_bottom(&[3, 3]))), [1, 1, 4]);
     assert_eq!(first(2, of(&[2, 3]).min(then_bottom(&[5]))), [2, 3]);
 }

@@ -1,4 +1,5 @@
-//! Meters from outside. Random expressions are compared with `Super` in `src/meter/against_super.rs`.
+//! Meters from outside. Random expressions are compared with `Super` in
+//! `src/meter/against_super.rs`.
 
 mod demand;
 mod faults;
