@@ -1,49 +1,65 @@
 //! The questions that people write, as a meter, as a `Super`, and by hand.
 
 mod support;
+#[path = "support/tree.rs"]
+mod tree;
 
 use std::hint::black_box;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use supernatural::{LazyMeasure, Super, measure, meter};
 use support::{quick, side_by_side};
+use tree::Tree;
 
 /// Short questions are timed in batches of this many, on inputs that vary.
 const BATCH: usize = 1000;
 
-fn how_many(test: impl Fn(usize) -> bool) -> usize {
+fn batch(test: impl Fn(usize) -> bool) -> usize {
     (0..BATCH).filter(|&i| test(i)).count()
 }
 
 fn is_shorter(a: &str, b: &str) -> bool {
-    let mut a = a.chars();
-    b.chars().any(|_| a.next().is_none())
+    let (mut a, mut b) = (a.chars(), b.chars());
+    while b.next().is_some() {
+        if a.next().is_none() {
+            return true;
+        }
+    }
+    false
+}
+
+fn are_longer_together(a: &str, b: &str, limit: usize) -> bool {
+    let (mut a, mut b, mut read) = (a.chars(), b.chars(), 0);
+    loop {
+        let before = read;
+        read += usize::from(a.next().is_some());
+        read += usize::from(b.next().is_some());
+        if read > limit || read == before {
+            return read > limit;
+        }
+    }
 }
 
 fn short_texts(c: &mut Criterion) {
-    let words: Vec<_> =
-        (0..BATCH + 9).map(|i| "é".repeat(i % 3) + &"x".repeat(i * 7 % 11)).collect();
+    let prefix = |len| "naïvetéfully".chars().take(len).collect::<String>();
+    let words: Vec<_> = (0..BATCH + 9).map(|i| prefix(i * 5 % 13)).collect();
     let word = |i: usize| black_box(words[i].as_str());
     side_by_side(
         c,
         "short len > 3",
         &[
-            ("meter", &|| how_many(|i| meter::len(word(i).chars()) > 3)),
-            ("Super", &|| how_many(|i| word(i).chars().lazy_len() > 3)),
-            ("by hand", &|| how_many(|i| word(i).chars().take(4).count() > 3)),
+            ("meter", &|| batch(|i| meter::len(word(i).chars()) > 3)),
+            ("Super", &|| batch(|i| word(i).chars().lazy_len() > 3)),
+            ("by hand", &|| batch(|i| word(i).chars().take(4).count() > 3)),
         ],
     );
     side_by_side(
         c,
         "short a < b",
         &[
-            ("meter", &|| {
-                how_many(|i| meter::len(word(i).chars()) < meter::len(word(i + 5).chars()))
-            }),
-            ("Super", &|| {
-                how_many(|i| word(i).chars().lazy_len() < word(i + 5).chars().lazy_len())
-            }),
-            ("by hand", &|| how_many(|i| is_shorter(word(i), word(i + 5)))),
+            ("meter", &|| batch(|i| meter::len(word(i).chars()) < meter::len(word(i + 5).chars()))),
+            ("Super", &|| batch(|i| word(i).chars().lazy_len() < word(i + 5).chars().lazy_len())),
+            ("by hand", &|| batch(|i| is_shorter(word(i), word(i + 5)))),
         ],
     );
     let line = |i: usize| black_box(&words[i..i + 9]);
@@ -52,11 +68,9 @@ fn short_texts(c: &mut Criterion) {
         c,
         "nine words fit a line",
         &[
-            ("meter", &|| how_many(|i| meter::sum(widths(i)) + meter::len(line(i)) - 1 <= 50)),
-            ("Super", &|| {
-                how_many(|i| widths(i).lazy_sum() + line(i).iter().lazy_len() - 1 <= 50u64)
-            }),
-            ("by hand", &|| how_many(|i| !passes(widths(i).map(|width| width + 1), 51))),
+            ("meter", &|| batch(|i| meter::sum(widths(i)) + meter::len(line(i)) - 1 <= 50)),
+            ("Super", &|| batch(|i| widths(i).lazy_sum() + line(i).iter().lazy_len() - 1 <= 50u64)),
+            ("by hand", &|| batch(|i| !passes(widths(i).map(|width| width + 1), 51))),
         ],
     );
 }
@@ -85,23 +99,13 @@ fn long_texts(c: &mut Criterion) {
             ("count", &|| a().chars().count() < b().chars().count()),
         ],
     );
-    let together = || {
-        let (mut a, mut b, mut sum) = (a().chars(), b().chars(), 0);
-        while sum <= 1_500_000 {
-            match u64::from(a.next().is_some()) + u64::from(b.next().is_some()) {
-                0 => return false,
-                more => sum += more,
-            }
-        }
-        true
-    };
     side_by_side(
         c,
         "long a + b > n",
         &[
             ("meter", &|| meter::len(a().chars()) + meter::len(b().chars()) > 1_500_000),
             ("Super", &|| a().chars().lazy_len() + b().chars().lazy_len() > 1_500_000),
-            ("by hand", &together),
+            ("by hand", &|| are_longer_together(a(), b(), 1_500_000)),
         ],
     );
     side_by_side(
@@ -134,11 +138,7 @@ fn long_texts(c: &mut Criterion) {
 }
 
 fn passes(mut items: impl Iterator<Item = u64>, limit: u64) -> bool {
-    let mut sum = 0u64;
-    items.any(|item| {
-        sum = sum.saturating_add(item);
-        sum > limit
-    })
+    items.try_fold(limit, u64::checked_sub).is_none()
 }
 
 fn has_smaller_sum(a: &[u64], b: &[u64]) -> bool {
@@ -199,23 +199,15 @@ fn slices(c: &mut Criterion) {
     );
 }
 
-struct Node(Vec<Node>);
-
-impl Node {
-    fn balanced(size: usize) -> Self {
-        let left = (size - 1) / 2;
-        Self([left, size - 1 - left].into_iter().filter(|&n| n > 0).map(Self::balanced).collect())
+impl Tree {
+    /// What is left of `room` after one for each node, unless it runs out.
+    fn room_left(&self, room: u64) -> Option<u64> {
+        self.0.iter().try_fold(room.checked_sub(1)?, |room, child| child.room_left(room))
     }
 
-    fn has_more_than(&self, room: &mut u64) -> bool {
-        *room == 0 || {
-            *room -= 1;
-            self.0.iter().any(|child| child.has_more_than(room))
-        }
-    }
-
-    fn is_higher_than(&self, room: u64) -> bool {
-        self.0.iter().any(|child| room == 0 || child.is_higher_than(room - 1))
+    fn has_height_within(&self, height: u64) -> bool {
+        self.0.is_empty()
+            || (height > 0 && self.0.iter().all(|child| child.has_height_within(height - 1)))
     }
 
     fn has_no_leaf_within(&self, depth: u64) -> bool {
@@ -226,33 +218,33 @@ impl Node {
 
 fn small_trees(c: &mut Criterion) {
     for size in [10, 100] {
-        let tree = Node::balanced(size);
+        let tree = Tree::grow(size);
         let root = || black_box(&tree);
         side_by_side(
             c,
             &format!("size of {size} nodes"),
             &[
-                ("meter", &|| how_many(|_| meter::size(root(), |node| &node.0) > 1000)),
-                ("Super", &|| how_many(|_| measure::size(root(), |node| &node.0) > 1000)),
-                ("by hand", &|| how_many(|_| root().has_more_than(&mut 1000))),
+                ("meter", &|| batch(|_| meter::size(root(), |node| &node.0) > 1000)),
+                ("Super", &|| batch(|_| measure::size(root(), |node| &node.0) > 1000)),
+                ("by hand", &|| batch(|_| root().room_left(1000).is_none())),
             ],
         );
         side_by_side(
             c,
             &format!("max_height of {size} nodes"),
             &[
-                ("meter", &|| how_many(|_| meter::max_height(root(), |node| &node.0) > 50)),
-                ("Super", &|| how_many(|_| measure::max_height(root(), |node| &node.0) > 50)),
-                ("by hand", &|| how_many(|_| root().is_higher_than(black_box(50)))),
+                ("meter", &|| batch(|_| meter::max_height(root(), |node| &node.0) > 50)),
+                ("Super", &|| batch(|_| measure::max_height(root(), |node| &node.0) > 50)),
+                ("by hand", &|| batch(|_| !root().has_height_within(black_box(50)))),
             ],
         );
         side_by_side(
             c,
             &format!("min_height of {size} nodes"),
             &[
-                ("meter", &|| how_many(|_| meter::min_height(root(), |node| &node.0) > 3)),
-                ("Super", &|| how_many(|_| measure::min_height(root(), |node| &node.0) > 3)),
-                ("by hand", &|| how_many(|_| root().has_no_leaf_within(black_box(3)))),
+                ("meter", &|| batch(|_| meter::min_height(root(), |node| &node.0) > 3)),
+                ("Super", &|| batch(|_| measure::min_height(root(), |node| &node.0) > 3)),
+                ("by hand", &|| batch(|_| root().has_no_leaf_within(black_box(3)))),
             ],
         );
     }

@@ -110,8 +110,11 @@ fn recursion(c: &mut Criterion) {
         leaf: u64,
         join: impl Fn(Number, Number) -> Number + Copy + 'static,
     ) -> Number {
-        let below = move || join(fold(2 * node + 1, leaf, join), fold(2 * node + 2, leaf, join));
-        if node == leaf { Super::zero() } else { Super::cons(1, below) }
+        if node == leaf {
+            return Super::zero();
+        }
+        let subtree = move |side| fold(2 * node + side, leaf, join);
+        Super::cons(1, move || join(subtree(1), subtree(2)))
     }
 
     for n in SIZES {

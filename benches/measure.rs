@@ -1,23 +1,17 @@
 //! Tree and graph measures beside a hand-written early exit, and beside a full traversal.
 
 mod support;
+#[path = "support/tree.rs"]
+mod tree;
 
 use std::collections::HashSet;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use supernatural::measure;
 use support::{quick, side_by_side};
-
-struct Tree(Vec<Tree>);
+use tree::Tree;
 
 impl Tree {
-    /// A tree of `nodes` nodes, whose subtrees split unevenly.
-    fn grow(nodes: u64) -> Self {
-        let left = (nodes - 1) * (nodes * 2_654_435_761 / 4096 % 40 + 30) / 100;
-        let sizes = [left, nodes - 1 - left].into_iter().filter(|&size| size > 0);
-        Self(sizes.map(Self::grow).collect())
-    }
-
     fn size(&self) -> u64 {
         1 + self.0.iter().map(Self::size).sum::<u64>()
     }
