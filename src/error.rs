@@ -85,6 +85,10 @@ pub enum Error {
     /// A [meter](crate::meter) was combined with an integer below zero.
     #[error("an operand is negative, and a meter's arithmetic is on natural numbers")]
     Negative,
+    /// A source failed, but something else holds its error, so
+    /// [`into_answer`](crate::Fallible::into_answer) cannot give that by value.
+    #[error("a source failed, but a clone, an operand or an earlier failure still holds its error")]
+    StillShared,
 }
 
 /// A stated limit on size or work.

@@ -15,7 +15,8 @@
 //! |---|---|
 //! | compare a length, a sum, or the size or height of a tree, reading only what decides it | [`meter`] |
 //! | do the same for an iterator, with a number that can be cloned and taken apart | [`LazyMeasure`] |
-//! | have such a number for a tree, a graph or JSON | [`measure`] |
+//! | have such a number for a tree, a graph or JSON, with or without weights | [`measure`], [`measure::Walk`] |
+//! | find the least derivations of a grammar | [`measure::Least`] |
 //! | compute with such numbers, or define your own | [`Super`] |
 //! | measure something that can fail, such as a directory | [`Fallible`] |
 //! | compute exactly with towers of exponents | [`Giant`] |
@@ -51,7 +52,7 @@ mod text;
 
 pub use error::Error;
 pub use giant::{Giant, GiantOr};
-pub use lazy::{Failure, Fallible, Parts, Super};
+pub use lazy::{Ascending, BigFallible, Failure, Fallible, Parts, Super};
 pub use measure::iter::{LazyMeasure, Summand};
 pub use natural::Natural;
 pub use num_bigint::BigUint;

@@ -114,6 +114,25 @@ macro_rules! plain_arithmetic {
     };
 }
 
+/// Gives a type the `+`, `-`, `*`, `/` and `%` of its first field. `$wrap` makes it from a result.
+macro_rules! wrapped_arithmetic {
+    (impl $generics:tt for $T:ty = $wrap:expr) => {
+        $crate::operators::wrapped_arithmetic!(@each $generics $T = $wrap;
+            Add::add, AddAssign::add_assign;
+            Sub::sub, SubAssign::sub_assign;
+            Mul::mul, MulAssign::mul_assign;
+            Div::div, DivAssign::div_assign;
+            Rem::rem, RemAssign::rem_assign;
+        );
+    };
+    (@each $generics:tt $T:ty = $wrap:expr; $($Op:ident::$op:ident, $Assign:ident::$assign:ident;)*) => {
+        $($crate::operators::operator!(
+            impl $generics $Op::$op, $Assign::$assign for $T
+            = |a: Self, b: Self| $wrap(::std::ops::$Op::$op(a.0, b.0))
+        );)*
+    };
+}
+
 /// Implements `Sum` or `Product`, over owned and borrowed items, from an operator and its unit.
 ///
 /// Items combine as a balanced tree, which keeps lazy results shallow and big operands even.
@@ -202,4 +221,4 @@ macro_rules! exact_number {
     };
 }
 
-pub(crate) use {exact_number, operator, plain_arithmetic, reduction};
+pub(crate) use {exact_number, operator, plain_arithmetic, reduction, wrapped_arithmetic};

@@ -1,31 +1,68 @@
 //! The laws of super-naturals, by the number of their operands. `docs/laws.md` tabulates them.
 //!
-//! A law says nothing about a case in which one of its sides overflows.
+//! A law says nothing about a case in which one of its sides overflows. Each applies to endless
+//! operands too, unless it stands under a condition on which of them end.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use super::check::{Verdict, Violation};
 use super::difference::partition;
-use super::{Probe, difference};
+use super::{Probe, difference_within};
 use crate::{Error, Natural, Super};
 
 type Number<N> = Super<'static, N>;
 
-/// Both sides have the same parts.
+/// How many parts are compared if an operand is endless. Its pattern repeats several times in them.
+const HORIZON: usize = 24;
+/// For how many steps two values must then stay level.
+const STEPS: u64 = 200;
+
+/// A number, and what reading it could never tell: whether it ends.
+pub(super) struct Operand<N: 'static> {
+    pub(super) number: Number<N>,
+    ends: bool,
+}
+
+impl<N> Operand<N> {
+    pub(super) fn finite(number: Number<N>) -> Self {
+        Self { number, ends: true }
+    }
+
+    pub(super) fn endless(number: Number<N>) -> Self {
+        Self { number, ends: false }
+    }
+
+    /// How many parts to read of it, or of a result that it goes into.
+    pub(super) fn horizon(&self) -> usize {
+        if self.ends { usize::MAX } else { HORIZON }
+    }
+}
+
+impl<N: Natural> fmt::Debug for Operand<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.number.fmt(f)
+    }
+}
+
+/// Both sides have the same parts, as far as the horizon.
 macro_rules! strong {
-    ($left:expr, $right:expr) => {
+    ($horizon:ident: $left:expr, $right:expr) => {
         judge(
             concat!(stringify!($left), " has the parts of ", stringify!($right)),
-            same_parts($left, $right),
-            || difference(&$left, &$right).map(|report| report.to_string()).unwrap_or_default(),
+            same_parts($left, $right, $horizon),
+            || {
+                let difference = difference_within(&$left, &$right, $horizon);
+                difference.map(|report| report.to_string()).unwrap_or_default()
+            },
         )?
     };
 }
 
 /// Both sides have the same value.
 macro_rules! by_value {
-    ($left:expr, $right:expr) => {
-        let equal = $left.try_cmp(&$right).map(Ordering::is_eq);
+    ($horizon:ident: $left:expr, $right:expr) => {
+        let equal = same_value(&$left, &$right, $horizon);
         judge(concat!(stringify!($left), " equals ", stringify!($right)), equal, || {
             format!("  left: {}\n right: {}", partition(&$left, 200), partition(&$right, 200))
         })?
@@ -51,15 +88,32 @@ fn judge(law: &str, outcome: Result<bool, Error>, detail: impl FnOnce() -> Strin
     }
 }
 
-fn same_parts<N: Natural>(left: Number<N>, right: Number<N>) -> Result<bool, Error> {
+fn same_parts<N: Natural>(
+    left: Number<N>,
+    right: Number<N>,
+    horizon: usize,
+) -> Result<bool, Error> {
     let (mut left, mut right) = (left.into_parts(), right.into_parts());
-    loop {
+    for _ in 0..horizon {
         match (left.try_next()?, right.try_next()?) {
-            (None, None) => return Ok(true),
+            (None, None) => break,
             (left, right) if left != right => return Ok(false),
             _ => {}
         }
     }
+    Ok(true)
+}
+
+/// Of two endless values, all that can be seen is that neither ends.
+fn same_value<N: Natural>(
+    left: &Number<N>,
+    right: &Number<N>,
+    horizon: usize,
+) -> Result<bool, Error> {
+    if horizon == HORIZON {
+        return Ok(left.try_cmp_within(right, STEPS)?.is_none_or(Ordering::is_eq));
+    }
+    left.try_cmp(right).map(Ordering::is_eq)
 }
 
 /// A number's dimensions, found from its parts alone.
@@ -108,36 +162,51 @@ fn has_bounded_demand<N: Natural>(
     op: fn(Number<N>, Number<N>) -> Number<N>,
     a: &Number<N>,
     b: &Number<N>,
+    horizon: usize,
 ) -> Result<bool, Error> {
     let probes = [Probe::new(), Probe::new()];
     let mut parts = op(probes[0].watch(a.clone()), probes[1].watch(b.clone())).into_parts();
-    let mut demanded = 0;
-    loop {
+    for demanded in 1..=horizon {
         let part = parts.try_next()?;
-        demanded += 1;
         let is_bounded = probes.iter().all(|p| p.parts() + usize::from(p.saw_end()) <= demanded);
         if part.is_none() || !is_bounded {
             return Ok(is_bounded);
         }
     }
+    Ok(true)
 }
 
-pub(super) fn of_one<N: Natural>(a: &Number<N>) -> Verdict {
+pub(super) fn of_one<N: Natural>(operand: &Operand<N>) -> Verdict {
+    let (a, horizon) = (&operand.number, operand.horizon());
     let (zero, one) = (|| Super::from_parts([]), || Super::from_parts([N::one()]));
-    strong!(a + zero(), a.clone());
-    strong!(a * one(), a.clone());
-    strong!(min(a, a), a.clone());
-    strong!(max(a, a), a.clone());
-    strong!(min_merge(a, a), a.clone());
-    strong!(max_merge(a, a), a.clone());
-    strong!(a.clone().compress(), a.clone().odds() + a.clone().evens());
+    strong!(horizon: a + zero(), a.clone());
+    strong!(horizon: a * one(), a.clone());
+    strong!(horizon: min(a, a), a.clone());
+    strong!(horizon: max(a, a), a.clone());
+    strong!(horizon: min_merge(a, a), a.clone());
+    strong!(horizon: max_merge(a, a), a.clone());
+    strong!(horizon: a.clone().compress(), a.clone().odds() + a.clone().evens());
     holds!("clones of an unforced number see the same parts, each computed once", {
         let probe = Probe::new();
         let unforced = probe.watch(a.clone());
-        same_parts(unforced.clone(), unforced.clone())?
-            && same_parts(unforced, a.clone())?
-            && probe.parts() == a.width()
+        same_parts(unforced.clone(), unforced.clone(), horizon)?
+            && same_parts(unforced, a.clone(), horizon)?
+            && probe.parts() == a.parts().take(horizon).count()
     });
+    holds!("joining or splitting the first part keeps the value", {
+        let Some((p, ps)) = a.clone().uncons() else { return Ok(true) };
+        let (q, qs) = ps.clone().uncons().unwrap_or_else(|| (N::zero(), Super::zero()));
+        let joined = Super::cons(fit(p.plus(&q))?, || qs);
+        let split = Super::from_parts([N::one(), p.monus(&N::one())]).concat(ps);
+        same_value(&joined, a, horizon)? && same_value(&split, a, horizon)?
+    });
+    by_value!(horizon: a.clone().compress(), a.clone());
+    by_value!(horizon: a.clone().squeeze(), a.clone());
+    if operand.ends { dimensions_of_one(a) } else { Ok(()) }
+}
+
+/// How the value, width and height of a finite number are related.
+fn dimensions_of_one<N: Natural>(a: &Number<N>) -> Verdict {
     holds!("value, width and height describe the parts", {
         let Shape { width, height, value } = shape(a.clone())?;
         (a.width(), a.height(), a.try_value()) == (width, height, value)
@@ -158,37 +227,35 @@ pub(super) fn of_one<N: Natural>(a: &Number<N>) -> Verdict {
         (1 << squeezed.width) == (a.width() + 1).next_power_of_two()
             && squeezed.value == a.try_value()
     });
-    holds!("joining or splitting the first part keeps the value", {
-        let Some((p, ps)) = a.clone().uncons() else { return Ok(true) };
-        let (q, qs) = ps.clone().uncons().unwrap_or_else(|| (N::zero(), Super::zero()));
-        let joined = Super::cons(fit(p.plus(&q))?, || qs);
-        let split = Super::from_parts([N::one(), p.monus(&N::one())]).concat(ps);
-        joined == *a && split == *a
-    });
     Ok(())
 }
 
-pub(super) fn of_two<N: Natural>(a: &Number<N>, b: &Number<N>) -> Verdict {
-    strong!(a + b, b + a);
-    strong!(a * b, b * a);
-    strong!(min(a, b), min(b, a));
-    strong!(max(a, b), max(b, a));
-    strong!(min_merge(a, b), min_merge(b, a));
-    strong!(max_merge(a, b), max_merge(b, a));
-    strong!(max_of([a, b]), max(a, b));
-    by_value!((a - b) + b, max(a, b));
-    by_value!(a.clone().concat(b.clone()), a + b);
-    holds!("a <= b just where a - b is zero", (a <= b) == (a - b).is_zero());
-    holds!("+ has bounded demand", has_bounded_demand(|a, b| a + b, a, b)?);
-    holds!("* has bounded demand", has_bounded_demand(|a, b| a * b, a, b)?);
-    holds!("min has bounded demand", has_bounded_demand(Ord::min, a, b)?);
-    holds!("min_merge has bounded demand", has_bounded_demand(Super::min_merge, a, b)?);
-    holds!("max_merge has bounded demand", has_bounded_demand(Super::max_merge, a, b)?);
-    dimensions(a, b)
+pub(super) fn of_two<N: Natural>(x: &Operand<N>, y: &Operand<N>) -> Verdict {
+    let (a, b, horizon) = (&x.number, &y.number, x.horizon().min(y.horizon()));
+    strong!(horizon: a + b, b + a);
+    strong!(horizon: a * b, b * a);
+    strong!(horizon: min(a, b), min(b, a));
+    strong!(horizon: max(a, b), max(b, a));
+    strong!(horizon: min_merge(a, b), min_merge(b, a));
+    strong!(horizon: max_merge(a, b), max_merge(b, a));
+    strong!(horizon: max_of([a, b]), max(a, b));
+    by_value!(horizon: a.clone().concat(b.clone()), a + b);
+    holds!("+ has bounded demand", has_bounded_demand(|a, b| a + b, a, b, horizon)?);
+    holds!("* has bounded demand", has_bounded_demand(|a, b| a * b, a, b, horizon)?);
+    holds!("min has bounded demand", has_bounded_demand(Ord::min, a, b, horizon)?);
+    holds!("min_merge has bounded demand", has_bounded_demand(Super::min_merge, a, b, horizon)?);
+    holds!("max_merge has bounded demand", has_bounded_demand(Super::max_merge, a, b, horizon)?);
+    // These read the smaller side in full.
+    if x.ends || y.ends {
+        by_value!(horizon: (a - b) + b, max(a, b));
+        holds!("a <= b just where a - b is zero", (a <= b) == (a - b).is_zero());
+        holds!("a < b just where a / b is zero", b.is_zero() || (a < b) == (a / b).is_zero());
+    }
+    if x.ends && y.ends { dimensions_of_two(a, b) } else { Ok(()) }
 }
 
-/// Each result's value, and the bounds on its width and height.
-fn dimensions<N: Natural>(a: &Number<N>, b: &Number<N>) -> Verdict {
+/// For finite operands, each result's value, and the bounds on its width and height.
+fn dimensions_of_two<N: Natural>(a: &Number<N>, b: &Number<N>) -> Verdict {
     let (widest, narrowest) = (a.width().max(b.width()), a.width().min(b.width()));
     let (heights, both_widths) = ([a.height(), b.height()], a.width() + b.width());
     let highest = heights[0].clone().max(heights[1].clone());
@@ -232,7 +299,6 @@ fn dimensions<N: Natural>(a: &Number<N>, b: &Number<N>) -> Verdict {
         within(max_merge(a, b), both_widths, &highest, N::max)?
     });
     if !b.is_zero() {
-        holds!("a < b just where a / b is zero", (a < b) == (a / b).is_zero());
         holds!("a / b is the quotient, and no wider or higher than a", {
             within(a / b, a.width(), &heights[0], |x, y| x.quot_rem(&y).0)?
         });
@@ -243,28 +309,35 @@ fn dimensions<N: Natural>(a: &Number<N>, b: &Number<N>) -> Verdict {
     Ok(())
 }
 
-pub(super) fn of_three<N: Natural>(a: &Number<N>, b: &Number<N>, c: &Number<N>) -> Verdict {
-    strong!((a + b) + c, a + (b + c));
-    strong!((a * b) * c, a * (b * c));
-    strong!(a * (b + c), a * b + a * c);
-    strong!(min(&min(a, b), c), min(a, &min(b, c)));
-    strong!(a + min(b, c), min(&(a + b), &(a + c)));
-    strong!(a * min(b, c), min(&(a * b), &(a * c)));
-    strong!(min_merge(&min_merge(a, b), c), min_merge(a, &min_merge(b, c)));
-    strong!(max_merge(&max_merge(a, b), c), max_merge(a, &max_merge(b, c)));
-    strong!(max_of([a, b, c]), max_of([c, a, b]));
-    strong!((a - b) - c, (a - c) - b);
-    strong!((a - b) - c, a - (b + c));
-    by_value!(max(&max(a, b), c), max(a, &max(b, c)));
-    by_value!(a + max(b, c), max(&(a + b), &(a + c)));
-    by_value!(a * max(b, c), max(&(a * b), &(a * c)));
+pub(super) fn of_three<N: Natural>(x: &Operand<N>, y: &Operand<N>, z: &Operand<N>) -> Verdict {
+    let (a, b, c) = (&x.number, &y.number, &z.number);
+    let horizon = x.horizon().min(y.horizon()).min(z.horizon());
+    strong!(horizon: (a + b) + c, a + (b + c));
+    strong!(horizon: (a * b) * c, a * (b * c));
+    strong!(horizon: a * (b + c), a * b + a * c);
+    strong!(horizon: min(&min(a, b), c), min(a, &min(b, c)));
+    strong!(horizon: a + min(b, c), min(&(a + b), &(a + c)));
+    strong!(horizon: a * min(b, c), min(&(a * b), &(a * c)));
+    strong!(horizon: min_merge(&min_merge(a, b), c), min_merge(a, &min_merge(b, c)));
+    strong!(horizon: max_merge(&max_merge(a, b), c), max_merge(a, &max_merge(b, c)));
+    strong!(horizon: max_of([a, b, c]), max_of([c, a, b]));
+    by_value!(horizon: max(&max(a, b), c), max(a, &max(b, c)));
+    by_value!(horizon: a + max(b, c), max(&(a + b), &(a + c)));
+    by_value!(horizon: a * max(b, c), max(&(a * b), &(a * c)));
     holds!("max_of is no wider than the widest", {
-        shape(max_of([a, b, c]))?.width <= a.width().max(b.width()).max(c.width())
+        !(x.ends && y.ends && z.ends)
+            || shape(max_of([a, b, c]))?.width <= a.width().max(b.width()).max(c.width())
     });
-    if !b.is_zero() && !c.is_zero() {
-        strong!((a / b) / c, (a / c) / b);
-        strong!((a / b) / c, a / (b * c));
-        strong!((a + b) % c, (a % c + b % c) % c);
+    if x.ends || (y.ends && z.ends) {
+        strong!(horizon: (a - b) - c, (a - c) - b);
+        strong!(horizon: (a - b) - c, a - (b + c));
+        if !b.is_zero() && !c.is_zero() {
+            strong!(horizon: (a / b) / c, (a / c) / b);
+            strong!(horizon: (a / b) / c, a / (b * c));
+        }
+    }
+    if x.ends && y.ends && !c.is_zero() {
+        strong!(horizon: (a + b) % c, (a % c + b % c) % c);
     }
     Ok(())
 }

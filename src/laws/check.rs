@@ -5,9 +5,10 @@ use std::fmt;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
+use super::catalogue::Operand;
 use super::difference::partition;
 use super::{catalogue, mixed, part_type, strategy};
-use crate::{Natural, Super};
+use crate::Natural;
 
 pub(super) type Verdict = Result<(), Violation>;
 
@@ -31,9 +32,9 @@ impl Violation {
         Self { report: format!("broken law: {law}\n{detail}").trim_end().to_owned() }
     }
 
-    fn with_operands<N: Natural>(mut self, operands: &[&Super<'_, N>]) -> Self {
+    fn with_operands<N: Natural>(mut self, operands: &[&Operand<N>]) -> Self {
         for (name, operand) in ["\na = ", "\nb = ", "\nc = "].iter().zip(operands) {
-            self.report.extend([name, partition(operand, usize::MAX).as_str()]);
+            self.report.extend([name, partition(&operand.number, operand.horizon()).as_str()]);
         }
         self
     }
@@ -48,7 +49,8 @@ impl fmt::Debug for Violation {
 /// Checks every law for the part type `N`: its own arithmetic, and then that of `Super<N>`.
 ///
 /// It draws small parts, parts near [`Natural::largest`], and parts beyond a word if there is no
-/// largest. The cases are the same on every run, a few hundred of each kind.
+/// largest. Each law that needs no operand's end is checked on endless numbers too, for their first
+/// parts. The cases are the same on every run, a few hundred of each kind.
 ///
 /// A lazy part overflows only later, when it is forced, which shows as a panic. So check parts that
 /// are `Super`s with at least `u64` inside them.
@@ -74,7 +76,7 @@ pub fn check<N: Natural + 'static>() -> Result<(), Violation> {
     check_with(prop_oneof![4 => (0..8u64).prop_map(word), 1 => large])
 }
 
-/// Like [`check`], with finite parts drawn from `part`.
+/// Like [`check`], with finite parts drawn from `part`. Endless operands keep their small parts.
 ///
 /// # Errors
 ///
@@ -85,12 +87,13 @@ pub fn check<N: Natural + 'static>() -> Result<(), Violation> {
 /// ```
 pub fn check_with<N: Natural + 'static>(part: impl Strategy<Value = N>) -> Result<(), Violation> {
     run(2000, &(&part, &part), |(x, y)| part_type::laws(&x, &y))?;
-    let number = || mixed(&part, 0..7);
-    run(500, &(number(), number(), number()), |(a, b, c)| {
+    let every_law = |[a, b, c]: [Operand<N>; 3]| {
         on_operands(&[&a], || catalogue::of_one(&a))?;
         on_operands(&[&a, &b], || catalogue::of_two(&a, &b))?;
         on_operands(&[&a, &b, &c], || catalogue::of_three(&a, &b, &c))
-    })
+    };
+    run(500, &[(); 3].map(|()| mixed(&part, 0..7).prop_map(Operand::finite)), every_law)?;
+    run(200, &[(); 3].map(|()| strategy::finite_or_not()), every_law)
 }
 
 /// Checks each law of `Super<N>` on at least its first `cases` cases, in the order of
@@ -123,11 +126,12 @@ pub fn check_exhaustively<N: Natural + 'static>(cases: u32) -> Result<(), Violat
 
 /// The cases whose first operand has an index of `share`, modulo `shares`.
 fn check_share<N: Natural + 'static>(cases: u64, share: usize, shares: usize) -> Verdict {
-    let first = |arity: u32| -> Vec<Super<'static, N>> {
-        (0..=cases).take_while(|n| n.pow(arity) < cases).map(strategy::nth).collect()
+    let nth = |index| Operand::finite(strategy::nth::<N>(index));
+    let first = |arity: u32| -> Vec<Operand<N>> {
+        (0..=cases).take_while(|n| n.pow(arity) < cases).map(nth).collect()
     };
     let (for_pairs, for_triples) = (first(2), first(3));
-    for a in (0..cases).skip(share).step_by(shares).map(strategy::nth::<N>) {
+    for a in (0..cases).skip(share).step_by(shares).map(nth) {
         on_operands(&[&a], || catalogue::of_one(&a))?;
     }
     for (a, b) in itertools::iproduct!(for_pairs.iter().skip(share).step_by(shares), &for_pairs) {
@@ -138,7 +142,7 @@ fn check_share<N: Natural + 'static>(cases: u64, share: usize, shares: usize) ->
         .try_for_each(|(a, b, c)| on_operands(&[a, b, c], || catalogue::of_three(a, b, c)))
 }
 
-fn on_operands<N: Natural>(operands: &[&Super<'_, N>], laws: impl FnOnce() -> Verdict) -> Verdict {
+fn on_operands<N: Natural>(operands: &[&Operand<N>], laws: impl FnOnce() -> Verdict) -> Verdict {
     laws().map_err(|violation| violation.with_operands(operands))
 }
 

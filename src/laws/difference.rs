@@ -1,4 +1,4 @@
-//! Where two numbers' parts differ, and the assertions built on that.
+//! Where two numbers' parts differ.
 
 use std::fmt::{self, Write};
 
@@ -44,15 +44,42 @@ const PARTS_BEYOND: usize = 200;
 #[must_use]
 #[track_caller]
 pub fn difference<N: Natural>(left: &Super<'_, N>, right: &Super<'_, N>) -> Option<Difference> {
-    if left.strong_eq(right) {
-        return None;
-    }
+    (!left.strong_eq(right)).then(|| report(left, right))
+}
+
+/// Like [`difference`], for the first `parts` parts, so that it returns on endless numbers.
+///
+/// Forces what [`Super::strong_eq_within`] does, and after a difference what `difference` does.
+///
+/// # Panics
+///
+/// Where `strong_eq_within` does.
+///
+/// ```
+/// use supernatural::{Super, laws::difference_within};
+///
+/// let (rising, repeating) = (Super::from_parts(1u64..), Super::from_parts((1..=5).cycle()));
+/// assert!(difference_within(&rising, &repeating, 5).is_none());
+/// assert_eq!(difference_within(&rising, &repeating, 100).unwrap().index(), 5);
+/// ```
+#[must_use]
+#[track_caller]
+pub fn difference_within<N: Natural>(
+    left: &Super<'_, N>,
+    right: &Super<'_, N>,
+    parts: usize,
+) -> Option<Difference> {
+    (!left.strong_eq_within(right, parts)).then(|| report(left, right))
+}
+
+/// The report on two numbers that are known to differ.
+fn report<N: Natural>(left: &Super<'_, N>, right: &Super<'_, N>) -> Difference {
     let index = left.parts().zip(right).take_while(|(left, right)| left == right).count();
     let partitions =
         [partition(left, index + PARTS_BEYOND), partition(right, index + PARTS_BEYOND)];
     let order =
         unless_it_panics(|| left.try_cmp_within(right, PARTS_BEYOND as u64).ok()?).flatten();
-    Some(Difference { index, values_agree: order.map(std::cmp::Ordering::is_eq), partitions })
+    Difference { index, values_agree: order.map(std::cmp::Ordering::is_eq), partitions }
 }
 
 /// Reading beyond a difference must not hide it behind a panic, as from a `bottom()`.
@@ -113,51 +140,4 @@ impl fmt::Display for Difference {
         let [left, right] = &self.partitions;
         write!(f, "part {} differs, {values}\n  left: {left}\n right: {right}", self.index + 1)
     }
-}
-
-/// Asserts that two numbers have the same parts. A format string and arguments may follow.
-///
-/// Forces what [`difference`] does, and panics with its [`Difference`].
-///
-/// ```
-/// use supernatural::{Super, laws::assert_strong_eq};
-///
-/// let (a, b) = (Super::from_parts([1u64, 2]), Super::from(5));
-/// assert_strong_eq!(&a * &b, &b * &a, "with b = {b}");
-/// ```
-#[doc(hidden)]
-#[macro_export]
-macro_rules! assert_strong_eq {
-    ($left:expr, $right:expr $(,)?) => {
-        $crate::assert_strong_eq!($left, $right, "`{}` and `{}`", stringify!($left), stringify!($right))
-    };
-    ($left:expr, $right:expr, $($context:tt)+) => {
-        if let ::core::option::Option::Some(difference) = $crate::laws::difference(&$left, &$right) {
-            ::core::panic!("not strongly equal: {}: {}", format_args!($($context)+), difference);
-        }
-    };
-}
-
-/// Like [`assert_strong_eq!`], but fails the current proptest case and does not panic.
-///
-/// ```
-/// use proptest::prelude::*;
-/// use supernatural::{Super, laws::prop_assert_strong_eq};
-///
-/// proptest!(|(a: Super, b: Super)| prop_assert_strong_eq!(&a + &b, &b + &a));
-/// ```
-#[doc(hidden)]
-#[macro_export]
-macro_rules! prop_assert_strong_eq {
-    ($left:expr, $right:expr $(,)?) => {
-        $crate::prop_assert_strong_eq!($left, $right, "`{}` and `{}`", stringify!($left), stringify!($right))
-    };
-    ($left:expr, $right:expr, $($context:tt)+) => {
-        if let ::core::option::Option::Some(difference) = $crate::laws::difference(&$left, &$right) {
-            let (file, line) = (::core::file!(), ::core::line!());
-            return ::core::result::Result::Err($crate::laws::__TestCaseError::fail(::std::format!(
-                "not strongly equal at {}:{}: {}: {}", file, line, format_args!($($context)+), difference
-            )));
-        }
-    };
 }

@@ -5,8 +5,8 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | generate numbers | `any::<Super>()`, [`compact`], [`unary`], [`mixed`], [`same_value`], [`enumerate`] |
-//! | compare parts | [`assert_strong_eq!`], [`prop_assert_strong_eq!`], [`difference`] |
+//! | generate numbers | `any::<Super>()`, [`compact`], [`unary`], [`mixed`], [`endless`], [`same_value`], [`enumerate`] |
+//! | compare parts | [`assert_strong_eq!`], [`prop_assert_strong_eq!`], [`difference`], [`difference_within`] |
 //! | test laziness | [`Probe`], [`bottom`] |
 //! | test a part type | [`check`], [`check_with`], [`check_exhaustively`] |
 //!
@@ -19,6 +19,7 @@
 //! });
 //! ```
 
+mod assert;
 mod catalogue;
 mod check;
 mod difference;
@@ -27,9 +28,9 @@ mod probe;
 mod strategy;
 
 pub use check::{Violation, check, check_exhaustively, check_with};
-pub use difference::{Difference, difference};
+pub use difference::{Difference, difference, difference_within};
 pub use probe::{Probe, bottom};
-pub use strategy::{compact, enumerate, mixed, same_value, unary};
+pub use strategy::{compact, endless, enumerate, mixed, same_value, unary};
 
 #[doc(inline)]
 pub use crate::{assert_strong_eq, prop_assert_strong_eq};

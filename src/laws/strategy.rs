@@ -1,4 +1,4 @@
-//! Sources of test cases. Every number comes fully forced, so that `Debug` shows its parts.
+//! Sources of test cases. Every finite number comes fully forced, so that `Debug` shows its parts.
 
 use std::iter;
 
@@ -6,6 +6,7 @@ use itertools::Itertools;
 use proptest::collection::{SizeRange, btree_set, vec};
 use proptest::prelude::*;
 
+use super::catalogue::Operand;
 use crate::{Natural, Super, bits};
 
 fn forced<N: Natural>(parts: impl IntoIterator<Item = N>) -> Super<'static, N> {
@@ -71,6 +72,39 @@ pub fn mixed<N: Natural + 'static>(
     width: impl Into<SizeRange>,
 ) -> impl Strategy<Value = Super<'static, N>> {
     vec(part, width).prop_map(forced)
+}
+
+/// Endless numbers: up to four parts, and then one to four more that repeat for ever.
+///
+/// The parts are below 10, and shrink to a chain of ones. The first two rounds come forced, so that
+/// `Debug` shows the pattern. None is known to be [`infinity`](Super::infinity), so compare them
+/// with [`strong_eq_within`](Super::strong_eq_within), or with a limit.
+///
+/// ```
+/// use proptest::prelude::*;
+/// use supernatural::laws::endless;
+///
+/// proptest!(|(n in endless::<u64>())| prop_assert!(n > 1000 && n.strong_eq_within(&(&n * 1), 50)));
+/// ```
+pub fn endless<N: Natural + 'static>() -> impl Strategy<Value = Super<'static, N>> {
+    (vec(1..10u64, 0..=4), vec(1..10u64, 1..=4)).prop_map(|(start, round)| {
+        let shown = start.len() + 2 * round.len();
+        let words = start.into_iter().chain(round.into_iter().cycle());
+        let number = Super::from_parts(words.flat_map(pieces));
+        number.parts().take(shown).for_each(drop);
+        number
+    })
+}
+
+/// Small finite numbers, endless ones, and ones that are known to be infinite.
+pub(super) fn finite_or_not<N: Natural + 'static>() -> impl Strategy<Value = Operand<N>> {
+    // A quotient reads as much for each part as its divisor is large.
+    let small = || vec(1..4u64, 0..4).prop_map(|parts| forced(parts.into_iter().flat_map(pieces)));
+    prop_oneof![
+        2 => small().prop_map(Operand::finite),
+        3 => endless().prop_map(Operand::endless),
+        1 => small().prop_map(|start| Operand::endless(start.concat(Super::infinity()))),
+    ]
 }
 
 /// One value from `value`, partitioned in `WAYS` independent ways.

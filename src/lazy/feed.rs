@@ -56,6 +56,12 @@ pub(crate) fn parts<'a, N: Natural, E: Into<EarlyEnd>>(
     Super::memoising(Addends { feed: Feed::new(steps), carried: None })
 }
 
+/// The number whose parts come from `next_part` for ever, and are never zero. Each is one step of
+/// a budget. A question that needs them all is told that the number is infinite.
+pub(crate) fn endless<'a, N: Natural>(next_part: impl FnMut() -> N + 'a) -> Super<'a, N> {
+    Super::from_source(Endless(next_part))
+}
+
 /// An iterator that is dropped at its first `None` or early end.
 struct Feed<I> {
     steps: Option<I>,
@@ -255,5 +261,19 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
 
     fn hand_over(self) -> Reader<'a, N> {
         self.feed.rest()
+    }
+}
+
+struct Endless<F>(F);
+
+impl<'a, N: Natural + 'a, F: FnMut() -> N + 'a> Source<'a, N> for Endless<F> {
+    const HAS_OPERANDS: bool = false;
+
+    fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
+        if want.is_exhaustive() {
+            return Err(Stop::Infinite);
+        }
+        cx.step()?;
+        Ok(Run::single(self.0()))
     }
 }

@@ -15,8 +15,9 @@ use std::mem;
 use std::rc::Rc;
 
 use engine::{End, Handle, Reader, Rest, Run, Source};
-pub use fallible::{Failure, Fallible};
+pub use fallible::{BigFallible, Failure, Fallible};
 pub use questions::parts::Parts;
+pub use questions::select::Ascending;
 
 use crate::Natural;
 

@@ -2,6 +2,7 @@
 //!
 //! `children` may fail as a whole, and so may each child. Each measure forces and costs what its
 //! namesake in [`measure`](super) does, and a question that needs a failed step returns its error.
+//! They are shorthands for [`Walk::try_new`], which also has weights and follows links.
 //!
 //! The breadth-first measures queue nodes, so a node should hold no handle: use a `PathBuf`, and
 //! not a `DirEntry`, which keeps its directory open.
@@ -20,22 +21,11 @@
 //! # Ok::<(), io::Error>(())
 //! ```
 
-use super::structure::{self, Tree};
-use super::{breadth, depth};
+use super::Walk;
 use crate::Fallible;
-use crate::lazy::feed::EarlyEnd;
-
-fn failing<T, I: IntoIterator<Item = Result<T, E>>, E: 'static>(
-    mut children: impl FnMut(&T) -> Result<I, E>,
-) -> impl Tree<Node = T, Error = EarlyEnd> {
-    structure::failing(move |node: &T| {
-        let children = children(node).map_err(EarlyEnd::failed)?;
-        Ok(children.into_iter().map(|child| child.map_err(EarlyEnd::failed)))
-    })
-}
 
 macro_rules! measures {
-    ($($summary:literal $walk:ident::$name:ident, $answer:literal;)*) => {$(
+    ($($summary:literal $name:ident, $answer:literal;)*) => {$(
         #[doc = concat!($summary, ", like [`measure::", stringify!($name), "`](super::", stringify!($name), ").")]
         ///
         /// ```
@@ -53,15 +43,15 @@ macro_rules! measures {
         where
             I: IntoIterator<Item = Result<T, E>> + 'a,
         {
-            Fallible::new($walk::$name(root, failing(children)))
+            Walk::try_new(root, children).$name()
         }
     )*};
 }
 
 measures! {
-    "The number of nodes" depth::size, 16;
-    "The number of nodes, level by level" breadth::level_sizes, 16;
-    "The number of nodes that have no children" depth::leaves, 6;
-    "The number of edges to the nearest leaf" breadth::min_height, 3;
-    "The number of edges to the farthest leaf" depth::max_height, 3;
+    "The number of nodes" size, 16;
+    "The number of nodes, level by level" level_sizes, 16;
+    "The number of nodes that have no children" leaves, 6;
+    "The number of edges to the nearest leaf" min_height, 3;
+    "The number of edges to the farthest leaf" max_height, 3;
 }

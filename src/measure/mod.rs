@@ -1,11 +1,8 @@
-//! Lazy sizes and heights of trees.
+//! Lazy sizes, heights and weights of trees and graphs, and least derivations of grammars.
 //!
 //! A tree is a root and a closure that gives a node's children. Nodes need no trait and may borrow,
 //! and the tree may be infinite in depth or in breadth. Sizes count nodes and heights count edges.
 //! The closure is called at most once for a node, and only when a question needs its children.
-//!
-//! Use [`graph`] if nodes are shared or form cycles, and [`fallible`] if listing children can fail.
-//! For one number that is not shared, its namesake in [`meter`](crate::meter) is cheaper.
 //!
 //! ```
 //! use supernatural::measure;
@@ -15,16 +12,23 @@
 //! assert!(measure::size((), children) > 1_000_000);
 //! assert!(measure::max_height((), children) > 1_000_000);
 //! ```
+//!
+//! [`Walk`] has every measure: also with weights, with nodes that are shared or form cycles, and
+//! with children that can fail. The functions here, in [`graph`] and in [`fallible`] are its
+//! shorthands. For one count of a tree, their namesakes in [`meter`](crate::meter) are cheaper.
+//! [`Least`] is for rules that have alternatives.
 
-pub(crate) mod breadth;
-mod buffer;
-pub(crate) mod depth;
 pub mod fallible;
 pub mod graph;
 pub(crate) mod iter;
 #[cfg(feature = "serde_json")]
 pub mod json;
-pub(crate) mod structure;
+pub mod kinds;
+mod least;
+pub(crate) mod traversal;
 mod tree;
+mod walk;
 
+pub use least::Least;
 pub use tree::{leaves, level_sizes, max_height, min_height, size};
+pub use walk::Walk;

@@ -1,7 +1,6 @@
-//! The measures of a tree whose `children` cannot fail.
+//! Shorthands for the measures of a tree whose `children` cannot fail.
 
-use super::structure::Listed;
-use super::{breadth, depth};
+use super::Walk;
 use crate::Super;
 
 /// The number of nodes, with a part of one for each.
@@ -20,7 +19,7 @@ pub fn size<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> Super<
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    depth::size(root, Listed::new(children))
+    Walk::new(root, children).size()
 }
 
 /// The number of nodes, with one part for each level: the paper's *size*.
@@ -37,7 +36,7 @@ pub fn level_sizes<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) ->
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    breadth::level_sizes(root, Listed::new(children))
+    Walk::new(root, children).level_sizes()
 }
 
 /// The number of nodes that have no children, with a part of one for each.
@@ -56,7 +55,7 @@ pub fn leaves<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> Supe
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    depth::leaves(root, Listed::new(children))
+    Walk::new(root, children).leaves()
 }
 
 /// The number of edges from the root to the nearest leaf, with a part of one for each.
@@ -76,7 +75,7 @@ pub fn min_height<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> 
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    breadth::min_height(root, Listed::new(children))
+    Walk::new(root, children).min_height()
 }
 
 /// The number of edges from the root to the farthest leaf, with a part of one for each.
@@ -94,5 +93,5 @@ pub fn max_height<'a, T: 'a, I>(root: T, children: impl FnMut(&T) -> I + 'a) -> 
 where
     I: IntoIterator<Item = T> + 'a,
 {
-    depth::max_height(root, Listed::new(children))
+    Walk::new(root, children).max_height()
 }

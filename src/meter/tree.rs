@@ -5,18 +5,17 @@ use std::convert::Infallible;
 use super::Meter;
 use super::feed::Count;
 use super::source::{Advance, Budget, Stop};
-use crate::measure::breadth::{LeafSearch, PARKED_UNREAD};
-use crate::measure::depth::{self, DepthFirst};
-use crate::measure::structure::{AllOk, Listed};
+use crate::measure::kinds::Listed;
+use crate::measure::traversal::breadth::{LeafSearch, PARKED_UNREAD};
+use crate::measure::traversal::depth::{self, DepthFirst, Descendants, NewDepths};
 
 /// The levels that a depth-first meter holds without allocating.
 const INLINE_LEVELS: usize = 16;
 /// The nodes that `min_height` holds without allocating: two levels of 16.
 const INLINE_NODES: usize = 32;
 
-type Depth<T, F, C, Counter> = DepthFirst<Listed<T, F>, T, AllOk<C>, Counter, INLINE_LEVELS>;
-type Breadth<T, F, C> =
-    LeafSearch<Listed<T, F>, T, AllOk<C>, Infallible, INLINE_NODES, PARKED_UNREAD>;
+type Depth<T, F, C, Counter> = DepthFirst<Listed<F>, T, C, Counter, INLINE_LEVELS>;
+type Breadth<T, F, C> = LeafSearch<Listed<F>, T, C, Infallible, INLINE_NODES, PARKED_UNREAD>;
 
 /// The number of nodes.
 ///
@@ -36,7 +35,7 @@ pub fn size<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
 ) -> Meter<Size<T, F, I::IntoIter>> {
-    Meter::new(Size(Count::new(DepthFirst::new(root, Listed::new(children)))))
+    Meter::new(Size(Count::new(DepthFirst::below(root, Listed(children), Descendants))))
 }
 
 /// The number of nodes that have no children.
@@ -56,7 +55,7 @@ pub fn leaves<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
 ) -> Meter<Leaves<T, F, I::IntoIter>> {
-    Meter::new(Leaves(Count::new(DepthFirst::new(root, Listed::new(children)))))
+    Meter::new(Leaves(Count::new(DepthFirst::below(root, Listed(children), depth::Leaves))))
 }
 
 /// The number of edges from the root to the farthest leaf.
@@ -75,7 +74,8 @@ pub fn max_height<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
 ) -> Meter<MaxHeight<T, F, I::IntoIter>> {
-    Meter::new(MaxHeight(Count::new(DepthFirst::new(root, Listed::new(children)))))
+    let walk = DepthFirst::below(root, Listed(children), NewDepths::default());
+    Meter::new(MaxHeight(Count::new(walk)))
 }
 
 /// The number of edges from the root to the nearest leaf.
@@ -97,7 +97,7 @@ pub fn min_height<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
     root: T,
     children: F,
 ) -> Meter<MinHeight<T, F, I::IntoIter>> {
-    Meter::new(MinHeight(Count::new(LeafSearch::new(root, Listed::new(children)))))
+    Meter::new(MinHeight(Count::new(LeafSearch::new(root, Listed(children)))))
 }
 
 macro_rules! tree_source {
@@ -147,8 +147,8 @@ macro_rules! tree_source {
 }
 
 tree_source! {
-    Size, size = 8: Depth<T, F, C, depth::Descendants>, counts_root = true;
+    Size, size = 8: Depth<T, F, C, Descendants>, counts_root = true;
     Leaves, leaves = 4: Depth<T, F, C, depth::Leaves>, counts_root = false;
-    MaxHeight, max_height = 3: Depth<T, F, C, depth::NewDepths>, counts_root = false;
+    MaxHeight, max_height = 3: Depth<T, F, C, NewDepths>, counts_root = false;
     MinHeight, min_height = 1: Breadth<T, F, C>, counts_root = false;
 }

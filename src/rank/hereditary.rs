@@ -8,8 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::tree::Style;
 use super::{Encoding, MAX_ITEMS, Rank, Tree};
-use crate::lazy::feed::EarlyEnd;
-use crate::measure::{depth, structure};
+use crate::measure::traversal::{depth, structure};
 use crate::text::graphviz::Dag;
 use crate::{Error, Giant, ParseError, Super, stack};
 
@@ -277,10 +276,10 @@ impl<E: Encoding> Hereditary<E> {
         Ok(tree)
     }
 
-    fn unfolding(self) -> impl structure::Tree<Node = Giant, Error = EarlyEnd> {
-        structure::failing(move |rank: &Giant| {
+    fn unfolding(self) -> impl structure::Tree<Giant> {
+        structure::Checked(move |rank: &Giant| {
             let items = self.classify(rank).right().map(|list| self.encoding.decode_lazily(&list));
-            Ok::<_, EarlyEnd>(items.transpose()?.into_iter().flatten().map(Ok))
+            Ok(items.transpose()?.into_iter().flatten())
         })
     }
 }

@@ -70,11 +70,40 @@ impl<'a, N: Natural> Super<'a, N> {
     #[must_use]
     #[track_caller]
     pub fn strong_eq(&self, other: &Self) -> bool {
+        self.same_parts(other, None)
+    }
+
+    /// Whether the first `parts` parts of both numbers are the same, or all of them if there are
+    /// fewer. Unlike [`strong_eq`](Self::strong_eq), it returns on endless numbers.
+    ///
+    /// Forces at most `parts` parts of each, and none past their first difference. O(1) per part.
+    ///
+    /// # Panics
+    ///
+    /// As `strong_eq` does.
+    ///
+    /// ```
+    /// use supernatural::Super;
+    ///
+    /// let (rising, repeating) = (Super::from_parts(1u64..), Super::from_parts((1..=5).cycle()));
+    /// assert!(rising.strong_eq_within(&repeating, 5) && !rising.strong_eq_within(&repeating, 6));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn strong_eq_within(&self, other: &Self, parts: usize) -> bool {
+        self.same_parts(other, Some(parts as u64))
+    }
+
+    /// Whether the parts are the same, up to a `limit` on their number if there is one.
+    #[track_caller]
+    fn same_parts(&self, other: &Self, mut limit: Option<u64>) -> bool {
         let mut pair = self.clone().pair_with(other.clone());
         let same = ask(|cx| {
-            while !pair.left.is_same_place(&pair.right) {
-                match pair.next(u64::MAX, Want::ONE, cx) {
-                    Ok((left, right)) if left.part == right => {}
+            while limit != Some(0) && !pair.left.is_same_place(&pair.right) {
+                match pair.next(limit.unwrap_or(u64::MAX), Want::ONE, cx) {
+                    Ok((left, right)) if left.part == right => {
+                        limit = limit.map(|limit| limit - left.count());
+                    }
                     Ok(_) => return Ok(false),
                     Err(Stop::End) => {
                         return Ok(pair.remaining().next_or_end(Want::ONE, cx)?.is_none());

@@ -4,5 +4,5 @@ mod budget;
 mod compare;
 mod dimensions;
 pub(super) mod parts;
-mod select;
+pub(super) mod select;
 pub(super) mod value;

@@ -1,14 +1,16 @@
-//! Which of many numbers is the least or the greatest.
+//! Which of many numbers is the least, the next least, or the greatest.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
+use std::fmt;
+use std::iter::FusedIterator;
 
 use crate::error::OrPanic;
-use crate::lazy::engine::{Context, Reader, Stop, Tally, Want, ask};
+use crate::lazy::engine::{Context, Guarded, Reader, Stop, Tally, Want, ask};
 use crate::{Error, Natural, Super};
 
-impl<N: Natural> Super<'_, N> {
+impl<'a, N: Natural> Super<'a, N> {
     /// The index of the least candidate, the first on a tie, or `None` if there are none.
     ///
     /// Always reads the candidate that is furthest behind, and stops when one ends, so it returns
@@ -60,11 +62,7 @@ impl<N: Natural> Super<'_, N> {
     /// assert_eq!(Super::try_argmin(candidates), Err(Error::DivisionByZero));
     /// ```
     pub fn try_argmin(candidates: impl IntoIterator<Item = Self>) -> Result<Option<usize>, Error> {
-        let mut remaining = Candidates::new(candidates, |index| index);
-        if remaining.queue.len() < 2 {
-            return Ok(remaining.furthest_behind());
-        }
-        ask(|cx| remaining.next_to_end(cx))
+        Self::ascending(candidates).try_next()
     }
 
     /// The checked form of [`argmax`](Self::argmax), which forces and costs the same.
@@ -85,8 +83,96 @@ impl<N: Natural> Super<'_, N> {
             while remaining.queue.len() > 1 {
                 remaining.next_to_end(cx)?;
             }
-            Ok(remaining.furthest_behind())
+            remaining.next_to_end(cx)
         })
+    }
+
+    /// The indices of the candidates from the least to the greatest, the first on a tie.
+    ///
+    /// Forces nothing until an index is asked for. Each then costs what [`argmin`](Self::argmin) of
+    /// the others does, less what has been read already. So the *k* least come without reading any
+    /// candidate much past the *k*th, where `sort` compares them in full.
+    ///
+    /// ```
+    /// use supernatural::{LazyMeasure, Super};
+    ///
+    /// let lengths = [u64::MAX, 7, 3, u64::MAX, 5].map(|n| (0..n).lazy_len());
+    /// assert!(Super::ascending(lengths).take(3).eq([2, 4, 1]));
+    /// ```
+    pub fn ascending(candidates: impl IntoIterator<Item = Self>) -> Ascending<'a, N> {
+        let remaining = Candidates::new(candidates, |index| index);
+        Ascending { len: remaining.queue.len(), remaining: Guarded::new(remaining) }
+    }
+}
+
+/// An iterator over the indices of numbers in order of value, from [`Super::ascending`].
+///
+/// `next` panics where [`try_next`](Self::try_next) returns an error.
+///
+/// ```
+/// let order: Vec<usize> = supernatural::Super::<u64>::ascending([5, 0, 5].map(Into::into)).collect();
+/// assert_eq!(order, [1, 0, 2]);
+/// ```
+///
+/// It is neither `Send` nor `Sync`.
+///
+/// ```compile_fail,E0277
+/// fn check(_: impl Send) {}
+/// check(supernatural::Super::<u64>::ascending([]));
+/// ```
+/// ```compile_fail,E0277
+/// fn check(_: impl Sync) {}
+/// check(supernatural::Super::<u64>::ascending([]));
+/// ```
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Ascending<'a, N: 'a = u64> {
+    remaining: Guarded<Candidates<'a, N>>,
+    len: usize,
+}
+
+impl<N: Natural> Ascending<'_, N> {
+    /// The index of the least candidate that is left, or `None` if none is.
+    ///
+    /// Reads the one that is furthest behind until one ends, and the last one not at all.
+    /// O(log candidates) per part read.
+    ///
+    /// # Errors
+    ///
+    /// If a part that it needs cannot be computed. Asking again gives the same error.
+    ///
+    /// ```
+    /// use supernatural::{Error, Super};
+    ///
+    /// let mut order = Super::ascending([Super::from(0u64), Super::from(1) / 0, Super::from(2)]);
+    /// assert_eq!([order.try_next(), order.try_next()], [Ok(Some(0)), Err(Error::DivisionByZero)]);
+    /// ```
+    #[track_caller]
+    pub fn try_next(&mut self) -> Result<Option<usize>, Error> {
+        let index = ask(|cx| self.remaining.lend(|remaining| remaining.next_to_end(cx)))?;
+        self.len -= usize::from(index.is_some());
+        Ok(index)
+    }
+}
+
+impl<N: Natural> Iterator for Ascending<'_, N> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        self.try_next().or_panic()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.len, Some(self.len))
+    }
+}
+
+impl<N: Natural> ExactSizeIterator for Ascending<'_, N> {}
+
+impl<N: Natural> FusedIterator for Ascending<'_, N> {}
+
+impl<N> fmt::Debug for Ascending<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ascending").field("len", &self.len).finish_non_exhaustive()
     }
 }
 
@@ -123,14 +209,10 @@ impl<'a, N: Natural + 'a> Candidates<'a, N> {
         Self { readers, queue }
     }
 
-    /// The candidate that is furthest behind.
-    fn furthest_behind(&self) -> Option<usize> {
-        self.queue.peek().map(|progress| progress.0.index)
-    }
-
-    /// Removes the least candidate, and returns its index.
+    /// Removes the least candidate, and returns its index. The last one need not be read.
     fn next_to_end(&mut self, cx: Context<'_>) -> Result<Option<usize>, Stop> {
-        while let Some(mut last) = self.queue.peek_mut() {
+        let is_contested = self.queue.len() > 1;
+        while is_contested && let Some(mut last) = self.queue.peek_mut() {
             let Progress { known, index, .. } = &mut last.0;
             let reader = &mut self.readers[*index];
             match known {
@@ -141,6 +223,6 @@ impl<'a, N: Natural + 'a> Candidates<'a, N> {
                 _ => return Ok(Some(PeekMut::pop(last).0.index)),
             }
         }
-        Ok(None)
+        Ok(self.queue.pop().map(|last| last.0.index))
     }
 }

@@ -7,16 +7,27 @@ use std::mem;
 use super::buffer::Queue;
 use super::structure::Tree;
 use crate::Super;
-use crate::lazy::feed::{self, EarlyEnd};
+use crate::lazy::feed;
 
-pub(super) fn level_sizes<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
-    root: T::Node,
+pub(crate) fn level_sizes<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -> Super<'a> {
+    feed::parts(levels(root, tree).map(|step| step.map(Option::unwrap_or_default))).succ()
+}
+
+pub(crate) fn min_height<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -> Super<'a> {
+    feed::ones(LeafSearch::<_, _, _, _, 0, 0>::new(root, tree))
+}
+
+/// Each step reads one child. One that finishes a level gives the size of the level below.
+pub(super) fn levels<Node, T: Tree<Node>>(
+    root: Node,
     mut tree: T,
-) -> Super<'a> {
+) -> impl Iterator<Item = Result<Option<u64>, T::Error>> {
+    // A link back to the root must find it met.
+    tree.is_new(&root);
     let mut queue = VecDeque::from([root]);
     let mut unexpanded = 1;
     let mut open: Option<T::Children> = None;
-    let steps = std::iter::from_fn(move || {
+    std::iter::from_fn(move || {
         let children = match &mut open {
             Some(children) => children,
             None => match tree.children(&queue.pop_front()?) {
@@ -24,24 +35,18 @@ pub(super) fn level_sizes<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
                 Err(error) => return Some(Err(error)),
             },
         };
-        if let Some(child) = children.next() {
-            return Some(child.map(|child| queue.push_back(child)).map(|()| 0));
+        match tree.next_child(children) {
+            Some(Ok(child)) if tree.is_new(&child) => queue.push_back(child),
+            Some(Ok(_)) => {}
+            Some(Err(error)) => return Some(Err(error)),
+            None => (open, unexpanded) = (None, unexpanded - 1),
         }
-        (open, unexpanded) = (None, unexpanded - 1);
         if unexpanded > 0 {
-            return Some(Ok(0));
+            return Some(Ok(None));
         }
         unexpanded = queue.len();
-        Some(Ok(unexpanded as u64))
-    });
-    feed::parts(steps).succ()
-}
-
-pub(super) fn min_height<'a, T: Tree<Error: Into<EarlyEnd>> + 'a>(
-    root: T::Node,
-    tree: T,
-) -> Super<'a> {
-    feed::ones(LeafSearch::<_, _, _, _, 0, 0>::new(root, tree))
+        Some(Ok(Some(unexpanded as u64)))
+    })
 }
 
 /// How many iterators of one level are parked before any is read ahead.
@@ -79,15 +84,15 @@ pub(crate) struct LeafSearch<T, Node, Children, E, const NODES: usize, const PAR
     read_ahead: usize,
 }
 
-impl<T: Tree, const NODES: usize, const PARKED: usize>
-    LeafSearch<T, T::Node, T::Children, T::Error, NODES, PARKED>
+impl<Node, T: Tree<Node>, const NODES: usize, const PARKED: usize>
+    LeafSearch<T, Node, T::Children, T::Error, NODES, PARKED>
 {
     const READ_AHEAD_PER_PARKED: usize = 256;
     const GROWS_FOR: usize = 32;
     const READ_PER_STEP: usize = 4;
 
     #[inline]
-    pub(crate) fn new(root: T::Node, tree: T) -> Self {
+    pub(crate) fn new(root: Node, tree: T) -> Self {
         let (mut nodes, this, next) = (Queue::new(), Unread::default(), Unread::default());
         nodes.push(root);
         Self { tree, nodes, unchecked: 1, this, next, open: None, read_ahead: 0 }
@@ -101,7 +106,7 @@ impl<T: Tree, const NODES: usize, const PARKED: usize>
         }
         self.read_ahead -= Self::READ_PER_STEP;
         for _ in 0..Self::READ_PER_STEP {
-            match children.next() {
+            match self.tree.next_child(&mut children) {
                 Some(Ok(child)) => self.nodes.push(child),
                 Some(Err(error)) => {
                     self.next.failure.get_or_insert(error);
@@ -128,7 +133,7 @@ impl<T: Tree, const NODES: usize, const PARKED: usize>
         };
         if self.tree.is_new(&node) {
             let mut children = self.tree.children(&node)?;
-            let Some(first) = children.next() else { return Ok(None) };
+            let Some(first) = self.tree.next_child(&mut children) else { return Ok(None) };
             self.nodes.push(first?);
             let beyond_free = self.next.parked.len().saturating_sub(PARKED_UNREAD - 1);
             // Once growing has plainly not helped, the read-ahead is constant, and so linear in
@@ -141,7 +146,7 @@ impl<T: Tree, const NODES: usize, const PARKED: usize>
     }
 
     #[inline(always)]
-    fn next_unchecked(&mut self) -> Option<T::Node> {
+    fn next_unchecked(&mut self) -> Option<Node> {
         self.unchecked = self.unchecked.checked_sub(1)?;
         self.nodes.pop()
     }
@@ -149,9 +154,10 @@ impl<T: Tree, const NODES: usize, const PARKED: usize>
     /// Asks the parked iterators in turn, which finds a leaf even behind a sibling's endless
     /// children.
     #[inline(never)]
-    fn unpark(&mut self) -> Result<Option<T::Node>, T::Error> {
+    fn unpark(&mut self) -> Result<Option<Node>, T::Error> {
         let Some(mut children) = self.this.parked.pop() else { return Ok(None) };
-        children.next().inspect(|_| self.this.parked.push(children)).transpose()
+        let child = self.tree.next_child(&mut children);
+        child.inspect(|_| self.this.parked.push(children)).transpose()
     }
 
     /// Goes on to the next level.
@@ -169,8 +175,8 @@ impl<T: Tree, const NODES: usize, const PARKED: usize>
     }
 }
 
-impl<T: Tree, const NODES: usize, const PARKED: usize> Iterator
-    for LeafSearch<T, T::Node, T::Children, T::Error, NODES, PARKED>
+impl<Node, T: Tree<Node>, const NODES: usize, const PARKED: usize> Iterator
+    for LeafSearch<T, Node, T::Children, T::Error, NODES, PARKED>
 {
     type Item = Result<bool, T::Error>;
 

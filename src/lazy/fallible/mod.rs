@@ -1,25 +1,31 @@
 //! Numbers whose sources can fail.
 
+mod big;
+mod failure;
+
 use std::cmp::Ordering;
+use std::fmt;
 use std::marker::PhantomData;
-use std::sync::Arc;
-use std::{fmt, io};
 
 use super::Super;
 use super::engine::{Comparison, Context, Question, Stop};
 use super::questions::value::Sum;
-use crate::operators::{operator, plain_arithmetic, reduction};
+use crate::error::OrPanic;
+use crate::operators::{plain_arithmetic, reduction, wrapped_arithmetic};
 use crate::{Error, Natural};
+pub use big::BigFallible;
+pub use failure::Failure;
 
 /// A [`Super`] whose source can fail with an `E`, such as the size of a directory.
 ///
 /// It comes from [`try_lazy_len`](crate::LazyMeasure::try_lazy_len),
 /// [`try_lazy_sum`](crate::LazyMeasure::try_lazy_sum) or
-/// [`measure::fallible`](crate::measure::fallible). It has the arithmetic operators of `Super`, and
+/// [`Walk::try_new`](crate::measure::Walk::try_new). It has the arithmetic operators of `Super`, and
 /// every question returns a `Result`. Each forces and costs what its counterpart on `Super` does.
 ///
 /// An error is neither an item nor the end. A question that needs to go past it returns it, each
-/// time it is asked, and one that the earlier parts can answer still gets its answer.
+/// time it is asked, and one that the earlier parts can answer still gets its answer. So the error
+/// comes shared, in a [`Failure`]. [`into_answer`](Self::into_answer) gives it by value.
 ///
 /// ```
 /// use supernatural::LazyMeasure;
@@ -42,23 +48,6 @@ use crate::{Error, Natural};
 /// ```
 #[must_use = "a lazy number does nothing until a question is asked of it"]
 pub struct Fallible<'a, E, N: 'a = u64>(Super<'a, N>, PhantomData<fn(E) -> E>);
-
-/// Why a question about a [`Fallible`] has no answer. It prints as the error inside it.
-///
-/// ```
-/// use supernatural::{Failure, LazyMeasure};
-///
-/// let len = [Ok(()), Err("unplugged")].into_iter().try_lazy_len();
-/// assert!(matches!(len.try_value(), Err(Failure::Source(error)) if *error == "unplugged"));
-/// ```
-#[derive(Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Failure<E> {
-    /// The source gave this error. It is shared, since the number keeps it for later questions.
-    Source(Arc<E>),
-    /// The arithmetic failed.
-    Number(Error),
-}
 
 impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     /// Every source of `number` must fail with an `E`, or not at all.
@@ -197,6 +186,65 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
         answer(&Question::default(), |cx| self.0.capped_value(&cap, cx))
     }
 
+    /// Asks one last `question`, and gives up the number so that the source's own error can come
+    /// back by value. Then `?` works as it does on the source. It forces what `question` does.
+    ///
+    /// # Errors
+    ///
+    /// If a source that the question needs has failed.
+    ///
+    /// # Panics
+    ///
+    /// If the arithmetic fails, as the value of an infinite number does, or if something else still
+    /// holds the error. So move other operands into `question`, and keep no clone of them.
+    /// [`try_into_answer`](Self::try_into_answer) is the checked form.
+    ///
+    /// ```
+    /// use std::num::ParseIntError;
+    /// use supernatural::LazyMeasure;
+    ///
+    /// fn is_over(limit: u64, text: &str) -> Result<bool, ParseIntError> {
+    ///     let sum = text.split(' ').map(str::parse::<u64>).try_lazy_sum();
+    ///     sum.into_answer(|sum| sum.try_gt(limit))
+    /// }
+    /// assert_eq!(is_over(5, "3 4 oops"), Ok(true));
+    /// assert_eq!(is_over(9, "3 4 oops"), Err("oops".parse::<u64>().unwrap_err()));
+    /// ```
+    #[track_caller]
+    pub fn into_answer<T>(
+        self,
+        question: impl FnOnce(&Self) -> Result<T, Failure<E>>,
+    ) -> Result<T, E> {
+        Ok(self.try_into_answer(question)?.or_panic())
+    }
+
+    /// The checked form of [`into_answer`](Self::into_answer), which forces and costs the same.
+    ///
+    /// # Errors
+    ///
+    /// The outer error is the source's. The inner one is the arithmetic's, or [`Error::StillShared`]
+    /// if a clone, a borrowed operand or an earlier [`Failure`] holds the source's.
+    ///
+    /// ```
+    /// use std::error::Error;
+    /// use supernatural::{Fallible, LazyMeasure};
+    ///
+    /// fn sum(text: &str) -> Result<u8, Box<dyn Error>> {
+    ///     let numbers = text.split(' ').map(|word| Ok::<u8, Box<dyn Error>>(word.parse()?));
+    ///     Ok(numbers.try_lazy_sum().try_into_answer(Fallible::try_value)??)
+    /// }
+    /// assert!(sum("1 oops").unwrap_err().is::<std::num::ParseIntError>());
+    /// assert!(sum("200 200").unwrap_err().is::<supernatural::Error>());
+    /// ```
+    pub fn try_into_answer<T>(
+        self,
+        question: impl FnOnce(&Self) -> Result<T, Failure<E>>,
+    ) -> Result<Result<T, Error>, E> {
+        let answer = question(&self);
+        drop(self);
+        failure::with_own_error(answer)
+    }
+
     /// The sum of the parts forced so far, as for [`Super::lower_bound`]. Forces nothing.
     ///
     /// ```
@@ -280,22 +328,7 @@ impl<E, N: Clone> From<&Self> for Fallible<'_, E, N> {
     }
 }
 
-macro_rules! lifted {
-    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident;)*) => {$(
-        operator!(
-            impl['a, E: 'static, N: Natural] $Op::$op, $Assign::$assign for Fallible<'a, E, N>
-            = |a: Self, b: Self| Self::new(std::ops::$Op::$op(a.0, b.0))
-        );
-    )*};
-}
-
-lifted! {
-    Add::add, AddAssign::add_assign;
-    Sub::sub, SubAssign::sub_assign;
-    Mul::mul, MulAssign::mul_assign;
-    Div::div, DivAssign::div_assign;
-    Rem::rem, RemAssign::rem_assign;
-}
+wrapped_arithmetic!(impl['a, E: 'static, N: Natural] for Fallible<'a, E, N> = Self::new);
 plain_arithmetic!(
     impl['a, E: 'static, N: Natural] for Fallible<'a, E, N>, right N = Fallible::<E, N>::from
 );
@@ -303,37 +336,3 @@ plain_arithmetic!(
     impl['a, E: 'static, N: Natural] for Fallible<'a, E, N>, right Super<'a, N> = Fallible::<E, N>::new
 );
 reduction!(impl['a, E: 'static, N: Natural] Sum::sum for Fallible<'a, E, N> = +, || N::zero().into());
-
-impl<E> Clone for Failure<E> {
-    fn clone(&self) -> Self {
-        match self {
-            Self::Source(error) => Self::Source(Arc::clone(error)),
-            Self::Number(error) => Self::Number(error.clone()),
-        }
-    }
-}
-
-impl<E: fmt::Display> fmt::Display for Failure<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Source(error) => error.fmt(f),
-            Self::Number(error) => error.fmt(f),
-        }
-    }
-}
-
-impl<E: std::error::Error> std::error::Error for Failure<E> {
-    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        if let Self::Source(error) = self { error.source() } else { None }
-    }
-}
-
-/// Lets `?` pass a failure on from a function that returns `io::Result`, keeping its kind.
-impl From<Failure<io::Error>> for io::Error {
-    fn from(failure: Failure<io::Error>) -> Self {
-        match failure {
-            Failure::Source(error) => Self::new(error.kind(), error),
-            Failure::Number(error) => Self::other(error),
-        }
-    }
-}

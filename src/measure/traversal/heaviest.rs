@@ -1,0 +1,144 @@
+//! The heaviest path.
+//!
+//! ```text
+//! heaviest(node) = weight(node) + max heaviest(child)
+//! ```
+//!
+//! There is a gain whenever a path outweighs all those before it. A cycle makes the measure
+//! infinite only if there is weight on the cycle itself. A path has fewer than 2^64 nodes, so its
+//! weight fits a `u128`.
+
+use std::hash::Hash;
+use std::iter;
+
+use super::depth::{self, Counter};
+use super::search::{self, Fold};
+use super::structure::Tree;
+use crate::Super;
+use crate::lazy::feed::{self, EarlyEnd};
+
+pub(crate) fn of_tree<'a, Node: 'a>(
+    root: Node,
+    tree: impl Tree<Node> + 'a,
+    weight: impl FnMut(&Node) -> u64 + 'a,
+) -> Super<'a> {
+    in_words(depth::gains(root, tree, Heaviest::new(weight)))
+}
+
+pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
+    root: Node,
+    graph: impl Tree<Node> + 'a,
+    key: impl FnMut(&Node) -> K + 'a,
+    weight: impl FnMut(&Node) -> u64 + 'a,
+) -> Super<'a> {
+    in_words(search::gains(root, graph, key, Heaviest::new(weight)))
+}
+
+pub(crate) fn max_height<'a, Node: 'a, K: Eq + Hash + 'a>(
+    root: Node,
+    graph: impl Tree<Node> + 'a,
+    key: impl FnMut(&Node) -> K + 'a,
+) -> Super<'a> {
+    // A path has one edge for each node but the root.
+    in_words(search::gains(root, graph, key, Heaviest::new(|_: &Node| 1)).skip(1))
+}
+
+/// The sum of the gains, with several parts for one that does not fit a word.
+fn in_words<'a, E: Into<EarlyEnd>>(
+    mut gains: impl Iterator<Item = Result<u128, E>> + 'a,
+) -> Super<'a> {
+    let mut owed = 0;
+    feed::parts(iter::from_fn(move || {
+        let gain = if owed > 0 { Ok(owed) } else { gains.next()? };
+        Some(gain.map(|gain| {
+            let part = u64::try_from(gain).unwrap_or(u64::MAX);
+            owed = gain - u128::from(part);
+            part
+        }))
+    }))
+}
+
+struct Heaviest<W> {
+    weight: W,
+    path: Vec<Frame>,
+    /// The weight of the heaviest path so far.
+    record: u128,
+    is_infinite: bool,
+}
+
+struct Frame {
+    /// The weight of the path down to this node, and with it.
+    reached: u128,
+    /// The heaviest path from any of its children so far.
+    below: u128,
+}
+
+impl<W> Heaviest<W> {
+    fn new(weight: W) -> Self {
+        Self { weight, path: Vec::new(), record: 0, is_infinite: false }
+    }
+
+    /// The weight of the first `nodes` nodes of the path.
+    #[inline]
+    fn weight_of_first(&self, nodes: usize) -> u128 {
+        self.path[..nodes].last().map_or(0, |frame| frame.reached)
+    }
+
+    #[inline]
+    fn weight_of_path(&self) -> u128 {
+        self.weight_of_first(self.path.len())
+    }
+
+    #[inline]
+    fn gain(&mut self, path_weight: u128) -> u128 {
+        let gain = path_weight.saturating_sub(self.record);
+        self.record += gain;
+        gain
+    }
+
+    #[inline]
+    fn add_child(&mut self, heaviest: u128) {
+        if let Some(parent) = self.path.last_mut() {
+            parent.below = parent.below.max(heaviest);
+        }
+    }
+}
+
+impl<Node, W: FnMut(&Node) -> u64> Counter<Node> for Heaviest<W> {
+    type Gain = u128;
+
+    #[inline]
+    fn enter(&mut self, node: &Node, depth: usize) -> u128 {
+        self.path.truncate(depth);
+        let reached = self.weight_of_path() + u128::from((self.weight)(node));
+        self.path.push(Frame { reached, below: 0 });
+        self.gain(reached)
+    }
+}
+
+impl<Node, W: FnMut(&Node) -> u64> Fold<Node> for Heaviest<W> {
+    type Value = u128;
+
+    #[inline]
+    fn meet_again(&mut self, &heaviest: &u128) -> u128 {
+        self.add_child(heaviest);
+        self.gain(self.weight_of_path() + heaviest)
+    }
+
+    fn close_cycle(&mut self, depth: usize) {
+        self.is_infinite |= self.weight_of_path() > self.weight_of_first(depth);
+    }
+
+    #[inline]
+    fn leave(&mut self) -> u128 {
+        let Frame { reached, below } = self.path.pop().expect("a node was entered");
+        let heaviest = reached - self.weight_of_path() + below;
+        self.add_child(heaviest);
+        heaviest
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.is_infinite
+    }
+}

@@ -1,0 +1,140 @@
+//! The measures of a tree.
+
+use super::Walk;
+use crate::measure::kinds::Children;
+use crate::measure::traversal::{breadth, depth, heaviest, lightest, total};
+
+/// # Measures of a tree
+impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
+    /// The number of nodes. It forces and costs what [`measure::size`](crate::measure::size) does.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// assert_eq!(Walk::new(3u8, |&n| 0..n).size(), 8);
+    /// ```
+    pub fn size(self) -> C::Number<'a> {
+        depth::size(self.root, self.children).into()
+    }
+
+    /// The number of nodes, with one part for each level. It forces and costs what
+    /// [`measure::level_sizes`](crate::measure::level_sizes) does.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// assert!(Walk::new(3u8, |&n| 0..n).level_sizes().into_parts().eq([1, 3, 3, 1]));
+    /// ```
+    pub fn level_sizes(self) -> C::Number<'a> {
+        breadth::level_sizes(self.root, self.children).into()
+    }
+
+    /// The number of nodes that have no children. It forces and costs what
+    /// [`measure::leaves`](crate::measure::leaves) does.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// assert_eq!(Walk::new(3u8, |&n| 0..n).leaves(), 4);
+    /// ```
+    pub fn leaves(self) -> C::Number<'a> {
+        depth::leaves(self.root, self.children).into()
+    }
+
+    /// The sum of the weights, with a part for each that is not zero.
+    ///
+    /// Goes depth-first, so it finds no weight that lies after an endless weightless path.
+    /// `total > n` stops at the node whose weight passes `n`, and does not expand it. O(1) per node,
+    /// holding one iterator for each level of the current path.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// assert!(Walk::new(1u64, |&n| [2 * n, 2 * n + 1]).total(|&n| n % 3) > 40);
+    /// ```
+    pub fn total(self, weight: impl FnMut(&T) -> u64 + 'a) -> C::Number<'a> {
+        depth::total(self.root, self.children, weight).into()
+    }
+
+    /// The sum of the weights, each multiplied by the factors of all the nodes above it.
+    ///
+    /// It forces what [`total`](Self::total) does, and asks for a node's factor just before it would
+    /// expand it. A factor of zero expands nothing. It takes O(1) operations per node, on numbers no
+    /// larger than a part.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// // A query for 100 items, each with 100 items, and so on to a depth of 10.
+    /// let query = Walk::new(10u32, |depth| depth.checked_sub(1));
+    /// assert_eq!(query.scaled_total(|_| 1, |_| 100).to_string(), "101010101010101010101");
+    /// ```
+    pub fn scaled_total(
+        self,
+        weight: impl FnMut(&T) -> u64 + 'a,
+        factor: impl FnMut(&T) -> u64 + 'a,
+    ) -> C::BigNumber<'a> {
+        total::of_tree(self.root, self.children, weight, factor).into()
+    }
+
+    /// The number of edges from the root to the farthest leaf. It forces and costs what
+    /// [`measure::max_height`](crate::measure::max_height) does.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// assert_eq!(Walk::new(3u8, |&n| 0..n).max_height(), 3);
+    /// ```
+    pub fn max_height(self) -> C::Number<'a> {
+        depth::max_height(self.root, self.children).into()
+    }
+
+    /// The greatest sum of the weights on a path from the root, with a part whenever a heavier path is
+    /// found.
+    ///
+    /// Goes depth-first, so it finds no path that lies after an endless one of bounded weight.
+    /// `heaviest_path > n` stops at the node whose path passes `n`. O(1) per node, holding one
+    /// iterator for each level of the current path.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// // How deeply the odd numbers nest.
+    /// assert_eq!(Walk::new(6u64, |&n| 0..n).heaviest_path(|n| n % 2), 3);
+    /// ```
+    pub fn heaviest_path(self, weight: impl FnMut(&T) -> u64 + 'a) -> C::Number<'a> {
+        heaviest::of_tree(self.root, self.children, weight).into()
+    }
+
+    /// The number of edges from the root to the nearest leaf. It forces and costs what
+    /// [`measure::min_height`](crate::measure::min_height) does.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// assert_eq!(Walk::new(3u8, |&n| 0..n).min_height(), 1);
+    /// ```
+    pub fn min_height(self) -> C::Number<'a> {
+        breadth::min_height(self.root, self.children).into()
+    }
+
+    /// The least sum of the weights on a path from the root to a leaf.
+    ///
+    /// Expands nodes in order of the weight of their paths, and those weights are the running sums.
+    /// So `lightest_path > n` expands the nodes whose paths weigh at most `n`, weighs their children,
+    /// and stops at the first leaf. Among equals it takes turns, so it finds a leaf beside an endless
+    /// path or endless children, but none that is heavier than those. O(log nodes) per node, holding
+    /// those that are not expanded yet. Only a node with 256 children or more may keep its iterator
+    /// open while another is read.
+    ///
+    /// ```
+    /// use supernatural::measure::Walk;
+    ///
+    /// // From 1 to 10 by adding one or doubling, paying for each number on the way.
+    /// let moves = |&n: &u64| if n == 10 { vec![] } else { vec![n + 1, 2 * n] };
+    /// assert_eq!(Walk::new(1, moves).lightest_path(|&n| n), 1 + 2 + 4 + 5 + 10);
+    /// ```
+    pub fn lightest_path(self, weight: impl FnMut(&T) -> u64 + 'a) -> C::Number<'a> {
+        lightest::lightest_path(self.root, self.children, weight).into()
+    }
+}
