@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use allocation_counter::{AllocationInfo, measure as allocations};
+use supernatural::measure::Walk;
 use supernatural::{Giant, LazyMeasure, Super, meter};
 
 const PARTS: u64 = 1_000_000;
@@ -61,6 +62,26 @@ fn meters_do_not_allocate() {
         assert_eq!(meter::min_height(0, columns), 40);
     });
     assert_eq!(peak.count_total, 0);
+}
+
+#[test]
+fn a_visitor_allocates_by_doubling_and_not_by_node() {
+    // Each level has a node that goes on, and then a leaf, which waits all the way down.
+    let comb = || {
+        Walk::visit(100_000u32, |&n, out| {
+            out.extend(n.checked_sub(1).into_iter().flat_map(|m| [m, 0]));
+        })
+    };
+    let deep = warm(|| assert!(comb().size() == 200_001 && comb().heaviest_path(|_| 1) == 100_001));
+    assert!(deep.count_total < 150, "{deep:?}");
+
+    let bush = || {
+        Walk::visit(16u8, |&n, out| out.extend(n.checked_sub(1).into_iter().flat_map(|m| [m; 2])))
+    };
+    let narrow = warm(|| assert!(bush().leaves() == 1 << 16));
+    assert!(narrow.bytes_max < 2000, "{narrow:?}");
+    let wide = warm(|| assert!(bush().min_height() == 16 && bush().lightest_path(|_| 1) == 17));
+    assert!(wide.count_total < 100, "{wide:?}");
 }
 
 #[test]

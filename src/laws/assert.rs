@@ -3,8 +3,9 @@
 /// Asserts that two numbers have the same parts. A format string and arguments may follow.
 ///
 /// Two endless numbers need `within = parts`, which compares only that many. It forces what
-/// [`difference`](crate::laws::difference()) or [`difference_within`](crate::laws::difference_within) does, and
-/// panics with the [`Difference`](crate::laws::Difference).
+/// [`difference`](crate::laws::difference()) or
+/// [`difference_within`](crate::laws::difference_within) does, and panics with the
+/// [`Difference`](crate::laws::Difference).
 ///
 /// ```
 /// use supernatural::{Super, laws::assert_strong_eq};
@@ -23,8 +24,8 @@ macro_rules! assert_strong_eq {
     };
 }
 
-/// Like [`assert_strong_eq!`](crate::laws::assert_strong_eq), but fails the current proptest case and does
-/// not panic.
+/// Like [`assert_strong_eq!`](crate::laws::assert_strong_eq), but fails the current proptest case
+/// and does not panic.
 ///
 /// ```
 /// use proptest::prelude::*;

@@ -84,7 +84,7 @@ pub fn mixed<N: Natural + 'static>(
 /// use proptest::prelude::*;
 /// use supernatural::laws::endless;
 ///
-/// proptest!(|(n in endless::<u64>())| prop_assert!(n > 1000 && n.strong_eq_within(&(&n * 1), 50)));
+/// proptest!(|(n in endless::<u64>())| prop_assert!(n > 1000 && n.strong_eq_within(&(&n * 1), 9)));
 /// ```
 pub fn endless<N: Natural + 'static>() -> impl Strategy<Value = Super<'static, N>> {
     (vec(1..10u64, 0..=4), vec(1..10u64, 1..=4)).prop_map(|(start, round)| {

@@ -22,10 +22,10 @@ impl<N: Natural> Super<'_, N> {
     /// demand: `+`, `*`, `min`, `min_of` and `max_merge`. With `max`, `-` or `/` a part may need
     /// itself.
     ///
-    /// The work grows with the *values*: each use of a variable reads its parts, of which there can be
-    /// as many as its value, and that can be exponential in the number of definitions. For the least
-    /// derivations of a grammar take [`Least`](crate::measure::Least), which needs no `succ` and whose
-    /// work grows only with the rules.
+    /// The work grows with the *values*: each use of a variable reads its parts, of which there can
+    /// be as many as its value, and that can be exponential in the number of definitions. For the
+    /// least derivations of a grammar take [`Least`](crate::measure::Least), which needs no `succ`
+    /// and whose work grows only with the rules.
     ///
     /// The argument of `define` does not keep the definition alive. If a copy of it is kept
     /// elsewhere, forcing that copy may panic once the result has been dropped.

@@ -5,11 +5,13 @@ use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use supernatural::catalan::{BinaryTree, Dyadic, MultiwayTree, Parens, RunLength, SystemT};
+use supernatural::measure::{Walk, kinds};
 use supernatural::rank::{Hereditary, Sets, Tree};
 use supernatural::{Error, Failure, Fallible, Giant, LazyMeasure, ParseError, Parts, Super};
 
 const fn is_plain_data<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Clone + Eq + Debug>() {
 }
+const fn is_a_plain_walk<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Clone + Debug>() {}
 const fn is_an_error<T: std::error::Error + Send + Sync + 'static>() {}
 
 const _: () = {
@@ -18,6 +20,9 @@ const _: () = {
     is_plain_data::<(RunLength<BinaryTree>, SystemT<Parens>)>();
     is_plain_data::<(Tree, Hereditary<Sets>)>();
     is_plain_data::<(Error, ParseError)>();
+    is_a_plain_walk::<Walk<u8, kinds::Listed<fn()>>>();
+    is_a_plain_walk::<Walk<u8, kinds::Failing<fn()>, kinds::Shared<fn()>>>();
+    is_a_plain_walk::<Walk<u8, kinds::Visitor<u8, fn()>, kinds::Distinct<fn()>>>();
     is_an_error::<Error>();
     is_an_error::<ParseError>();
     is_an_error::<Failure<std::io::Error>>();

@@ -16,9 +16,9 @@ use crate::{Error, Super};
 
 /// A [`Fallible`] with [`BigUint`] parts, whose plain operands are `u64`s.
 ///
-/// It comes from those measures of [`Walk::try_new`](crate::measure::Walk::try_new) that can outgrow
-/// any word. It has the operators and methods of `Fallible`, which force, cost and fail the same. It
-/// converts to and from that type by `From`.
+/// It comes from those measures of [`Walk::try_new`](crate::measure::Walk::try_new) that can
+/// outgrow any word. It has the operators and methods of `Fallible`, which force, cost and fail the
+/// same. It converts to and from that type by `From`.
 ///
 /// ```
 /// use supernatural::measure::Walk;

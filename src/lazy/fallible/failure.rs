@@ -5,8 +5,9 @@ use std::{fmt, io};
 
 use crate::Error;
 
-/// Why a question about a [`Fallible`](super::Fallible) has no answer. It prints as the error inside
-/// it. To have the source's error itself, ask through [`into_answer`](super::Fallible::into_answer).
+/// Why a question about a [`Fallible`](super::Fallible) has no answer. It prints as the error
+/// inside it. To have the source's error itself, ask through
+/// [`into_answer`](super::Fallible::into_answer).
 ///
 /// ```
 /// use supernatural::{Failure, LazyMeasure};

@@ -20,8 +20,9 @@ pub use failure::Failure;
 ///
 /// It comes from [`try_lazy_len`](crate::LazyMeasure::try_lazy_len),
 /// [`try_lazy_sum`](crate::LazyMeasure::try_lazy_sum) or
-/// [`Walk::try_new`](crate::measure::Walk::try_new). It has the arithmetic operators of `Super`, and
-/// every question returns a `Result`. Each forces and costs what its counterpart on `Super` does.
+/// [`Walk::try_new`](crate::measure::Walk::try_new). It has the arithmetic operators of `Super`,
+/// and every question returns a `Result`. Each forces and costs what its counterpart on `Super`
+/// does.
 ///
 /// An error is neither an item nor the end. A question that needs to go past it returns it, each
 /// time it is asked, and one that the earlier parts can answer still gets its answer. So the error
@@ -222,8 +223,9 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     ///
     /// # Errors
     ///
-    /// The outer error is the source's. The inner one is the arithmetic's, or [`Error::StillShared`]
-    /// if a clone, a borrowed operand or an earlier [`Failure`] holds the source's.
+    /// The outer error is the source's. The inner one is the arithmetic's, or
+    /// [`Error::StillShared`] if a clone, a borrowed operand or an earlier [`Failure`] holds the
+    /// source's.
     ///
     /// ```
     /// use std::error::Error;

@@ -110,8 +110,9 @@ impl<'a, N: Natural> Super<'a, N> {
 /// `next` panics where [`try_next`](Self::try_next) returns an error.
 ///
 /// ```
-/// let order: Vec<usize> = supernatural::Super::<u64>::ascending([5, 0, 5].map(Into::into)).collect();
-/// assert_eq!(order, [1, 0, 2]);
+/// use supernatural::Super;
+///
+/// assert!(Super::ascending([5u64, 0, 5].map(Super::from)).eq([1, 0, 2]));
 /// ```
 ///
 /// It is neither `Send` nor `Sync`.

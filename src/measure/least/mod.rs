@@ -36,8 +36,8 @@ use system::{Combine, Knowledge, System};
 /// # What is forced
 ///
 /// The first question about a rule expands every rule that can be reached from it, so those must be
-/// finite. It then settles rules from the cheapest up, until it has its answer. Each rule is expanded
-/// and settled once, for all questions and all clones.
+/// finite. It then settles rules from the cheapest up, until it has its answer. Each rule is
+/// expanded and settled once, for all questions and all clones.
 ///
 /// All questions together take O(*size* × log *rules*) additions and comparisons, where *size*
 /// counts the alternatives and their uses. A cost matters only by its number of digits. Nothing
@@ -79,8 +79,8 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
     /// use supernatural::measure::Least;
     ///
     /// // Rule 0 is a token, and each other is the one before it twice.
-    /// let length = Least::total(|&n: &u32| [if n == 0 { (1, vec![]) } else { (0, vec![n - 1; 2]) }]);
-    /// assert_eq!(length.of(100).value(), (1u128 << 100).into());
+    /// let doubling = |&n: &u32| [if n == 0 { (1, vec![]) } else { (0, vec![n - 1; 2]) }];
+    /// assert_eq!(Least::total(doubling).of(100).to_string(), (1u128 << 100).to_string());
     /// ```
     pub fn total<A, U>(alternatives: impl FnMut(&R) -> A + 'a) -> Self
     where
@@ -124,9 +124,9 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
 
     /// The least cost of `rule`, or [`Super::infinity`] if it derives nothing.
     ///
-    /// Forces nothing until it is read, and may outlive `self`. Its running sums are the costs of the
-    /// rules that it has to settle on the way, so `of(rule) > n` settles none that costs more than
-    /// `n`. To expand or settle one rule is one step of a [budget](Super::cmp_within).
+    /// Forces nothing until it is read, and may outlive `self`. Its running sums are the costs of
+    /// the rules that it has to settle on the way, so `of(rule) > n` settles none that costs more
+    /// than `n`. To expand or settle one rule is one step of a [budget](Super::cmp_within).
     ///
     /// ```
     /// use supernatural::measure::Least;
@@ -157,8 +157,8 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
     ///
     /// # Panics
     ///
-    /// If the closure of this same `Least` calls it. That is a fault in the program, not in its data,
-    /// so there is no checked form.
+    /// If the closure of this same `Least` calls it. That is a fault in the program, not in its
+    /// data, so there is no checked form.
     ///
     /// ```
     /// use supernatural::measure::Least;

@@ -1,9 +1,9 @@
 //! The algorithm of Donald Knuth's "A generalization of Dijkstra's algorithm".
 //!
 //! An alternative has a cost once all the rules that it uses are *settled*. It costs no less than
-//! any of them, so the cheapest such alternative of any unsettled rule cannot be beaten, and settles
-//! that rule. This needs every rule below a known one to be known too, and nothing more. So a later
-//! question can add rules, and go on with the same queue.
+//! any of them, so the cheapest such alternative of any unsettled rule cannot be beaten, and
+//! settles that rule. This needs every rule below a known one to be known too, and nothing more. So
+//! a later question can add rules, and go on with the same queue.
 
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap, VecDeque};
@@ -79,7 +79,8 @@ impl<R: Eq + Hash + Clone> System<R> {
 
     /// Expands the next rule, if there is one.
     ///
-    /// After a panic that rule is still the next. Adding some of its alternatives twice does no harm.
+    /// After a panic that rule is still the next. Adding some of its alternatives twice does no
+    /// harm.
     pub(super) fn expand<A, U>(&mut self, alternatives: impl FnOnce(&R) -> A)
     where
         A: IntoIterator<Item = (u64, U)>,

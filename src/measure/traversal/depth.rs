@@ -48,11 +48,13 @@ pub(super) fn gains<Node, T: Tree<Node>, C: Counter<Node>>(
     let mut root = Some(root);
     let mut walk =
         DepthFirst::<_, _, _, _, 0> { tree, counter, path: Stack::new(), place: Place::at(None) };
+    // The traversal starts out as if it had ended, so that no later step has to test for the root.
     iter::from_fn(
         #[inline(always)]
-        move || match root.take() {
-            None => walk.next(),
-            Some(root) => Some(Ok(walk.place.enter(&mut walk.tree, &mut walk.counter, root, 0))),
+        move || {
+            walk.next().or_else(|| {
+                Some(Ok(walk.place.enter(&mut walk.tree, &mut walk.counter, root.take()?, 0)))
+            })
         },
     )
 }

@@ -5,11 +5,12 @@
 //! ```
 //!
 //! There is a gain whenever a path outweighs all those before it. A cycle makes the measure
-//! infinite only if there is weight on the cycle itself. A path has fewer than 2^64 nodes, so its
-//! weight fits a `u128`.
+//! infinite only if there is weight on the cycle itself.
 
 use std::hash::Hash;
 use std::iter;
+
+use num_traits::PrimInt;
 
 use super::depth::{self, Counter};
 use super::search::{self, Fold};
@@ -22,7 +23,7 @@ pub(crate) fn of_tree<'a, Node: 'a>(
     tree: impl Tree<Node> + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
-    in_words(depth::gains(root, tree, Heaviest::new(weight)))
+    in_words(depth::gains(root, tree, Heaviest::<_, u128>::new(weight)))
 }
 
 pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -31,7 +32,7 @@ pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
     key: impl FnMut(&Node) -> K + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
-    in_words(search::gains(root, graph, key, Heaviest::new(weight)))
+    in_words(search::gains(root, graph, key, Heaviest::<_, u128>::new(weight)))
 }
 
 pub(crate) fn max_height<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -40,16 +41,16 @@ pub(crate) fn max_height<'a, Node: 'a, K: Eq + Hash + 'a>(
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a> {
     // A path has one edge for each node but the root.
-    in_words(search::gains(root, graph, key, Heaviest::new(|_: &Node| 1)).skip(1))
+    in_words(search::gains(root, graph, key, Heaviest::<_, u64>::new(|_: &Node| 1)).skip(1))
 }
 
 /// The sum of the gains, with several parts for one that does not fit a word.
-fn in_words<'a, E: Into<EarlyEnd>>(
-    mut gains: impl Iterator<Item = Result<u128, E>> + 'a,
+fn in_words<'a, S: Sum, E: Into<EarlyEnd>>(
+    mut gains: impl Iterator<Item = Result<S, E>> + 'a,
 ) -> Super<'a> {
     let mut owed = 0;
     feed::parts(iter::from_fn(move || {
-        let gain = if owed > 0 { Ok(owed) } else { gains.next()? };
+        let gain = if owed > 0 { Ok(owed) } else { gains.next()?.map(S::into) };
         Some(gain.map(|gain| {
             let part = u64::try_from(gain).unwrap_or(u64::MAX);
             owed = gain - u128::from(part);
@@ -58,69 +59,76 @@ fn in_words<'a, E: Into<EarlyEnd>>(
     }))
 }
 
-struct Heaviest<W> {
+/// A type that the weight of any path fits. A path has fewer than 2^64 nodes, so that is `u128`, or
+/// `u64` if each node weighs one.
+trait Sum: PrimInt + Default + From<u64> + Into<u128> {}
+
+impl Sum for u64 {}
+impl Sum for u128 {}
+
+struct Heaviest<W, S> {
     weight: W,
-    path: Vec<Frame>,
+    path: Vec<Frame<S>>,
     /// The weight of the heaviest path so far.
-    record: u128,
+    record: S,
     is_infinite: bool,
 }
 
-struct Frame {
+struct Frame<S> {
     /// The weight of the path down to this node, and with it.
-    reached: u128,
+    reached: S,
     /// The heaviest path from any of its children so far.
-    below: u128,
+    below: S,
 }
 
-impl<W> Heaviest<W> {
+impl<W, S: Sum> Heaviest<W, S> {
     fn new(weight: W) -> Self {
-        Self { weight, path: Vec::new(), record: 0, is_infinite: false }
+        Self { weight, path: Vec::new(), record: S::zero(), is_infinite: false }
     }
 
     /// The weight of the first `nodes` nodes of the path.
     #[inline]
-    fn weight_of_first(&self, nodes: usize) -> u128 {
-        self.path[..nodes].last().map_or(0, |frame| frame.reached)
+    fn weight_of_first(&self, nodes: usize) -> S {
+        self.path[..nodes].last().map_or(S::zero(), |frame| frame.reached)
     }
 
     #[inline]
-    fn weight_of_path(&self) -> u128 {
+    fn weight_of_path(&self) -> S {
         self.weight_of_first(self.path.len())
     }
 
     #[inline]
-    fn gain(&mut self, path_weight: u128) -> u128 {
+    fn gain(&mut self, path_weight: S) -> S {
         let gain = path_weight.saturating_sub(self.record);
-        self.record += gain;
+        self.record = self.record + gain;
         gain
     }
 
     #[inline]
-    fn add_child(&mut self, heaviest: u128) {
+    fn add_child(&mut self, heaviest: S) {
         if let Some(parent) = self.path.last_mut() {
             parent.below = parent.below.max(heaviest);
         }
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64> Counter<Node> for Heaviest<W> {
-    type Gain = u128;
+impl<Node, W: FnMut(&Node) -> u64, S: Sum> Counter<Node> for Heaviest<W, S> {
+    type Gain = S;
 
     #[inline]
-    fn enter(&mut self, node: &Node, depth: usize) -> u128 {
+    fn enter(&mut self, node: &Node, depth: usize) -> S {
         self.path.truncate(depth);
-        let reached = self.weight_of_path() + u128::from((self.weight)(node));
-        self.path.push(Frame { reached, below: 0 });
+        let reached = self.weight_of_path() + (self.weight)(node).into();
+        self.path.push(Frame { reached, below: S::zero() });
         self.gain(reached)
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64> Fold<Node> for Heaviest<W> {
-    type Value = u128;
+impl<Node, W: FnMut(&Node) -> u64, S: Sum> Fold<Node> for Heaviest<W, S> {
+    type Value = S;
 
     #[inline]
-    fn meet_again(&mut self, &heaviest: &u128) -> u128 {
+    fn meet_again(&mut self, &heaviest: &S) -> S {
         self.add_child(heaviest);
         self.gain(self.weight_of_path() + heaviest)
     }
@@ -130,7 +138,7 @@ impl<Node, W: FnMut(&Node) -> u64> Fold<Node> for Heaviest<W> {
     }
 
     #[inline]
-    fn leave(&mut self) -> u128 {
+    fn leave(&mut self) -> S {
         let Frame { reached, below } = self.path.pop().expect("a node was entered");
         let heaviest = reached - self.weight_of_path() + below;
         self.add_child(heaviest);

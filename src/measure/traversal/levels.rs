@@ -10,6 +10,7 @@ use std::rc::Rc;
 use std::{iter, mem};
 
 use num_bigint::BigUint;
+use num_traits::Zero;
 
 use super::breadth;
 use super::structure::Tree;
@@ -79,7 +80,7 @@ impl Levels {
         let mut below = Vec::new();
         for (parent, copies) in &self.level {
             for &child in self.edges.from(*parent) {
-                below.extend((self.copies[child] == BigUint::ZERO).then_some(child));
+                below.extend(self.copies[child].is_zero().then_some(child));
                 self.copies[child] += copies;
             }
         }
@@ -93,7 +94,7 @@ impl Levels {
             return feed::endless(move || self.descend());
         }
         let sizes = iter::repeat_with(move || self.descend());
-        Super::from_parts(sizes.take_while(|size| *size != BigUint::ZERO))
+        Super::from_parts(sizes.take_while(|size| !size.is_zero()))
     }
 }
 

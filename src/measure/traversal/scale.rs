@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use num_bigint::BigUint;
+use num_traits::Zero;
 
 /// It is brought up to date only when something is multiplied by it. So a long stretch of nodes
 /// that weigh nothing costs no arithmetic on ever longer numbers.
@@ -39,7 +40,7 @@ impl Scale {
 
     #[inline]
     pub(super) fn times(&mut self, amount: BigUint) -> BigUint {
-        if self.factors.is_empty() || amount == BigUint::ZERO {
+        if self.factors.is_empty() || amount.is_zero() {
             return amount;
         }
         if let Some(removed) = product(self.removed.drain(..)) {

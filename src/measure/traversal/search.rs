@@ -50,10 +50,8 @@ pub(super) fn gains<Node, K: Eq + Hash, F: Fold<Node>>(
     };
     let mut root = Some(root);
     std::iter::from_fn(move || {
-        let gain = match root.take() {
-            None => search.step()?.map_err(Into::into),
-            Some(root) => Ok(search.meet(root)),
-        };
+        let step = search.step().map(|gain| gain.map_err(Into::into));
+        let gain = step.or_else(|| Some(Ok(search.meet(root.take()?))))?;
         Some(if search.fold.is_infinite() { Err(EarlyEnd::Infinite) } else { gain })
     })
 }

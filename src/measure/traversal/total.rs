@@ -11,6 +11,7 @@
 use std::hash::Hash;
 
 use num_bigint::BigUint;
+use num_traits::Zero;
 
 use super::depth::{self, Counter};
 use super::scale::Scale;
@@ -87,7 +88,7 @@ impl<W, F> Total<W, F> {
     /// The gain from finding `amount` at the end of the path.
     #[inline]
     fn gain(&mut self, amount: BigUint) -> BigUint {
-        if amount != BigUint::ZERO {
+        if !amount.is_zero() {
             self.weighted = self.path.len();
         }
         self.scale.times(amount)

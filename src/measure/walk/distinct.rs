@@ -27,7 +27,8 @@ where
 
     /// The number of nodes, with one part for each distance from the root.
     ///
-    /// Goes breadth-first, and a part expands all the nodes at the distance before it. O(1) per edge.
+    /// Goes breadth-first, and a part expands all the nodes at the distance before it. O(1) per
+    /// edge.
     ///
     /// ```
     /// use supernatural::measure::Walk;

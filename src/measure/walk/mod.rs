@@ -71,12 +71,14 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 ///
 /// # Cycles
 ///
-/// A tree measure cannot tell a cycle from an endless path. After `shared`, a cycle that adds weight
-/// makes the rest of the measure [`infinity`](crate::Super::infinity) as soon as that is seen.
+/// A tree measure cannot tell a cycle from an endless path. After `shared`, a cycle that adds
+/// weight makes the rest of the measure [`infinity`](crate::Super::infinity) as soon as that is
+/// seen.
 ///
 /// | Measure | A cycle makes it infinite | Otherwise the cycle |
 /// |---|---|---|
-/// | `size`, `level_sizes`, `max_height` | always | |
+/// | `size`, `max_height` | always | |
+/// | `level_sizes` | always, but it keeps its true parts, so a comparison finds it merely endless | |
 /// | `total`, `scaled_total`, `leaves` | if a weight, or a leaf, is on it or can be reached from it | adds nothing |
 /// | `heaviest_path` | if a weight is on it | adds nothing, and the paths out of it count |
 /// | `min_height`, `lightest_path` | never, though they are infinite if no leaf can be reached | is no leaf, even if it weighs nothing |
@@ -89,7 +91,8 @@ pub struct Walk<T, C, S = Unshared> {
 }
 
 impl<T, F> Walk<T, Listed<F>> {
-    /// The tree below `root`, where `children` returns those of a node. There may be no end of them.
+    /// The tree below `root`, where `children` returns those of a node. There may be no end of
+    /// them.
     ///
     /// Calls nothing, in O(1), and cannot fail.
     ///
@@ -113,12 +116,13 @@ impl<T, F> Walk<T, Failing<F>> {
     /// Like [`new`](Self::new), where `children` may fail as a whole, and so may each child.
     ///
     /// Calls nothing, in O(1). A question that needs a failed step returns its error. The measures
-    /// that do not go depth-first queue nodes, so a node should hold no handle, as a `DirEntry` does.
+    /// that do not go depth-first queue nodes, so a node should hold no handle, as a `DirEntry`
+    /// does.
     ///
     /// ```
     /// use supernatural::measure::Walk;
     ///
-    /// let links = |&page: &u8| if page > 9 { Err("no such page") } else { Ok([Ok((page + 1) % 3)]) };
+    /// let links = |&page: &u8| if page > 9 { Err("missing") } else { Ok([Ok((page + 1) % 3)]) };
     /// assert_eq!(Walk::try_new(0, links).distinct().size().try_value(), Ok(3));
     /// assert!(Walk::try_new(10, links).distinct().size().try_value().is_err());
     /// ```
@@ -162,16 +166,16 @@ impl<T, F: FnMut(&T, &mut Vec<T>)> Walk<T, Visitor<T, F>> {
 }
 
 impl<T, C> Walk<T, C> {
-    /// Measures the *unfolding*, the tree with a copy of a node for each path to it, but expands and
-    /// weighs equal nodes only once. That tree can be exponentially larger than the work.
+    /// Measures the *unfolding*, the tree with a copy of a node for each path to it, but expands
+    /// and weighs equal nodes only once. That tree can be exponentially larger than the work.
     ///
-    /// Calls nothing, in O(1), and cannot fail. A measure clones and hashes a node each time it meets
-    /// it, and keeps one clone. If that is costly, take [`shared_by`](Self::shared_by).
+    /// Calls nothing, in O(1), and cannot fail. A measure clones and hashes a node each time it
+    /// meets it, and keeps one clone. If that is costly, take [`shared_by`](Self::shared_by).
     ///
     /// ```
     /// use supernatural::measure::Walk;
     ///
-    /// assert_eq!(Walk::new(100u8, |&n| 0..n).shared().size().value(), (1u128 << 100).into());
+    /// assert_eq!(Walk::new(100u8, |&n| 0..n).shared().size().value().bits(), 101);
     /// ```
     pub fn shared(self) -> Walk<T, C, Shared<Itself<T>>>
     where
@@ -183,8 +187,8 @@ impl<T, C> Walk<T, C> {
     /// Like [`shared`](Self::shared), where nodes are the same if they have the same `key`.
     ///
     /// The first node with a key stands for all. A measure calls `key` each time it meets a node,
-    /// perhaps on the root at once, and keeps only the keys. So an address will do only if no node is
-    /// allocated after another has been freed.
+    /// perhaps on the root at once, and keeps only the keys. So an address will do only if no node
+    /// is allocated after another has been freed.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -226,7 +230,8 @@ impl<T, C> Walk<T, C> {
     ///     1 => vec![(2, 500), (2, 500), (1, 64)],
     ///     _ => vec![],
     /// };
-    /// assert_eq!(Walk::new((1, 64), entries).distinct_by(|file| file.0).total(|file| file.1), 564);
+    /// let files = Walk::new((1, 64), entries).distinct_by(|&(inode, _)| inode);
+    /// assert_eq!(files.total(|&(_, bytes)| bytes), 564);
     /// ```
     pub fn distinct_by<K: Eq + Hash, F: FnMut(&T) -> K>(self, key: F) -> Walk<T, C, Distinct<F>> {
         Walk { root: self.root, children: self.children, sharing: Distinct(key) }

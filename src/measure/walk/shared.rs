@@ -35,7 +35,8 @@ where
     /// ```
     /// use supernatural::measure::Walk;
     ///
-    /// assert!(Walk::new(40u8, |&n| 0..n).shared().level_sizes().parts().nth(2) == Some(780u32.into()));
+    /// let levels = Walk::new(40u8, |&n| 0..n).shared().level_sizes();
+    /// assert_eq!(levels.notation(4).to_string(), "1 :+ 40 :+ 780 :+ 9880 :+ …");
     /// ```
     pub fn level_sizes(self) -> C::BigNumber<'a> {
         levels::level_sizes(self.root, self.children, self.sharing.0).into()
@@ -56,9 +57,9 @@ where
 
     /// The sum of the weights, each counted once for each path to its node.
     ///
-    /// Goes depth-first. A new node adds its weight as a part, and a node met again its whole total.
-    /// `total > n` stops at the node that passes `n`. O(1) additions per edge, keeping each node's
-    /// key and total.
+    /// Goes depth-first. A new node adds its weight as a part, and a node met again its whole
+    /// total. `total > n` stops at the node that passes `n`. O(1) additions per edge, keeping each
+    /// node's key and total.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -72,15 +73,16 @@ where
 
     /// Like `total`, with each weight multiplied by the factors of all the nodes above it.
     ///
-    /// It asks for a node's factor just before it would expand it. A factor of zero expands nothing,
-    /// and so breaks a cycle. O(1) operations per edge, on numbers no larger than the total.
+    /// It asks for a node's factor just before it would expand it. A factor of zero expands
+    /// nothing, and so breaks a cycle. O(1) operations per edge, on numbers no larger than the
+    /// total.
     ///
     /// ```
     /// use supernatural::measure::Walk;
     ///
     /// let twice = |&n: &u8| n.checked_sub(1).into_iter().flat_map(|m| [m, m]);
     /// let cost = Walk::new(30, twice).shared().scaled_total(|&n| u64::from(n == 0), |_| 5);
-    /// assert_eq!(cost.value(), 10u128.pow(30).into());
+    /// assert_eq!(cost.to_string(), 10u128.pow(30).to_string());
     /// ```
     pub fn scaled_total(
         self,
@@ -129,10 +131,11 @@ where
         breadth::min_height(self.root, Once::new(self.children, self.sharing.0)).into()
     }
 
-    /// The least sum of the weights on a path from the root to a leaf, or infinity if there is none.
+    /// The least sum of the weights on a path from the root to a leaf, or infinity if there is
+    /// none.
     ///
-    /// It forces what [that of a tree](Walk#method.lightest_path) does, but each node once. O(1) per
-    /// edge and O(log nodes) per node, keeping each node's key.
+    /// It forces what [that of a tree](Walk#method.lightest_path) does, but each node once. O(1)
+    /// per edge and O(log nodes) per node, keeping each node's key.
     ///
     /// ```
     /// use supernatural::measure::Walk;

@@ -43,9 +43,9 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
 
     /// The sum of the weights, with a part for each that is not zero.
     ///
-    /// Goes depth-first, so it finds no weight that lies after an endless weightless path.
-    /// `total > n` stops at the node whose weight passes `n`, and does not expand it. O(1) per node,
-    /// holding one iterator for each level of the current path.
+    /// Goes depth-first, so it finds no weight that lies after an endless weightless path. `total >
+    /// n` stops at the node whose weight passes `n`, and does not expand it. O(1) per node, holding
+    /// one iterator for each level of the current path.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -58,9 +58,9 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
 
     /// The sum of the weights, each multiplied by the factors of all the nodes above it.
     ///
-    /// It forces what [`total`](Self::total) does, and asks for a node's factor just before it would
-    /// expand it. A factor of zero expands nothing. It takes O(1) operations per node, on numbers no
-    /// larger than a part.
+    /// It forces what [`total`](Self::total) does, and asks for a node's factor just before it
+    /// would expand it. A factor of zero expands nothing. It takes O(1) operations per node, on
+    /// numbers no larger than a part.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -89,8 +89,8 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
         depth::max_height(self.root, self.children).into()
     }
 
-    /// The greatest sum of the weights on a path from the root, with a part whenever a heavier path is
-    /// found.
+    /// The greatest sum of the weights on a path from the root, with a part whenever a heavier path
+    /// is found.
     ///
     /// Goes depth-first, so it finds no path that lies after an endless one of bounded weight.
     /// `heaviest_path > n` stops at the node whose path passes `n`. O(1) per node, holding one
@@ -121,11 +121,11 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
     /// The least sum of the weights on a path from the root to a leaf.
     ///
     /// Expands nodes in order of the weight of their paths, and those weights are the running sums.
-    /// So `lightest_path > n` expands the nodes whose paths weigh at most `n`, weighs their children,
-    /// and stops at the first leaf. Among equals it takes turns, so it finds a leaf beside an endless
-    /// path or endless children, but none that is heavier than those. O(log nodes) per node, holding
-    /// those that are not expanded yet. Only a node with 256 children or more may keep its iterator
-    /// open while another is read.
+    /// So `lightest_path > n` expands the nodes whose paths weigh at most `n`, weighs their
+    /// children, and stops at the first leaf. Among equals it takes turns, so it finds a leaf
+    /// beside an endless path or endless children, but none that is heavier than those. O(log
+    /// nodes) per node, holding those that are not expanded yet. Only a node with 256 children or
+    /// more may keep its iterator open while another is read.
     ///
     /// ```
     /// use supernatural::measure::Walk;

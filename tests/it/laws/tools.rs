@@ -5,10 +5,10 @@ use proptest::prelude::*;
 use proptest::test_runner::{TestCaseResult, TestRunner};
 use supernatural::Super;
 use supernatural::laws::{
-    assert_strong_eq, bottom, enumerate, prop_assert_strong_eq, same_value, unary,
+    assert_strong_eq, bottom, endless, enumerate, prop_assert_strong_eq, same_value, unary,
 };
 
-use crate::support::{all, of, panic_message, seeded};
+use crate::support::{all, of, panic_message, seeded, then_bottom};
 
 /// The report of a property that must fail, with its white space evened out.
 fn failure<S: Strategy>(inputs: &S, property: impl Fn(S::Value) -> TestCaseResult) -> String {
@@ -51,6 +51,36 @@ fn an_assertion_shows_both_sides_and_the_first_difference() {
 }
 
 #[test]
+fn assertions_on_endless_numbers_take_a_number_of_parts() {
+    let (rising, repeating) = (Super::from_parts(1u64..), Super::from_parts((1..=5).cycle()));
+    assert_strong_eq!(rising, repeating, within = 5,);
+    let report = panic_message(|| assert_strong_eq!(rising, repeating, within = 6));
+    assert!(report.contains("`rising` and `repeating`: part 6 differs"), "{report}");
+    let report = panic_message(|| assert_strong_eq!(rising, repeating, within = 9, "case {}", 7));
+    assert!(report.contains("case 7: part 6 differs"), "{report}");
+
+    let shrunk = failure(&endless::<u64>(), |n| {
+        prop_assert_strong_eq!(n, n.clone().compress(), within = 50);
+        Ok(())
+    });
+    assert!(
+        shrunk.contains("left: 1 :+ 1 :+ 1 :+ ") && shrunk.contains("right: 2 :+ 2"),
+        "{shrunk}"
+    );
+}
+
+#[test]
+fn a_bounded_comparison_of_parts_reads_no_further() {
+    assert!(then_bottom(&[1, 2]).strong_eq_within(&then_bottom(&[1, 2]), 2));
+    assert!(then_bottom(&[]).strong_eq_within(&then_bottom(&[]), 0));
+    // Runs are compared whole, and so are the ones of `infinity()`.
+    let ones_then_two: Super = [1; 1000].into_iter().chain([2]).collect();
+    assert!(ones_then_two.strong_eq_within(&Super::infinity(), 1000));
+    assert!(!ones_then_two.strong_eq_within(&Super::infinity(), 1001));
+    assert!(Super::<u64>::infinity().succ().strong_eq_within(&Super::infinity(), usize::MAX));
+}
+
+#[test]
 fn a_report_survives_a_bottom_beyond_the_difference() {
     let report = panic_message(|| assert_strong_eq!(of(&[1]).concat(bottom()), of(&[2])));
     assert!(report.contains("part 1 differs") && report.contains("1 :+ ⊥"), "{report}");
@@ -70,6 +100,16 @@ fn the_enumeration_lists_each_partition_once_in_order_of_value() {
 
 proptest! {
     #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_bounded_comparison_of_parts_is_that_of_prefixes(
+        [a, b] in [0..9, 0..9].map(|width| prop::collection::vec(1..3u64, width)),
+        parts in 0..10usize,
+    ) {
+        let expected = a.iter().take(parts).eq(b.iter().take(parts));
+        prop_assert_eq!(of(&a).strong_eq_within(&of(&b), parts), expected);
+        prop_assert_eq!(Super::from_iter(a).strong_eq_within(&Super::from_iter(b), parts), expected);
+    }
 
     #[test]
     fn partitions_of_one_value_are_exact(

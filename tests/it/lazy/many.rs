@@ -4,9 +4,9 @@ use std::iter::repeat;
 
 use itertools::Itertools;
 use proptest::prelude::*;
-use supernatural::{LazyMeasure, Super};
+use supernatural::{Error, LazyMeasure, Super};
 
-use crate::support::{Counter, all, of, on_small_stack, seeded, then_bottom};
+use crate::support::{Counter, all, of, on_small_stack, panic_message, seeded, then_bottom};
 
 proptest! {
     #![proptest_config(seeded(2000))]
@@ -25,6 +25,8 @@ proptest! {
         let first = |value: Option<u64>| sums(7).position(|sum| Some(sum) == value);
         prop_assert_eq!(Super::argmin(numbers()), first(sums(7).min()));
         prop_assert_eq!(Super::argmax(numbers()), first(sums(7).max()));
+        let sorted = sums(7).enumerate().sorted_by_key(|&(_, sum)| sum).map(|(index, _)| index);
+        prop_assert!(Super::ascending(numbers()).eq(sorted));
     }
 }
 
@@ -62,4 +64,34 @@ fn many_candidates_cost_the_parts_read() {
         assert_eq!(Super::max_of(with_others(3)).unwrap().value(), 1_000_000);
         assert_eq!(Super::argmax(with_others(3)), Some(77));
     });
+}
+
+#[test]
+fn the_least_few_read_no_candidate_much_further() {
+    let counter = Counter::default();
+    let lengths = [900_000, 7, u64::MAX, 2, 800_000, 4, u64::MAX];
+    let mut order = Super::ascending(lengths.map(|len| counter.watch(0..len).lazy_len()));
+    assert_eq!((counter.get(), order.len()), (0, 7));
+    assert!(order.by_ref().take(3).eq([3, 5, 1]));
+    // Those three to their ends, the first until it is past 7, and the later ones until they reach
+    // it.
+    assert_eq!((counter.get(), order.len()), (3 + 5 + 8 + 8 + 3 * 7, 4));
+}
+
+#[test]
+fn infinite_candidates_come_last_and_the_very_last_is_not_read() {
+    let infinity = Super::infinity;
+    assert!(Super::ascending([infinity(), of(&[9]), infinity() + 1, of(&[])]).eq([3, 1, 0, 2]));
+    assert!(Super::ascending([then_bottom(&[3]), of(&[2])]).eq([1, 0]));
+}
+
+#[test]
+fn a_candidate_that_fails_is_never_passed_over() {
+    let mut order = Super::ascending([of(&[1, u64::MAX]) * 2, of(&[1]), of(&[5])]);
+    let answers = [order.try_next(), order.try_next(), order.try_next()];
+    assert_eq!(answers, [Ok(Some(1)), Err(Error::Overflow), Err(Error::Overflow)]);
+
+    let mut order = Super::ascending([then_bottom(&[1]), of(&[5])]);
+    assert_eq!(panic_message(|| order.next()), "forced too far");
+    assert!(panic_message(|| order.next()).contains("panicked earlier"));
 }

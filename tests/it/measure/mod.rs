@@ -3,4 +3,8 @@ mod fallible;
 mod graph;
 #[cfg(feature = "serde_json")]
 mod json;
+mod least;
+mod own_error;
 pub(crate) mod tree;
+mod walk_demand;
+mod walk_values;
