@@ -189,6 +189,7 @@ impl Natural for BigUint {
         Some(word.into())
     }
 
+    #[inline]
     fn to_word(&self) -> Option<u64> {
         self.to_u64()
     }

@@ -69,8 +69,9 @@ impl<N: Natural> Closed<N> {
 
     /// The unused bytes, after growing them to at least `wanted` or as far as the limit allows.
     fn free_bytes(&mut self, wanted: usize) -> &mut [u8] {
-        let size = (self.len + wanted).next_power_of_two().clamp(self.buffer.len(), MAX_BYTES);
-        self.buffer.resize(size, 0);
+        if self.len + wanted > self.buffer.len() {
+            self.buffer.resize((self.len + wanted).next_power_of_two().min(MAX_BYTES), 0);
+        }
         &mut self.buffer[self.len..]
     }
 

@@ -69,7 +69,7 @@ pub(crate) trait Counter<Node> {
 
     /// Whether the children of the node that was entered last matter.
     #[inline(always)]
-    fn expands(&mut self, _node: &Node) -> bool {
+    fn expands(&mut self, _node: &Node, _depth: usize) -> bool {
         true
     }
 
@@ -168,7 +168,7 @@ impl<Node, Children> Place<Node, Children> {
         path: &mut Stack<Children, INLINE>,
     ) -> Option<Result<C::Gain, T::Error>> {
         if let Some(node) = self.entered.take()
-            && counter.expands(&node)
+            && counter.expands(&node, self.path_len + usize::from(self.siblings.is_some()))
         {
             let mut children = match tree.children(&node) {
                 Ok(children) => children,

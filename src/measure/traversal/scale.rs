@@ -4,15 +4,22 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-/// It is brought up to date only when something is multiplied by it. So a long stretch of nodes
-/// that weigh nothing costs no arithmetic on ever longer numbers.
+/// Beyond a word, it is brought up to date only when something is multiplied by it. So a long
+/// stretch of nodes that weigh nothing costs no arithmetic on ever longer numbers.
 pub(super) struct Scale {
-    /// Each factor above one, after the depth of its node.
-    factors: Vec<(usize, u64)>,
+    /// Those that are above one.
+    factors: Vec<Factor>,
     /// The product of the first `included` factors, and of those in `removed`.
     product: BigUint,
     included: usize,
     removed: Vec<u64>,
+}
+
+struct Factor {
+    depth: usize,
+    value: u64,
+    /// Its product with those before it, if that fits.
+    scale: Option<u64>,
 }
 
 impl Scale {
@@ -21,16 +28,23 @@ impl Scale {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, depth: usize, factor: u64) {
-        if factor > 1 {
-            self.factors.push((depth, factor));
+    fn as_word(&self) -> Option<u64> {
+        self.factors.last().map_or(Some(1), |last| last.scale)
+    }
+
+    /// Adds the factor of the node at `depth`.
+    #[inline]
+    pub(super) fn push(&mut self, depth: usize, value: u64) {
+        if value > 1 {
+            let scale = self.as_word().and_then(|scale| scale.checked_mul(value));
+            self.factors.push(Factor { depth, value, scale });
         }
     }
 
     /// Removes the last factor, if its node is at `depth` or deeper.
     #[inline]
     pub(super) fn pop(&mut self, depth: usize) -> Option<u64> {
-        let (_, factor) = self.factors.pop_if(|(at, _)| *at >= depth)?;
+        let factor = self.factors.pop_if(|last| last.depth >= depth)?.value;
         if self.included > self.factors.len() {
             self.included -= 1;
             self.removed.push(factor);
@@ -39,26 +53,36 @@ impl Scale {
     }
 
     #[inline]
-    pub(super) fn times(&mut self, amount: BigUint) -> BigUint {
-        if self.factors.is_empty() || amount.is_zero() {
-            return amount;
+    pub(super) fn times_word(&mut self, amount: u64) -> BigUint {
+        match self.as_word().and_then(|scale| scale.checked_mul(amount)) {
+            Some(scaled) => scaled.into(),
+            None => self.times(&amount.into()),
         }
+    }
+
+    pub(super) fn times(&mut self, amount: &BigUint) -> BigUint {
+        match self.as_word() {
+            _ if amount.is_zero() => BigUint::ZERO,
+            Some(1) => amount.clone(),
+            Some(scale) => amount * scale,
+            None => amount * self.updated_product(),
+        }
+    }
+
+    fn updated_product(&mut self) -> &BigUint {
         if let Some(removed) = product(self.removed.drain(..)) {
             self.product /= removed;
         }
-        if let Some(added) = product(self.factors[self.included..].iter().map(|&(_, f)| f)) {
+        if let Some(added) = product(self.factors[self.included..].iter().map(|added| added.value))
+        {
             self.product *= added;
             self.included = self.factors.len();
         }
-        amount * &self.product
+        &self.product
     }
 }
 
 /// Multiplying as a balanced tree is less than quadratic.
-#[inline]
-fn product(mut factors: impl ExactSizeIterator<Item = u64>) -> Option<BigUint> {
-    if factors.len() <= 1 {
-        return factors.next().map(BigUint::from);
-    }
+fn product(factors: impl Iterator<Item = u64>) -> Option<BigUint> {
     factors.map(BigUint::from).tree_reduce(|a, b| a * b)
 }

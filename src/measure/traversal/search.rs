@@ -90,7 +90,7 @@ where
         let is_first_child = self.entered.is_some();
         if let Some(node) = self.entered.take() {
             let index = self.values.len() - 1;
-            if !self.fold.expands(&node) {
+            if !self.fold.expands(&node, self.path.len()) {
                 self.values[index] = Some(self.fold.leave());
                 return Some(Ok(F::Gain::default()));
             }

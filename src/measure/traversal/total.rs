@@ -26,7 +26,7 @@ pub(crate) fn of_tree<'a, Node: 'a>(
     weight: impl FnMut(&Node) -> u64 + 'a,
     factor: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a, BigUint> {
-    feed::parts(depth::gains(root, tree, Total::new(weight, factor)))
+    feed::parts(depth::gains(root, tree, Scaled::new(weight, factor)))
 }
 
 pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -61,11 +61,40 @@ fn one<Node>(_: &Node) -> u64 {
     1
 }
 
-struct Total<W, F> {
+/// The gains of new nodes, which are all that a tree has.
+struct Scaled<W, F> {
     weight: W,
     factor: F,
-    counts_leaves: bool,
     scale: Scale,
+}
+
+impl<W, F> Scaled<W, F> {
+    fn new(weight: W, factor: F) -> Self {
+        Self { weight, factor, scale: Scale::one() }
+    }
+}
+
+impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Counter<Node> for Scaled<W, F> {
+    type Gain = BigUint;
+
+    #[inline(always)]
+    fn enter(&mut self, node: &Node, depth: usize) -> BigUint {
+        while self.scale.pop(depth).is_some() {}
+        self.scale.times_word((self.weight)(node))
+    }
+
+    #[inline(always)]
+    fn expands(&mut self, node: &Node, depth: usize) -> bool {
+        let factor = (self.factor)(node);
+        self.scale.push(depth, factor);
+        factor > 0
+    }
+}
+
+/// The same gains, and the total at each node of a graph.
+struct Total<W, F> {
+    scaled: Scaled<W, F>,
+    counts_leaves: bool,
     path: Vec<Frame>,
     /// How many nodes of the path, from the root, have some weight at or below them.
     weighted: usize,
@@ -81,17 +110,17 @@ struct Frame {
 
 impl<W, F> Total<W, F> {
     fn new(weight: W, factor: F) -> Self {
-        let (scale, path) = (Scale::one(), Vec::new());
-        Self { weight, factor, counts_leaves: false, scale, path, weighted: 0, cycle: None }
+        let scaled = Scaled::new(weight, factor);
+        Self { scaled, counts_leaves: false, path: Vec::new(), weighted: 0, cycle: None }
     }
 
-    /// The gain from finding `amount` at the end of the path.
+    /// Notes a gain that was found at the end of the path.
     #[inline]
-    fn gain(&mut self, amount: BigUint) -> BigUint {
-        if !amount.is_zero() {
+    fn found(&mut self, gain: BigUint) -> BigUint {
+        if !gain.is_zero() {
             self.weighted = self.path.len();
         }
-        self.scale.times(amount)
+        gain
     }
 
     #[inline]
@@ -106,25 +135,22 @@ impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Counter<Node> for Tot
     type Gain = BigUint;
 
     #[inline]
-    fn enter(&mut self, node: &Node, depth: usize) -> BigUint {
-        self.path.truncate(depth);
-        while self.scale.pop(depth).is_some() {}
-        let weight = (self.weight)(node);
+    fn enter(&mut self, node: &Node, _: usize) -> BigUint {
+        let weight = (self.scaled.weight)(node);
         self.path.push(Frame { weight, below: BigUint::ZERO });
-        self.gain(weight.into())
+        let gain = self.scaled.scale.times_word(weight);
+        self.found(gain)
     }
 
     #[inline]
-    fn expands(&mut self, node: &Node) -> bool {
-        let factor = (self.factor)(node);
-        self.scale.push(self.path.len() - 1, factor);
-        factor > 0
+    fn expands(&mut self, node: &Node, depth: usize) -> bool {
+        self.scaled.expands(node, depth)
     }
 
     #[inline]
     fn leaf(&mut self) -> Option<BigUint> {
         self.path.last_mut().filter(|_| self.counts_leaves)?.weight = 1;
-        Some(self.gain(BigUint::ONE))
+        Some(self.found(BigUint::ONE))
     }
 }
 
@@ -134,7 +160,8 @@ impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Fold<Node> for Total<
     #[inline]
     fn meet_again(&mut self, total: &BigUint) -> BigUint {
         self.add_child(total);
-        self.gain(total.clone())
+        let gain = self.scaled.scale.times(total);
+        self.found(gain)
     }
 
     fn close_cycle(&mut self, depth: usize) {
@@ -147,7 +174,7 @@ impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Fold<Node> for Total<
         let depth = self.path.len();
         self.weighted = self.weighted.min(depth);
         self.cycle.take_if(|first| *first == depth);
-        if let Some(factor) = self.scale.pop(depth) {
+        if let Some(factor) = self.scaled.scale.pop(depth) {
             total *= factor;
         }
         total += weight;
