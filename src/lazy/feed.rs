@@ -53,7 +53,16 @@ pub(crate) fn ones<'a, E: Into<EarlyEnd>>(
 pub(crate) fn parts<'a, N: Natural, E: Into<EarlyEnd>>(
     steps: impl Iterator<Item = Result<N, E>> + 'a,
 ) -> Super<'a, N> {
-    Super::memoising(Addends { feed: Feed::new(steps), carried: None })
+    Super::memoising(Addends::<_, _, false> { feed: Feed::new(steps), carried: None })
+}
+
+/// Like [`parts`], but small parts that are sure to be needed are memoised in batches, which is
+/// quicker. A step that looks at its own number may then not see the latest of them.
+#[inline]
+pub(crate) fn batched<'a, N: Natural, E: Into<EarlyEnd>>(
+    steps: impl Iterator<Item = Result<N, E>> + 'a,
+) -> Super<'a, N> {
+    Super::memoising(Addends::<_, _, true> { feed: Feed::new(steps), carried: None })
 }
 
 /// The number whose parts come from `next_part` for ever, and are never zero. Each is one step of
@@ -216,13 +225,15 @@ impl<'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<bool, E>> + 'a> Source<'a,
     }
 }
 
-struct Addends<I, N> {
+struct Addends<I, N, const BATCHED: bool> {
     feed: Feed<I>,
-    /// The item that did not fit into the last subtotal.
+    /// The item that did not fit into the last subtotal or batch.
     carried: Option<N>,
 }
 
-impl<N: Natural, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>>> Addends<I, N> {
+impl<N: Natural, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>>, const BATCHED: bool>
+    Addends<I, N, BATCHED>
+{
     /// Many parts as one.
     #[inline(never)]
     fn subtotal(&mut self, cx: Context<'_>) -> Pull<N> {
@@ -241,15 +252,24 @@ impl<N: Natural, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>>> Addends<I,
     }
 }
 
-impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 'a> Source<'a, N>
-    for Addends<I, N>
+impl<
+    'a,
+    N: Natural + 'a,
+    E: Into<EarlyEnd>,
+    I: Iterator<Item = Result<N, E>> + 'a,
+    const BATCHED: bool,
+> Source<'a, N> for Addends<I, N, BATCHED>
 {
     const HAS_OPERANDS: bool = false;
+    const IS_BATCHED: bool = BATCHED;
 
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if want == Want::Total {
             return self.subtotal(cx);
+        }
+        if BATCHED && let Some(part) = self.carried.take() {
+            return Ok(Run::single(part));
         }
         loop {
             let part = self.feed.step(cx)?;
@@ -257,6 +277,33 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
                 return Ok(Run::single(part));
             }
         }
+    }
+
+    #[inline(always)]
+    fn next_bytes(&mut self, bytes: &mut [u8], headroom: &mut u64, cx: Context<'_>) -> usize {
+        let (mut len, mut left) = (0, *headroom);
+        if bytes.is_empty() {
+            return 0;
+        }
+        // A stop takes no item, and `next` meets it again.
+        _ = self.feed.steps(
+            cx,
+            #[inline(always)]
+            |part| {
+                let word = part.to_word().filter(|&word| word < left);
+                let Some(byte) = word.and_then(|word| u8::try_from(word).ok()) else {
+                    self.carried = Some(part);
+                    return ControlFlow::Break(());
+                };
+                // A zero is written over. That needs no branch, which could not be predicted.
+                bytes[len] = byte;
+                len += usize::from(byte > 0);
+                left -= u64::from(byte);
+                if len < bytes.len() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            },
+        );
+        *headroom = left;
+        len
     }
 
     fn hand_over(self) -> Reader<'a, N> {

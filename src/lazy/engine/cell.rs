@@ -16,6 +16,9 @@ use super::source::{MAX_INLINE_SOURCE, Request};
 use super::{Context, Guarded, Pull, Reader, Run, Source, Stop, Summary, Want};
 use crate::{Natural, stack};
 
+/// Enough parts to dwarf the cost of starting a batch, and quick to clear.
+const BATCH_BYTES: usize = 256;
+
 pub(super) struct Cell<'a, N, S> {
     chunk: Chunk<'a, N>,
     supply: Guarded<Supply<'a, N, S>>,
@@ -90,13 +93,34 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
                     self.start_next_cell(supply);
                     break Ok(run);
                 }
-                Ok(run) if local.passes(&run) => {}
+                Ok(run) if local.passes(&run) => {
+                    if S::IS_BATCHED && self.chunk.memo.ends_in_lone_byte() {
+                        local.lower_to(self.force_bytes(source, at, local.headroom, cx));
+                    }
+                }
                 Err(Stop::End) => break Err(self.retire_source(supply)),
                 pulled => break pulled,
             }
         };
         request.headroom = local.headroom;
         pulled
+    }
+
+    /// Forces and memoises small parts below `headroom` in bulk, and returns what is left of that.
+    #[inline(never)]
+    fn force_bytes(
+        &self,
+        source: &mut S,
+        at: &mut Position,
+        mut headroom: u64,
+        cx: Context<'_>,
+    ) -> u64 {
+        let (memo, mut batch) = (&self.chunk.memo, [0; BATCH_BYTES]);
+        let room = memo.room_for_bytes().min(BATCH_BYTES);
+        let len = source.next_bytes(&mut batch[..room], &mut headroom, cx);
+        memo.extend(&batch[..len]);
+        *at = memo.end();
+        headroom
     }
 
     /// The same as `force`, once the source is spent.

@@ -19,7 +19,7 @@ const MAX_LARGE_RUNS: usize = 256;
 /// The longest run that is spelled out in bytes. A longer one takes about as much room as a `Run`.
 const MAX_SPELLED_OUT: usize = 16;
 /// What one push on a memo may close: a run that is spelled out, and one too long to be open.
-const SPARE_BYTES: usize = MAX_SPELLED_OUT + 2;
+pub(super) const SPARE_BYTES: usize = MAX_SPELLED_OUT + 2;
 const ESCAPE: u8 = 0;
 
 pub(super) struct Closed<N> {
@@ -65,6 +65,12 @@ impl<N: Natural> Closed<N> {
             self.len += 2;
             self.large.push(run);
         }
+    }
+
+    /// Appends small parts, for which there must be room.
+    pub(super) fn extend(&mut self, bytes: &[u8]) {
+        self.free_bytes(bytes.len())[..bytes.len()].copy_from_slice(bytes);
+        self.len += bytes.len();
     }
 
     /// The unused bytes, after growing them to at least `wanted` or as far as the limit allows.

@@ -6,7 +6,8 @@
 use std::cell::{Cell, RefCell};
 use std::mem;
 
-use super::closed::{Closed, MAX_BYTES};
+use super::closed::{Closed, MAX_BYTES, SPARE_BYTES};
+use super::summary::from_byte;
 use super::{Run, Summary};
 use crate::Natural;
 
@@ -127,6 +128,35 @@ impl<N: Natural> Memo<N> {
         }
         self.end.set(Position::new(runs.closed.as_ref().map_or(0, |closed| closed.len()), parts));
         runs.closed.as_ref().is_none_or(|closed| closed.has_room())
+    }
+
+    /// Whether the open run is a single small part. More such are likely to follow, and are best
+    /// stored as bytes.
+    #[inline(always)]
+    pub(super) fn ends_in_lone_byte(&self) -> bool {
+        self.end().parts() == 1 && self.runs.borrow().open.to_word().is_some_and(|part| part < 256)
+    }
+
+    /// How many parts `extend` can take, and leave room for another run.
+    pub(super) fn room_for_bytes(&self) -> usize {
+        (MAX_BYTES - SPARE_BYTES).saturating_sub(self.end().byte() + 1)
+    }
+
+    /// Appends small parts to a memo that [ends in a lone byte](Self::ends_in_lone_byte). The last
+    /// of them, and its equals before it, become the open run.
+    pub(super) fn extend(&self, bytes: &[u8]) {
+        let Some(&last) = bytes.last() else { return };
+        let body = bytes.iter().rposition(|&byte| byte != last).map_or(0, |index| index + 1);
+        let tail = Run::single(from_byte(last)).lengthened((bytes.len() - body - 1) as u64);
+        if body == 0 {
+            self.push(&tail);
+            return;
+        }
+        let (parts, runs) = (tail.count(), &mut *self.runs.borrow_mut());
+        let closed = runs.closed.get_or_insert_with(|| Box::new(Closed::new()));
+        closed.push(Run::single(mem::replace(&mut runs.open, tail.part)));
+        closed.extend(&bytes[..body]);
+        self.end.set(Position::new(closed.len(), parts));
     }
 
     /// The unread parts of the run at `at`, which moves past them.

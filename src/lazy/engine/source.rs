@@ -14,6 +14,8 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
     const IS_VARIABLE: bool = false;
     /// Whether `next` only counts a step, and leaves all the parts to `hand_over`.
     const IS_DEFERRED: bool = false;
+    /// Whether it has a [`next_bytes`](Self::next_bytes).
+    const IS_BATCHED: bool = false;
 
     /// Computes at least the next part, forcing nothing that `want` does not cover. Parts that
     /// cost no forcing may come along.
@@ -38,6 +40,14 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
         false
     }
 
+    /// Fills `bytes` with the next parts, for as long as each fits one and is less than `headroom`,
+    /// from which it is taken. Returns how many. [`next`](Self::next) goes on from there, and tells
+    /// of any stop.
+    #[inline]
+    fn next_bytes(&mut self, _bytes: &mut [u8], _headroom: &mut u64, _cx: Context<'_>) -> usize {
+        0
+    }
+
     /// If this is a concatenation, gives up its two halves.
     #[inline]
     fn halves(&mut self) -> Option<[Reader<'a, N>; 2]> {
@@ -53,6 +63,7 @@ impl<'a, N, S: Source<'a, N>> Source<'a, N> for Box<S> {
     const HAS_OPERANDS: bool = S::HAS_OPERANDS;
     const IS_VARIABLE: bool = S::IS_VARIABLE;
     const IS_DEFERRED: bool = S::IS_DEFERRED;
+    const IS_BATCHED: bool = S::IS_BATCHED;
 
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         S::next(self, want, cx)
@@ -64,6 +75,10 @@ impl<'a, N, S: Source<'a, N>> Source<'a, N> for Box<S> {
 
     fn count_one(&mut self) -> bool {
         S::count_one(self)
+    }
+
+    fn next_bytes(&mut self, bytes: &mut [u8], headroom: &mut u64, cx: Context<'_>) -> usize {
+        S::next_bytes(self, bytes, headroom, cx)
     }
 
     fn halves(&mut self) -> Option<[Reader<'a, N>; 2]> {
@@ -158,10 +173,15 @@ impl Request {
         let Some(part) = run.part.to_word().filter(|&part| part < self.headroom) else {
             return false;
         };
-        self.headroom -= part;
-        if let Want::Amount(amount) = &mut self.want {
-            *amount = self.headroom;
-        }
+        self.lower_to(self.headroom - part);
         true
+    }
+
+    #[inline]
+    pub(super) fn lower_to(&mut self, headroom: u64) {
+        self.headroom = headroom;
+        if let Want::Amount(amount) = &mut self.want {
+            *amount = headroom;
+        }
     }
 }

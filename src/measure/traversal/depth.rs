@@ -1,6 +1,6 @@
 //! The depth-first traversal of a tree, and the measures that need no more.
 
-use std::{iter, mem};
+use std::mem;
 
 use super::buffer::Stack;
 use super::structure::Tree;
@@ -24,7 +24,7 @@ pub(crate) fn total<'a, Node: 'a>(
     tree: impl Tree<Node> + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
-    feed::parts(gains(root, tree, Weights(weight)))
+    feed::batched(gains(root, tree, Weights(weight)))
 }
 
 #[inline]
@@ -45,18 +45,8 @@ pub(super) fn gains<Node, T: Tree<Node>, C: Counter<Node>>(
     tree: T,
     counter: C,
 ) -> impl Iterator<Item = Result<C::Gain, T::Error>> {
-    let mut root = Some(root);
-    let mut walk =
-        DepthFirst::<_, _, _, _, 0> { tree, counter, path: Stack::new(), place: Place::at(None) };
-    // The traversal starts out as if it had ended, so that no later step has to test for the root.
-    iter::from_fn(
-        #[inline(always)]
-        move || {
-            walk.next().or_else(|| {
-                Some(Ok(walk.place.enter(&mut walk.tree, &mut walk.counter, root.take()?, 0)))
-            })
-        },
-    )
+    let walk = DepthFirst { tree, counter, path: Stack::new(), place: Place::at(None) };
+    FromRoot { root: Some(root), walk }
 }
 
 /// What each event of a depth-first traversal adds to a measure.
@@ -251,5 +241,33 @@ impl<Node, T: Tree<Node>, C: Counter<Node>, const INLINE: usize> Iterator
         };
         self.place = place;
         found
+    }
+}
+
+/// A traversal that has ended until its root is entered, so that no later step tests for the root.
+struct FromRoot<T, Node, Children, C> {
+    root: Option<Node>,
+    walk: DepthFirst<T, Node, Children, C, 0>,
+}
+
+impl<Node, T: Tree<Node>, C: Counter<Node>> Iterator for FromRoot<T, Node, T::Children, C> {
+    type Item = Result<C::Gain, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Self { root, walk } = self;
+        walk.next().or_else(|| {
+            Some(Ok(walk.place.enter(&mut walk.tree, &mut walk.counter, root.take()?, 0)))
+        })
+    }
+
+    #[inline(always)]
+    fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut test: F) -> Option<B> {
+        if self.root.is_some()
+            && let Some(found) = test(self.next()?)
+        {
+            return Some(found);
+        }
+        self.walk.find_map(test)
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn of_tree<'a, Node: 'a>(
     weight: impl FnMut(&Node) -> u64 + 'a,
     factor: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a, BigUint> {
-    feed::parts(depth::gains(root, tree, Scaled::new(weight, factor)))
+    feed::batched(depth::gains(root, tree, Scaled::new(weight, factor)))
 }
 
 pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(

@@ -1,14 +1,17 @@
 //! What the measures of `Walk` force, and that they stay linear and off the stack.
 
+use std::cell::Cell;
 use std::iter::{once, repeat_n};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use proptest::collection::vec;
+use proptest::prelude::*;
 use supernatural::measure::Walk;
 use supernatural::{BigUint, Failure, Super};
 
-use crate::support::{Counter, on_small_stack};
+use crate::support::{Counter, on_small_stack, panic_message, seeded};
 
 #[test]
 fn a_measure_calls_nothing_until_it_is_asked() {
@@ -118,6 +121,44 @@ fn an_error_is_met_only_by_a_question_that_needs_it() {
         assert_eq!((number.try_ge(3), number.try_gt(3)), expected);
         assert_eq!(((&number + &number - 1).try_ge(5), (number * 2).try_gt(6)), expected);
     }
+}
+
+/// A weight and how often it repeats, on both sides of what one byte holds.
+fn run_of_weights() -> impl Strategy<Value = (u64, usize)> {
+    let weight = prop_oneof![200 => 0..4u64, 1 => 254..258u64];
+    (weight, prop_oneof![100 => 1..3usize, 1 => 15..300usize])
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// A total stores small weights in batches, and that must not show.
+    #[test]
+    fn a_total_is_the_lazy_sum_of_its_weights(
+        runs in vec(run_of_weights(), 1..1500),
+        questions in vec((0..3000u64, 1..2000u64), 1..8),
+    ) {
+        let weights = runs.iter().flat_map(|&(weight, n)| repeat_n(weight, n)).collect_vec();
+        let (walked, summed) = (Cell::new(0), Cell::new(0));
+        let weigh = |calls: &Cell<u32>, node: usize| (calls.update(|n| n + 1), weights[node]).1;
+        let chain = Walk::new(0, |&node| Some(node + 1).filter(|&next| next < weights.len()));
+        let total = chain.total(|&node| weigh(&walked, node));
+        let sum = Super::from_parts((0..weights.len()).map(|node| weigh(&summed, node)));
+        for (further, steps) in questions {
+            let limit = Super::from(sum.lower_bound() + further);
+            prop_assert_eq!(total.cmp_within(&limit, steps), sum.cmp_within(&limit, steps));
+            prop_assert_eq!((walked.get(), total.lower_bound()), (summed.get(), sum.lower_bound()));
+        }
+        prop_assert!(total.value() == sum.value() && total.strong_eq(&sum));
+    }
+}
+
+#[test]
+fn a_panic_loses_no_earlier_weight() {
+    let weight = |&n: &u64| if n < 100 { n % 3 } else { panic!("unweighable") };
+    let total = Walk::new(0, |n| [n + 1]).total(weight);
+    assert_eq!(panic_message(|| total > 1000), "unweighable");
+    assert!(total.lower_bound() == 99 && panic_message(|| total > 99).contains("panicked earlier"));
 }
 
 const LONG: u64 = 200_000;
