@@ -7,7 +7,8 @@
 //!
 //! A field costs one, and the fields inside it count once for each item of its page. A fragment
 //! costs nothing itself, and counts wherever it is spread. So a short query can cost more than any
-//! integer holds, but it is measured in time linear in its text.
+//! integer holds, but it is measured in time linear in its text. With no schema to tell lists
+//! apart, a field without `first` or `last` counts as one item.
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -16,7 +17,8 @@ use std::process::ExitCode;
 use std::{env, ptr};
 
 use graphql_parser::query::{
-    Definition, Document, Field, OperationDefinition, Selection, SelectionSet, Value, parse_query,
+    Definition, Document, Field, Mutation, OperationDefinition, Query, Selection, SelectionSet,
+    Subscription, Value, parse_query,
 };
 use supernatural::Fallible;
 use supernatural::measure::Walk;
@@ -24,12 +26,18 @@ use supernatural::measure::Walk;
 const MAX_BYTES: u64 = 1 << 20;
 const MAX_DEPTH: u64 = 10;
 const MAX_COST: u64 = 50_000;
-/// What a variable counts as, since its value comes with the request. The server must hold it to
-/// this.
+/// What a variable counts as, unless its default is more. Its value comes with the request, so the
+/// server must hold it to this.
 const VARIABLE_PAGE: u64 = 100;
 
 type Selections<'q> = SelectionSet<'q, String>;
-type Fragments<'q> = HashMap<&'q str, &'q Selections<'q>>;
+
+/// The one operation of a document, and what it may refer to by name.
+struct Request<'q> {
+    operation: &'q Selections<'q>,
+    fragments: HashMap<&'q str, &'q Selections<'q>>,
+    defaults: HashMap<&'q str, &'q Value<'q, String>>,
+}
 
 /// A field, a fragment or the operation.
 #[derive(Clone, Copy)]
@@ -43,78 +51,94 @@ impl<'q> Node<'q> {
     fn group(selections: &'q Selections<'q>) -> Self {
         Self { is_field: false, page: 1, selections }
     }
-
-    fn of(selection: &'q Selection<'q, String>, fragments: &Fragments<'q>) -> Result<Self, String> {
-        Ok(match selection {
-            Selection::Field(field) => {
-                Self { is_field: true, page: page(field)?, selections: &field.selection_set }
-            }
-            Selection::InlineFragment(fragment) => Self::group(&fragment.selection_set),
-            Selection::FragmentSpread(spread) => {
-                let (name, place) = (spread.fragment_name.as_str(), spread.position);
-                let unknown = || format!("spreads the unknown fragment `{name}` at {place}");
-                Self::group(fragments.get(name).ok_or_else(unknown)?)
-            }
-        })
-    }
 }
 
-/// The most items that a field may give: its `first` or `last`, and otherwise one.
-fn page(field: &Field<'_, String>) -> Result<u64, String> {
-    let mut page = None;
-    for (name, value) in
-        field.arguments.iter().filter(|(name, _)| name == "first" || name == "last")
-    {
-        let size = match value {
-            Value::Int(size) => size.as_i64().and_then(|size| u64::try_from(size).ok()),
-            Value::Variable(_) => Some(VARIABLE_PAGE),
-            _ => None,
-        };
-        let place = field.position;
-        let invalid =
-            || format!("has `{name}: {value}` at {place}, which is not a number of items");
-        page = page.max(Some(size.ok_or_else(invalid)?));
-    }
-    Ok(page.unwrap_or(1))
-}
-
-/// The one operation of a document, and its fragments by name.
-fn definitions<'q>(
-    document: &'q Document<'q, String>,
-) -> Result<(&'q Selections<'q>, Fragments<'q>), String> {
-    let (mut operations, mut fragments) = (Vec::new(), Fragments::new());
-    for definition in &document.definitions {
-        match definition {
-            Definition::Operation(operation) => operations.push(match operation {
-                OperationDefinition::SelectionSet(selections) => selections,
-                OperationDefinition::Query(query) => &query.selection_set,
-                OperationDefinition::Mutation(mutation) => &mutation.selection_set,
-                OperationDefinition::Subscription(subscription) => &subscription.selection_set,
-            }),
-            Definition::Fragment(fragment) => {
-                if fragments.insert(&fragment.name, &fragment.selection_set).is_some() {
-                    let (name, place) = (&fragment.name, fragment.position);
-                    return Err(format!("defines the fragment `{name}` again at {place}"));
+impl<'q> Request<'q> {
+    fn of(document: &'q Document<'q, String>) -> Result<Self, String> {
+        let (mut operations, mut fragments) = (Vec::new(), HashMap::new());
+        for definition in &document.definitions {
+            match definition {
+                Definition::Operation(operation) => operations.push(operation),
+                Definition::Fragment(fragment) => {
+                    let (name, place) = (fragment.name.as_str(), fragment.position);
+                    if fragments.insert(name, &fragment.selection_set).is_some() {
+                        return Err(format!("defines the fragment `{name}` again at {place}"));
+                    }
                 }
             }
         }
+        let (operation, variables) = match operations[..] {
+            [OperationDefinition::SelectionSet(selections)] => (selections, &[][..]),
+            [
+                OperationDefinition::Query(Query { selection_set, variable_definitions, .. })
+                | OperationDefinition::Mutation(Mutation {
+                    selection_set, variable_definitions, ..
+                })
+                | OperationDefinition::Subscription(Subscription {
+                    selection_set,
+                    variable_definitions,
+                    ..
+                }),
+            ] => (selection_set, &variable_definitions[..]),
+            _ => return Err(format!("has {} operations, and must have one", operations.len())),
+        };
+        let defaults = variables.iter().filter_map(|v| Some((&*v.name, v.default_value.as_ref()?)));
+        Ok(Self { operation, fragments, defaults: defaults.collect() })
     }
-    match operations[..] {
-        [operation] => Ok((operation, fragments)),
-        _ => Err(format!("has {} operations, and must have one", operations.len())),
+
+    fn node(&self, selection: &'q Selection<'q, String>) -> Result<Node<'q>, String> {
+        Ok(match selection {
+            Selection::Field(field) => {
+                Node { is_field: true, page: self.page(field)?, selections: &field.selection_set }
+            }
+            Selection::InlineFragment(fragment) => Node::group(&fragment.selection_set),
+            Selection::FragmentSpread(spread) => {
+                let (name, place) = (spread.fragment_name.as_str(), spread.position);
+                let unknown = || format!("spreads the unknown fragment `{name}` at {place}");
+                Node::group(self.fragments.get(name).ok_or_else(unknown)?)
+            }
+        })
+    }
+
+    /// The most items that a field may give.
+    fn page(&self, field: &Field<'q, String>) -> Result<u64, String> {
+        let count = |value: &Value<'q, String>| match value {
+            Value::Int(count) => u64::try_from(count.as_i64()?).ok(),
+            _ => None,
+        };
+        let mut page = None;
+        for (name, value) in &field.arguments {
+            let size = match (name.as_str(), value) {
+                ("first" | "last", Value::Variable(variable)) => {
+                    let default = self.defaults.get(variable.as_str()).copied().and_then(count);
+                    default.max(Some(VARIABLE_PAGE))
+                }
+                ("first" | "last", value) if *value != Value::Null => count(value),
+                _ => continue,
+            };
+            let invalid =
+                || format!("has a `{name}` at {} that is not a number of items", field.position);
+            page = page.max(Some(size.ok_or_else(invalid)?));
+        }
+        Ok(page.unwrap_or(1))
     }
 }
 
 fn check(text: &str) -> Result<String, String> {
-    let document = parse_query(text).map_err(|error| match error.to_string() {
+    // The parser panics if a block string is indented with these, and no string affects the cost.
+    let text = text.replace(|c: char| c.is_whitespace() && !c.is_ascii(), "␣");
+    let document = parse_query(&text).map_err(|error| match error.to_string() {
         // The parser has a limit of its own, far above ours.
         error if error.contains("Recursion limit") => "nests too many brackets".to_owned(),
-        error => format!("is not a GraphQL query: {}", error.trim_end()),
+        error => {
+            let lines: Vec<_> = error.trim_start_matches("query parse error: ").lines().collect();
+            format!("is not a GraphQL query: {}", lines.join(". "))
+        }
     })?;
-    let (operation, fragments) = definitions(&document)?;
+    let request = Request::of(&document)?;
 
-    let query = Walk::try_new(Node::group(operation), |node| {
-        Ok(node.selections.items.iter().map(|selection| Node::of(selection, &fragments)))
+    let query = Walk::try_new(Node::group(request.operation), |node| {
+        Ok(node.selections.items.iter().map(|selection| request.node(selection)))
     });
     // Every spread of a fragment has the same selections.
     let query = query.shared_by(|node| ptr::from_ref(node.selections));
@@ -169,6 +193,9 @@ mod tests {
         // A person is 3 with its field, a comment 1 + 1 + 3, and an issue 1 + 1 + 3 + 1 + 100 × 5.
         let report = check(include_str!("query.graphql"));
         assert_eq!(report, Ok(format!("accepted: costs {}, 7 deep", 2 + 20 * 506)));
+        let defaulted = "query($n: Int = 7000) { a(first: $n, last: null) { b } }";
+        assert_eq!(check(defaulted).unwrap(), "accepted: costs 7001, 2 deep");
+        assert!(check("{ a(text: \"\"\"\n b\n\u{a0}c\"\"\") }").is_ok());
         assert_eq!(check("{ a(first: 0) { b } }").unwrap(), "accepted: costs 1, 2 deep");
     }
 
@@ -191,7 +218,7 @@ mod tests {
             ("", "is not a GraphQL query"),
             ("{ a } { b }", "has 2 operations"),
             ("{ a(first: 0) { ...F } }", "spreads the unknown fragment `F` at 1:20"),
-            ("{ a(last: -1) }", "has `last: -1` at 1:3, which is not a number"),
+            ("{ a(last: -1) }", "has a `last` at 1:3 that is not a number"),
             ("{ ...F } fragment F on T { ...F }", "has a fragment that spreads itself"),
             ("{ a } fragment F on T { a } fragment F on T { b }", "defines the fragment `F` again"),
         ] {

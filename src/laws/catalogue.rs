@@ -17,6 +17,8 @@ type Number<N> = Super<'static, N>;
 const HORIZON: usize = 24;
 /// For how many steps two values must then stay level.
 const STEPS: u64 = 200;
+/// The horizon if every operand ends.
+const TO_THE_END: usize = usize::MAX;
 
 /// A number, and what reading it could never tell: whether it ends.
 pub(super) struct Operand<N: 'static> {
@@ -35,7 +37,7 @@ impl<N> Operand<N> {
 
     /// How many parts to read of it, or of a result that it goes into.
     pub(super) fn horizon(&self) -> usize {
-        if self.ends { usize::MAX } else { HORIZON }
+        if self.ends { TO_THE_END } else { HORIZON }
     }
 }
 
@@ -110,7 +112,7 @@ fn same_value<N: Natural>(
     right: &Number<N>,
     horizon: usize,
 ) -> Result<bool, Error> {
-    if horizon == HORIZON {
+    if horizon != TO_THE_END {
         return Ok(left.try_cmp_within(right, STEPS)?.is_none_or(Ordering::is_eq));
     }
     left.try_cmp(right).map(Ordering::is_eq)

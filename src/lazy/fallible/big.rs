@@ -18,7 +18,7 @@ use crate::{Error, Super};
 ///
 /// It comes from those measures of [`Walk::try_new`](crate::measure::Walk::try_new) that can
 /// outgrow any word. It has the operators and methods of `Fallible`, which force, cost and fail the
-/// same. It converts to and from that type by `From`.
+/// same. It converts to and from that type by `From`, which also widens one with `u64` parts.
 ///
 /// ```
 /// use supernatural::measure::Walk;
@@ -26,6 +26,7 @@ use crate::{Error, Super};
 /// let below = |&n: &u8| if n > 100 { Err("lost") } else { Ok((0..n).map(Ok)) };
 /// let paths = Walk::try_new(100, below).shared().size();
 /// assert_eq!((&paths - 1).try_gt(1000), Ok(true));
+/// assert_eq!(paths.try_gt(Walk::try_new(100, below).distinct().size() * 10), Ok(true));
 /// assert_eq!(paths.try_value(), Ok((1u128 << 100).into()));
 /// ```
 ///
@@ -97,6 +98,11 @@ impl<E: 'static> BigFallible<'_, E> {
         }
         "try_cmp_within(6, 100)" => "Ok(Some(std::cmp::Ordering::Less))";
 
+        fn try_value(&self) -> Result<BigUint, Failure<E>> {
+            self.0.try_value()
+        }
+        "try_value()" => "Ok(5u8.into())";
+
         fn try_value_up_to(&self, cap: u64) -> Result<Option<u64>, Failure<E>> {
             Ok(self.0.try_value_up_to(cap.into())?.and_then(|value| value.to_u64()))
         }
@@ -131,7 +137,7 @@ impl<E: 'static> BigFallible<'_, E> {
     }
 }
 
-/// For the methods that take no operand.
+/// For `lower_bound`, and for code that takes any `&Fallible`.
 impl<'a, E> Deref for BigFallible<'a, E> {
     type Target = Fallible<'a, E, BigUint>;
 
@@ -175,8 +181,13 @@ conversions! {
     &Super<'a, BigUint> = |number| number.into();
     &BigFallible<'a, E> = |number| number.0.clone();
     Fallible<'a, E, BigUint> = |number| number;
+    Fallible<'a, E> = |number| Fallible::new(number.0.widen());
+    &Fallible<'a, E> = |number| Fallible::new(number.0.clone().widen());
 }
 
 wrapped_arithmetic!(impl['a, E: 'static] for BigFallible<'a, E> = Self);
 plain_arithmetic!(impl['a, E: 'static] for BigFallible<'a, E>, right u64 = BigFallible::<E>::from);
+plain_arithmetic!(
+    impl['a, E: 'static] for BigFallible<'a, E>, right Super<'a, BigUint> = BigFallible::<E>::from
+);
 reduction!(impl['a, E: 'static] Sum::sum for BigFallible<'a, E> = +, || 0.into());

@@ -24,3 +24,4 @@ pub(super) mod min;
 pub(super) mod mul;
 mod regroup;
 pub(super) mod sub;
+mod widen;

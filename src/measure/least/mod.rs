@@ -5,14 +5,14 @@ mod system;
 use std::cell::{RefCell, RefMut};
 use std::hash::Hash;
 use std::rc::Rc;
-use std::{fmt, iter};
+use std::{fmt, iter, mem};
 
 use num_bigint::BigUint;
 
 use crate::error::OrPanic;
 use crate::lazy::feed::{self, EarlyEnd};
 use crate::{Error, Super};
-use system::{Combine, Knowledge, System};
+use system::{Combine, Knowledge, Offer, Question, System};
 
 /// The least derivation of each rule `R` of a recursive system, such as a grammar or a schema.
 ///
@@ -35,9 +35,9 @@ use system::{Combine, Knowledge, System};
 ///
 /// # What is forced
 ///
-/// The first question about a rule expands every rule that can be reached from it, so those must be
-/// finite. It then settles rules from the cheapest up, until it has its answer. Each rule is
-/// expanded and settled once, for all questions and all clones.
+/// The first question about a rule expands the rules that can be reached from it and no others, so
+/// those must be finite. It then settles rules from the cheapest up, until it has its answer. Each
+/// rule is expanded and settled once, for all questions and all clones.
 ///
 /// All questions together take O(*size* × log *rules*) additions and comparisons, where *size*
 /// counts the alternatives and their uses. A cost matters only by its number of digits. Nothing
@@ -59,14 +59,14 @@ use system::{Combine, Knowledge, System};
 /// check(supernatural::measure::Least::total(|_: &u8| [(1, None)]));
 /// ```
 #[must_use = "it does nothing until a question is asked of it"]
-pub struct Least<'a, R>(Rc<RefCell<Solver<R, Expand<'a, R>>>>);
+pub struct Least<'a, R>(Rc<RefCell<Solver<R, Explore<'a, R>>>>);
 
-/// The user's closure, as something that expands the next rule.
-type Expand<'a, R> = dyn FnMut(&mut System<R>) + 'a;
+/// [`System::explore`], with the user's closure.
+type Explore<'a, R> = dyn FnMut(&mut System<R>, &mut Question) + 'a;
 
 struct Solver<R, F: ?Sized> {
     system: System<R>,
-    expand: F,
+    explore: F,
 }
 
 impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
@@ -118,15 +118,18 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
         A: IntoIterator<Item = (u64, U)>,
         U: IntoIterator<Item = R>,
     {
-        let expand = move |system: &mut System<R>| system.expand(&mut alternatives);
-        Self(Rc::new(RefCell::new(Solver { system: System::new(combine), expand })))
+        let explore = move |system: &mut System<R>, question: &mut Question| {
+            system.explore(question, &mut alternatives);
+        };
+        Self(Rc::new(RefCell::new(Solver { system: System::new(combine), explore })))
     }
 
     /// The least cost of `rule`, or [`Super::infinity`] if it derives nothing.
     ///
     /// Forces nothing until it is read, and may outlive `self`. Its running sums are the costs of
-    /// the rules that it has to settle on the way, so `of(rule) > n` settles none that costs more
-    /// than `n`. To expand or settle one rule is one step of a [budget](Super::cmp_within).
+    /// the rules that it settles on the way, so `of(rule) > n` settles at most one that costs more
+    /// than `n`. What other questions have settled comes as one part, so its parts depend on them.
+    /// To expand or settle one rule is one step of a [budget](Super::cmp_within).
     ///
     /// ```
     /// use supernatural::measure::Least;
@@ -137,14 +140,10 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
     /// ```
     pub fn of(&self, rule: R) -> Super<'a, BigUint> {
         let least = self.clone();
-        let mut subject = Subject::Rule(rule);
-        let mut bound = BigUint::ZERO;
+        let mut rising = Rising { rule, question: None, bound: BigUint::ZERO, may_rise: true };
         feed::parts(iter::from_fn(move || {
-            let gain = least.lend().map_err(EarlyEnd::from).and_then(|mut solver| {
-                let rule = subject.index(&mut solver.system);
-                solver.raise(rule, &mut bound)
-            });
-            gain.transpose()
+            let solver = least.lend().map_err(EarlyEnd::from);
+            solver.and_then(|mut solver| rising.step(&mut solver)).transpose()
         }))
     }
 
@@ -171,56 +170,62 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
     #[track_caller]
     pub fn choice(&self, rule: R) -> Option<usize> {
         let solver = &mut *self.lend().or_panic();
-        let rule = solver.system.index(rule);
+        let mut question = solver.system.ask(rule);
         loop {
-            match solver.system.knowledge(rule) {
-                None => (solver.expand)(&mut solver.system),
-                Some(Knowledge::AtLeast(_)) => solver.system.settle(),
-                Some(Knowledge::Settled { choice, .. }) => return Some(choice),
-                Some(Knowledge::Unproductive) => return None,
+            match solver.system.knowledge(&question) {
+                Knowledge::Nothing => (solver.explore)(&mut solver.system, &mut question),
+                Knowledge::AtLeast(_) => solver.system.settle(),
+                Knowledge::Settled(best) => return Some(best.position),
+                Knowledge::Unproductive => return None,
             }
         }
     }
 
-    fn lend(&self) -> Result<RefMut<'_, Solver<R, Expand<'a, R>>>, Error> {
+    fn lend(&self) -> Result<RefMut<'_, Solver<R, Explore<'a, R>>>, Error> {
         self.0.try_borrow_mut().map_err(|_| Error::SelfDemand)
     }
 }
 
-impl<R: Eq + Hash + Clone> Solver<R, Expand<'_, R>> {
-    /// Raises a lower `bound` of a rule's cost, or else takes one step towards that, and gives the
-    /// gain. `None` means that the bound is the cost.
-    fn raise(&mut self, rule: usize, bound: &mut BigUint) -> Result<Option<BigUint>, EarlyEnd> {
-        match self.system.knowledge(rule) {
-            Some(Knowledge::AtLeast(cost) | Knowledge::Settled { cost, .. }) if cost > bound => {
-                let gain = cost - &*bound;
-                bound.clone_from(cost);
-                return Ok(Some(gain));
+/// A lower bound that rises to the cost of a rule.
+struct Rising<R> {
+    rule: R,
+    /// It is asked at the first step.
+    question: Option<Question>,
+    bound: BigUint,
+    /// A part must be paid for by settling a rule. Otherwise each of many numbers that are read
+    /// side by side would have one for every rule that any of them settles.
+    may_rise: bool,
+}
+
+impl<R: Eq + Hash + Clone> Rising<R> {
+    /// Raises the bound or works towards that, and gives the gain. `None` means that it is the
+    /// cost.
+    fn step(
+        &mut self,
+        solver: &mut Solver<R, Explore<'_, R>>,
+    ) -> Result<Option<BigUint>, EarlyEnd> {
+        let Solver { system, explore } = solver;
+        let question = self.question.get_or_insert_with(|| system.ask(self.rule.clone()));
+        match system.knowledge(question) {
+            Knowledge::Nothing => explore(system, question),
+            Knowledge::AtLeast(cost) if self.may_rise && *cost > self.bound => {
+                return Ok(Some(self.rise_to(cost)));
             }
-            Some(Knowledge::Settled { .. }) => return Ok(None),
-            Some(Knowledge::Unproductive) => return Err(EarlyEnd::Infinite),
-            Some(Knowledge::AtLeast(_)) => self.system.settle(),
-            None => (self.expand)(&mut self.system),
+            Knowledge::AtLeast(_) => {
+                system.settle();
+                self.may_rise = true;
+            }
+            Knowledge::Settled(Offer { cost, .. }) => {
+                return Ok((*cost > self.bound).then(|| self.rise_to(cost)));
+            }
+            Knowledge::Unproductive => return Err(EarlyEnd::Infinite),
         }
         Ok(Some(BigUint::ZERO))
     }
-}
 
-/// The rule that a number is about. It joins the system only when the number is read, or other
-/// questions would have to expand it.
-enum Subject<R> {
-    Rule(R),
-    Index(usize),
-}
-
-impl<R: Eq + Hash + Clone> Subject<R> {
-    fn index(&mut self, system: &mut System<R>) -> usize {
-        let index = match self {
-            Self::Rule(rule) => system.index(rule.clone()),
-            Self::Index(index) => *index,
-        };
-        *self = Self::Index(index);
-        index
+    fn rise_to(&mut self, cost: &BigUint) -> BigUint {
+        self.may_rise = false;
+        cost - mem::replace(&mut self.bound, cost.clone())
     }
 }
 

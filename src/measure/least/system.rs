@@ -1,12 +1,13 @@
 //! The algorithm of Donald Knuth's "A generalization of Dijkstra's algorithm".
 //!
 //! An alternative has a cost once all the rules that it uses are *settled*. It costs no less than
-//! any of them, so the cheapest such alternative of any unsettled rule cannot be beaten, and
-//! settles that rule. This needs every rule below a known one to be known too, and nothing more. So
-//! a later question can add rules, and go on with the same queue.
+//! any of them, so the cheapest such alternative of any *open* rule cannot be beaten, and settles
+//! that rule. This holds as long as an open rule uses only open and settled ones. So each question
+//! expands all that it can reach, opens those rules together, and goes on with the same queue. One
+//! that never gets so far holds up no other.
 
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
 use std::mem;
 use std::ops::Range;
@@ -16,34 +17,50 @@ use num_bigint::BigUint;
 /// How an alternative's cost takes in that of one rule that it uses.
 pub(super) type Combine = fn(&mut BigUint, &BigUint);
 
-/// What is known of one rule, once every rule has been expanded.
+/// What is known of one rule.
 pub(super) enum Knowledge<'s> {
-    Settled { cost: &'s BigUint, choice: usize },
+    /// Its question has yet to [explore](System::explore) further.
+    Nothing,
     AtLeast(&'s BigUint),
+    Settled(&'s Offer),
     Unproductive,
 }
 
-/// Rules `R`, numbered in the order in which they are first met, and expanded in that order.
+/// What an alternative costs. The least is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Offer {
+    pub(super) cost: BigUint,
+    /// Which of its rule's alternatives it is.
+    pub(super) position: usize,
+}
+
+/// Rules `R`, numbered in the order in which they are first met.
 pub(super) struct System<R> {
     combine: Combine,
     indices: HashMap<R, usize>,
-    unexpanded: VecDeque<R>,
-    rules: Vec<Rule>,
+    rules: Vec<Rule<R>>,
     alternatives: Vec<Alternative>,
     /// The rules that the alternatives use, one alternative after another.
     uses: Vec<usize>,
-    /// Each unsettled rule that has a cost so far, after that cost.
+    /// Each open rule that has an offer, after the cost of its best.
     queue: BTreeSet<(BigUint, usize)>,
+    questions: u64,
 }
 
-#[derive(Default)]
-struct Rule {
-    /// The least cost so far, and the position of the alternative that has it.
-    best: Option<(BigUint, usize)>,
-    is_settled: bool,
-    /// The alternatives that wait for it to be settled, once for each use.
-    users: Vec<usize>,
+enum Rule<R> {
+    Unexpanded(R, FirstReached),
+    /// With the indices of its alternatives.
+    Expanded(Range<usize>, FirstReached),
+    /// Its `users` are the alternatives that wait for it, once for each use.
+    Open {
+        best: Option<Offer>,
+        users: Vec<usize>,
+    },
+    Settled(Offer),
 }
+
+/// The number of the question that reached a rule first, if any has.
+type FirstReached = Option<u64>;
 
 struct Alternative {
     rule: usize,
@@ -53,41 +70,120 @@ struct Alternative {
     unsettled_uses: usize,
 }
 
+/// A question about one rule, and how far it has got towards opening it.
+pub(super) struct Question {
+    number: u64,
+    rule: usize,
+    /// The rules that it has reached and that were not open. The first `explored` have been
+    /// followed.
+    reached: Vec<usize>,
+    explored: usize,
+    /// Those of them that an unfinished question reached first. The others bear this one's number.
+    reached_later: HashSet<usize>,
+}
+
+impl Question {
+    fn reach<R>(&mut self, index: usize, rule: &mut Rule<R>) {
+        let (Rule::Unexpanded(_, first) | Rule::Expanded(_, first)) = rule else { return };
+        let is_new = match *first {
+            None => first.replace(self.number).is_none(),
+            Some(first) => first != self.number && self.reached_later.insert(index),
+        };
+        self.reached.extend(is_new.then_some(index));
+    }
+}
+
 impl<R: Eq + Hash + Clone> System<R> {
     pub(super) fn new(combine: Combine) -> Self {
         Self {
             combine,
             indices: HashMap::new(),
-            unexpanded: VecDeque::new(),
             rules: Vec::new(),
             alternatives: Vec::new(),
             uses: Vec::new(),
             queue: BTreeSet::new(),
+            questions: 0,
         }
     }
 
-    pub(super) fn index(&mut self, rule: R) -> usize {
+    pub(super) fn ask(&mut self, rule: R) -> Question {
+        self.questions += 1;
+        let (number, rule) = (self.questions, self.index(rule));
+        let (reached, reached_later) = (Vec::new(), HashSet::new());
+        let mut question = Question { number, rule, reached, explored: 0, reached_later };
+        question.reach(rule, &mut self.rules[rule]);
+        question
+    }
+
+    pub(super) fn knowledge(&self, question: &Question) -> Knowledge<'_> {
+        match &self.rules[question.rule] {
+            Rule::Unexpanded(..) | Rule::Expanded(..) => Knowledge::Nothing,
+            Rule::Open { .. } => self
+                .queue
+                .first()
+                .map_or(Knowledge::Unproductive, |(cost, _)| Knowledge::AtLeast(cost)),
+            Rule::Settled(best) => Knowledge::Settled(best),
+        }
+    }
+
+    /// Follows the next rule that `question` has reached, or opens them all if none is left.
+    pub(super) fn explore<A, U>(
+        &mut self,
+        question: &mut Question,
+        alternatives: impl FnOnce(&R) -> A,
+    ) where
+        A: IntoIterator<Item = (u64, U)>,
+        U: IntoIterator<Item = R>,
+    {
+        let Some(&rule) = question.reached.get(question.explored) else {
+            return self.open(&mem::take(&mut question.reached));
+        };
+        if let Rule::Unexpanded(name, first) = &self.rules[rule] {
+            // After a panic it is still unexpanded, and nothing refers to what was stored.
+            let (first, alternatives) = (*first, alternatives(name));
+            self.rules[rule] = Rule::Expanded(self.store(rule, alternatives), first);
+        }
+        if let Rule::Expanded(alternatives, _) = &self.rules[rule] {
+            for alternative in &self.alternatives[alternatives.clone()] {
+                for &used in &self.uses[alternative.uses.clone()] {
+                    question.reach(used, &mut self.rules[used]);
+                }
+            }
+        }
+        question.explored += 1;
+    }
+
+    /// Settles the cheapest open rule.
+    pub(super) fn settle(&mut self) {
+        let Some((_, rule)) = self.queue.pop_first() else { return };
+        let Rule::Open { best, users } = &mut self.rules[rule] else {
+            unreachable!("it was queued")
+        };
+        let users = mem::take(users);
+        self.rules[rule] = Rule::Settled(best.take().expect("it was queued"));
+        for user in users {
+            self.alternatives[user].unsettled_uses -= 1;
+            self.offer(user);
+        }
+    }
+
+    fn index(&mut self, rule: R) -> usize {
         match self.indices.entry(rule) {
             Entry::Occupied(entry) => *entry.get(),
             Entry::Vacant(entry) => {
-                self.unexpanded.push_back(entry.key().clone());
-                self.rules.push(Rule::default());
+                self.rules.push(Rule::Unexpanded(entry.key().clone(), None));
                 *entry.insert(self.rules.len() - 1)
             }
         }
     }
 
-    /// Expands the next rule, if there is one.
-    ///
-    /// After a panic that rule is still the next. Adding some of its alternatives twice does no
-    /// harm.
-    pub(super) fn expand<A, U>(&mut self, alternatives: impl FnOnce(&R) -> A)
-    where
-        A: IntoIterator<Item = (u64, U)>,
-        U: IntoIterator<Item = R>,
-    {
-        let rule = self.rules.len() - self.unexpanded.len();
-        let Some(alternatives) = self.unexpanded.front().map(alternatives) else { return };
+    /// Stores the alternatives of `rule`, and gives their indices.
+    fn store<U: IntoIterator<Item = R>>(
+        &mut self,
+        rule: usize,
+        alternatives: impl IntoIterator<Item = (u64, U)>,
+    ) -> Range<usize> {
+        let first = self.alternatives.len();
         for (position, (weight, uses)) in alternatives.into_iter().enumerate() {
             let start = self.uses.len();
             for used in uses {
@@ -95,64 +191,52 @@ impl<R: Eq + Hash + Clone> System<R> {
                 self.uses.push(used);
             }
             let uses = start..self.uses.len();
-            self.add(Alternative { rule, position, weight, uses, unsettled_uses: 0 });
+            self.alternatives.push(Alternative { rule, position, weight, uses, unsettled_uses: 0 });
         }
-        self.unexpanded.pop_front();
+        first..self.alternatives.len()
     }
 
-    fn add(&mut self, mut alternative: Alternative) {
-        let index = self.alternatives.len();
-        for &used in &self.uses[alternative.uses.clone()] {
-            if !self.rules[used].is_settled {
-                self.rules[used].users.push(index);
-                alternative.unsettled_uses += 1;
+    fn open(&mut self, rules: &[usize]) {
+        let mut opened = Vec::new();
+        for &rule in rules {
+            if let Rule::Expanded(alternatives, _) = &self.rules[rule] {
+                opened.push(alternatives.clone());
+                self.rules[rule] = Rule::Open { best: None, users: Vec::new() };
             }
         }
-        self.alternatives.push(alternative);
-        self.offer(index);
+        for index in opened.into_iter().flatten() {
+            let alternative = &mut self.alternatives[index];
+            for &used in &self.uses[alternative.uses.clone()] {
+                if let Rule::Open { users, .. } = &mut self.rules[used] {
+                    users.push(index);
+                    alternative.unsettled_uses += 1;
+                }
+            }
+            self.offer(index);
+        }
     }
 
-    /// Lets an alternative compete for its rule, if it has a cost by now.
+    /// Lets an alternative compete for its rule, if that is open and it has a cost by now.
     fn offer(&mut self, alternative: usize) {
-        let Alternative { rule, position, weight, ref uses, unsettled_uses } =
-            self.alternatives[alternative];
-        if unsettled_uses > 0 || self.rules[rule].is_settled {
+        let Alternative { rule, position, weight, ref uses, unsettled_uses: 0 } =
+            self.alternatives[alternative]
+        else {
             return;
-        }
+        };
         let mut cost = BigUint::ZERO;
-        for (used, _) in self.uses[uses.clone()].iter().flat_map(|&used| &self.rules[used].best) {
-            (self.combine)(&mut cost, used);
+        for &used in &self.uses[uses.clone()] {
+            let Rule::Settled(used) = &self.rules[used] else { unreachable!("none is unsettled") };
+            (self.combine)(&mut cost, &used.cost);
         }
-        let offer = (cost + weight, position);
-        let best = &mut self.rules[rule].best;
-        if best.as_ref().is_none_or(|best| offer < *best) {
-            if let Some((beaten, _)) = best.take() {
-                self.queue.remove(&(beaten, rule));
+        let offer = Offer { cost: cost + weight, position };
+        if let Rule::Open { best, .. } = &mut self.rules[rule]
+            && best.as_ref().is_none_or(|best| offer < *best)
+        {
+            let queued = (offer.cost.clone(), rule);
+            if let Some(beaten) = best.replace(offer) {
+                self.queue.remove(&(beaten.cost, rule));
             }
-            self.queue.insert((offer.0.clone(), rule));
-            *best = Some(offer);
+            self.queue.insert(queued);
         }
-    }
-
-    /// Settles the cheapest rule that is not settled. Every rule must have been expanded.
-    pub(super) fn settle(&mut self) {
-        let Some((_, rule)) = self.queue.pop_first() else { return };
-        self.rules[rule].is_settled = true;
-        for user in mem::take(&mut self.rules[rule].users) {
-            self.alternatives[user].unsettled_uses -= 1;
-            self.offer(user);
-        }
-    }
-
-    /// `None` if nothing is known until more rules are expanded.
-    pub(super) fn knowledge(&self, rule: usize) -> Option<Knowledge<'_>> {
-        Some(match (&self.rules[rule], self.queue.first()) {
-            (Rule { best: Some((cost, choice)), is_settled: true, .. }, _) => {
-                Knowledge::Settled { cost, choice: *choice }
-            }
-            _ if !self.unexpanded.is_empty() => return None,
-            (_, Some((cheapest, _))) => Knowledge::AtLeast(cheapest),
-            (_, None) => Knowledge::Unproductive,
-        })
     }
 }

@@ -244,7 +244,8 @@ impl<Node, T: Tree<Node>, C: Counter<Node>, const INLINE: usize> Iterator
     }
 }
 
-/// A traversal that has ended until its root is entered, so that no later step tests for the root.
+/// A traversal whose first step enters the root. `walk` starts out empty, so `next` needs to look
+/// for a root only when that has no step.
 struct FromRoot<T, Node, Children, C> {
     root: Option<Node>,
     walk: DepthFirst<T, Node, Children, C, 0>,

@@ -40,7 +40,7 @@ pub(crate) fn max_height<'a, Node: 'a, K: Eq + Hash + 'a>(
     graph: impl Tree<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a> {
-    // A path has one edge for each node but the root.
+    // The first step gives the root's one, and a path has an edge only for each other node.
     in_words(search::gains(root, graph, key, Heaviest::<_, u64>::new(|_: &Node| 1)).skip(1))
 }
 

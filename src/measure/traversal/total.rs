@@ -44,7 +44,7 @@ pub(crate) fn size<'a, Node: 'a, K: Eq + Hash + 'a>(
     graph: impl Tree<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a, BigUint> {
-    // The root's one is known without a step.
+    // The first step gives the root's one. `succ` gives it instead, and forces nothing for it.
     feed::parts(search::gains(root, graph, key, Total::new(one, one)).skip(1)).succ()
 }
 

@@ -43,7 +43,7 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 ///
 /// This table has each one's value at a node, and the type of its parts. No part overflows, and
 /// neither does a comparison. A measure with `u64` parts can still be too large for its `value`,
-/// which is then an error. `map_parts(BigUint::from)` widens a `Super`.
+/// which is then an error. [`widen`](crate::Super::widen) it first.
 ///
 /// | Measure | At a node | Tree | Shared | Distinct |
 /// |---|---|---|---|---|
@@ -56,7 +56,8 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 /// | `min_height` | one more than its children's least, or zero | `u64` | `u64` | `u64` |
 /// | `lightest_path` | its weight, plus its children's least | `u64` | `u64` | `u64` |
 ///
-/// The gaps would depend on which path meets a node first, so they do not compile.
+/// Where the table has no type, the answer would depend on which path meets a node first. Those do
+/// not compile.
 ///
 /// ```compile_fail,E0599
 /// supernatural::measure::Walk::new(3u8, |&n| 0..n).distinct().max_height();

@@ -123,9 +123,10 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
     /// Expands nodes in order of the weight of their paths, and those weights are the running sums.
     /// So `lightest_path > n` expands the nodes whose paths weigh at most `n`, weighs their
     /// children, and stops at the first leaf. Among equals it takes turns, so it finds a leaf
-    /// beside an endless path or endless children, but none that is heavier than those. O(log
-    /// nodes) per node, holding those that are not expanded yet. Only a node with 256 children or
-    /// more may keep its iterator open while another is read.
+    /// beside an endless path or endless children, but only one that is no heavier than that path,
+    /// or than the parent of those children. O(log nodes) per node, holding those that are not
+    /// expanded yet. Only a node with 256 children or more may keep its iterator open while another
+    /// is read.
     ///
     /// ```
     /// use supernatural::measure::Walk;

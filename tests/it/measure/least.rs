@@ -104,9 +104,34 @@ fn a_question_expands_only_what_it_reaches() {
 }
 
 #[test]
-fn a_budget_stops_the_expansion_of_endless_rules() {
-    let least = Least::total(|&n: &u64| [(1, [n + 1])]);
-    assert_eq!(least.of(0).cmp_within(&Super::zero(), 1000), None);
+fn an_unfinished_question_holds_up_no_other() {
+    // Rule 0 uses nothing, 1 uses it, 2 panics, and the others lead on for ever.
+    let least = Least::total(|&n: &u64| {
+        assert!(n != 2, "unreadable");
+        [(1, [None, Some(0)].get(usize::try_from(n).unwrap()).copied().unwrap_or(Some(n + 1)))]
+    });
+    assert_eq!(least.of(3).cmp_within(&Super::zero(), 1000), None);
+    assert_eq!(panic_message(|| least.choice(2)), "unreadable");
+    assert!(least.of(1) == 2 && least.choice(0) == Some(0));
+}
+
+#[test]
+fn two_questions_can_take_turns_on_one_ring() {
+    let ring = |&n: &u64| [(1, Some((n + 1) % 50)), (100 + n, None)];
+    let least = Least::total(ring);
+    let costs = [least.of(0), least.of(25)];
+    let is_known = |cost: &Super<BigUint>| cost.cmp_within(&Super::infinity(), 3).is_some();
+    assert!((0..100).any(|_| costs.iter().filter(|cost| is_known(cost)).count() == 2));
+    assert!(costs[0] == 100 && costs[1] == 125);
+}
+
+#[test]
+fn numbers_that_are_read_side_by_side_have_few_parts() {
+    const COUNT: usize = 2000;
+    let least = Least::total(|&n: &usize| [(1, n.checked_sub(1))]);
+    let costs: Vec<_> = (0..COUNT).rev().map(|rule| least.of(rule)).collect();
+    assert!(Super::ascending(costs.clone()).eq((0..COUNT).rev()));
+    assert!(costs.iter().map(Super::width).sum::<usize>() <= 3 * COUNT);
 }
 
 #[test]

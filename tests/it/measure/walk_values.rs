@@ -8,7 +8,7 @@ use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use supernatural::measure::Walk;
-use supernatural::{BigFallible, BigUint, Error, Failure, Fallible, Natural, Super};
+use supernatural::{BigFallible, BigUint, Error, Failure, Fallible, Super};
 
 use crate::support::seeded;
 
@@ -119,24 +119,24 @@ trait Measure {
     fn exact(self) -> Value;
 }
 
-impl<N: Natural + Into<BigUint>> Measure for Super<'_, N> {
+impl Measure for Super<'_> {
     fn exact(self) -> Value {
-        match self.try_value() {
-            Err(Error::Infinite) => None,
-            Err(Error::Overflow) if self == Super::infinity() => None,
-            _ => Some(self.into_parts().map(N::into).sum()),
-        }
+        assert!(
+            self.clone().widen().into_parts().take(20).eq(self.parts().take(20).map(BigUint::from))
+        );
+        self.widen().exact()
+    }
+}
+
+impl Measure for Super<'_, BigUint> {
+    fn exact(self) -> Value {
+        Some(self.try_value()).filter(|value| *value != Err(Error::Infinite)).map(Result::unwrap)
     }
 }
 
 impl Measure for Fallible<'_, ()> {
-    /// The value comes a word at a time, since it may not fit one.
     fn exact(self) -> Value {
-        if self.try_cmp(Super::infinity()).unwrap().is_eq() {
-            return None;
-        }
-        let rests = successors(Some(self), |rest| rest.try_gt(0).unwrap().then(|| rest - u64::MAX));
-        Some(rests.map(|rest| rest.min(u64::MAX).try_value().unwrap()).sum())
+        BigFallible::from(self).exact()
     }
 }
 
@@ -239,6 +239,7 @@ fn a_weightless_cycle_is_infinite_only_where_each_lap_adds_something() {
     assert!(walk.scaled_total(|_| 1, |&n| u64::from(n != 2)) == 3 && walk.leaves() == infinity());
 
     let ring = Walk::new((), |()| [()]).shared();
+    assert_eq!(ring.heaviest_path(|()| 1).widen(), ring.size());
     assert!(ring.total(|()| 0) == 0 && ring.leaves() == 0 && ring.heaviest_path(|()| 0) == 0);
     assert_eq!(ring.lightest_path(|()| 0), Super::infinity());
 }
