@@ -15,10 +15,14 @@ fn forced<N: Natural>(parts: impl IntoIterator<Item = N>) -> Super<'static, N> {
     number
 }
 
+fn of_words<N: Natural>(words: impl IntoIterator<Item = u64>) -> Super<'static, N> {
+    forced(words.into_iter().flat_map(pieces))
+}
+
 /// The number with these running sums.
 fn with_running_sums<N: Natural>(sums: impl IntoIterator<Item = u64>) -> Super<'static, N> {
     let parts = iter::once(0).chain(sums).tuple_windows().map(|(before, after)| after - before);
-    forced(parts.flat_map(pieces))
+    of_words(parts)
 }
 
 /// `word` as one part, or as several if it does not fit.
@@ -99,7 +103,7 @@ pub fn endless<N: Natural + 'static>() -> impl Strategy<Value = Super<'static, N
 /// Small finite numbers, endless ones, and ones that are known to be infinite.
 pub(super) fn finite_or_not<N: Natural + 'static>() -> impl Strategy<Value = Operand<N>> {
     // A quotient reads as much for each part as its divisor is large.
-    let small = || vec(1..4u64, 0..4).prop_map(|parts| forced(parts.into_iter().flat_map(pieces)));
+    let small = || vec(1..4u64, 0..4).prop_map(of_words);
     prop_oneof![
         2 => small().prop_map(Operand::finite),
         3 => endless().prop_map(Operand::endless),
@@ -156,6 +160,6 @@ impl<N: Natural + 'static> Arbitrary for Super<'static, N> {
 
     fn arbitrary_with((): ()) -> Self::Strategy {
         let parts = prop_oneof![vec(1..100u64, 0..=1), vec(1..2u64, 0..=12), vec(1..10u64, 0..=8)];
-        parts.prop_map(|parts| forced(parts.into_iter().flat_map(pieces))).boxed()
+        parts.prop_map(of_words).boxed()
     }
 }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Super;
-use super::engine::{Context, End, Pull, Reader, Rest, Run, Source, Stop, Want};
+use super::engine::{Context, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Error, Natural};
 
 /// Why an iterator of steps has no next step, other than its end.
@@ -165,11 +165,7 @@ impl<T, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Feed<I> {
     }
 
     fn rest<'b, N>(&self) -> Reader<'b, N> {
-        Reader::at(if let Some(EarlyEnd::Infinite) = self.early_end.as_deref() {
-            Rest::Known(End::Infinity)
-        } else {
-            Rest::Known(End::Zero)
-        })
+        Reader::infinity_if(matches!(self.early_end.as_deref(), Some(EarlyEnd::Infinite)))
     }
 }
 

@@ -51,6 +51,12 @@ impl<'a, N> Reader<'a, N> {
         Self { head: None, head_is_counted: false, mode: Mode::Shared, tail }
     }
 
+    /// What follows a source that has no operand to become: `infinity()`, or nothing.
+    #[inline]
+    pub(crate) fn infinity_if(is_infinite: bool) -> Self {
+        Self::at(Rest::Known(if is_infinite { End::Infinity } else { End::Zero }))
+    }
+
     #[inline]
     pub(super) fn has_head(&self) -> bool {
         self.head.is_some()

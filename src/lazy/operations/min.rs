@@ -20,7 +20,7 @@
 
 use std::mem;
 
-use crate::lazy::engine::{Context, End, Pair, Pull, Reader, Rest, Run, Side, Source, Stop, Want};
+use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Want};
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -87,11 +87,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
     }
 
     fn hand_over(self) -> Reader<'a, N> {
-        Reader::at(if self.is_all_ones() {
-            Rest::Known(End::Infinity)
-        } else {
-            Rest::Known(End::Zero)
-        })
+        Reader::infinity_if(self.is_all_ones())
     }
 }
 

@@ -9,7 +9,7 @@
 use num_bigint::BigUint;
 
 use crate::Super;
-use crate::lazy::engine::{Context, End, Pull, Reader, Rest, Source, Stop, Want};
+use crate::lazy::engine::{Context, Pull, Reader, Source, Stop, Want};
 
 impl<'a> Super<'a, u64> {
     /// The same parts as [`BigUint`]s, to go with a number that has those, or to have a value
@@ -39,6 +39,6 @@ impl<'a> Source<'a, BigUint> for Widen<'a> {
     }
 
     fn hand_over(self) -> Reader<'a, BigUint> {
-        Reader::at(Rest::Known(if self.0.is_all_ones() { End::Infinity } else { End::Zero }))
+        Reader::infinity_if(self.0.is_all_ones())
     }
 }

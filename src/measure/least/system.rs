@@ -85,10 +85,9 @@ pub(super) struct Question {
 impl Question {
     fn reach<R>(&mut self, index: usize, rule: &mut Rule<R>) {
         let (Rule::Unexpanded(_, first) | Rule::Expanded(_, first)) = rule else { return };
-        let is_new = match *first {
-            None => first.replace(self.number).is_none(),
-            Some(first) => first != self.number && self.reached_later.insert(index),
-        };
+        let is_new =
+            first.is_none_or(|first| first != self.number && self.reached_later.insert(index));
+        first.get_or_insert(self.number);
         self.reached.extend(is_new.then_some(index));
     }
 }
@@ -218,11 +217,11 @@ impl<R: Eq + Hash + Clone> System<R> {
 
     /// Lets an alternative compete for its rule, if that is open and it has a cost by now.
     fn offer(&mut self, alternative: usize) {
-        let Alternative { rule, position, weight, ref uses, unsettled_uses: 0 } =
-            self.alternatives[alternative]
-        else {
+        let Alternative { rule, position, weight, ref uses, unsettled_uses } =
+            self.alternatives[alternative];
+        if unsettled_uses > 0 || matches!(self.rules[rule], Rule::Settled(_)) {
             return;
-        };
+        }
         let mut cost = BigUint::ZERO;
         for &used in &self.uses[uses.clone()] {
             let Rule::Settled(used) = &self.rules[used] else { unreachable!("none is unsettled") };

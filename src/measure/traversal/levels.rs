@@ -12,10 +12,10 @@ use std::{iter, mem};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::breadth;
-use super::structure::Tree;
-use crate::Super;
+use super::structure::{Checked, Tree};
+use super::{breadth, heaviest};
 use crate::lazy::feed;
+use crate::{Error, Super};
 
 pub(crate) fn level_sizes<'a, Node: 'a, K: Eq + Hash + 'a>(
     root: Node,
@@ -116,19 +116,8 @@ impl Edges {
         &self.targets[self.starts[node]..end]
     }
 
-    /// Follows each edge whose source has no other edge left into it. Only a cycle holds one up.
     fn has_cycle(&self) -> bool {
-        let mut unfollowed = vec![0usize; self.starts.len()];
-        for &target in &self.targets {
-            unfollowed[target] += 1;
-        }
-        let mut ready = vec![0];
-        while let Some(target) = ready.pop() {
-            unfollowed[target] -= 1;
-            if unfollowed[target] == 0 {
-                ready.extend(self.from(target));
-            }
-        }
-        unfollowed.iter().any(|&edges| edges > 0)
+        let graph = Checked(|&node: &usize| Ok(self.from(node).iter().copied()));
+        heaviest::max_height(0, graph, |&node| node).try_value() == Err(Error::Infinite)
     }
 }
