@@ -13,6 +13,18 @@ pub(crate) fn word_index(position: u64) -> usize {
     (position / 64) as usize
 }
 
+/// The word of `n` at `index`, in O(1).
+#[inline]
+pub(crate) fn word(n: &BigUint, index: usize) -> Option<u64> {
+    // Only the iterator over a `BigUint`'s own digits can skip, and those are as wide as a pointer.
+    if cfg!(target_pointer_width = "64") {
+        return n.iter_u64_digits().nth(index);
+    }
+    let mut halves = n.iter_u32_digits();
+    let low = halves.nth(index.checked_mul(2)?)?;
+    Some(u64::from(low) | u64::from(halves.next().unwrap_or(0)) << 32)
+}
+
 /// A word whose lowest `count` bits, at most 64, are ones.
 #[inline]
 pub(crate) fn low_ones(count: u64) -> u64 {
@@ -27,10 +39,10 @@ pub(crate) fn from_words(words: &[u64]) -> BigUint {
     BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
 }
 
-/// The `count` bits, at most 64, from position `start`. Bits beyond the words are zero.
+/// The `count` bits, at most 64, from position `start`. Bits beyond the number are zero.
 #[inline]
-pub(crate) fn read(words: &[u64], start: u64, count: u64) -> u64 {
-    let word = |index| u128::from(words.get(index).copied().unwrap_or(0));
+pub(crate) fn read(n: &BigUint, start: u64, count: u64) -> u64 {
+    let word = |index| u128::from(word(n, index).unwrap_or(0));
     let pair = word(word_index(start)) | word(word_index(start) + 1) << 64;
     #[expect(clippy::cast_possible_truncation, reason = "the lower word is wanted")]
     let low = (pair >> (start % 64)) as u64;
@@ -51,8 +63,8 @@ pub(crate) fn set(words: &mut [u64], start: u64, value: u64) {
 /// The `count` bits of `n` from position `start`, in O(`count`).
 pub(crate) fn slice(n: &BigUint, start: u64, count: u64) -> BigUint {
     let (first, offset) = (word_index(start), start % 64);
-    let mut words: Vec<u64> =
-        n.iter_u64_digits().skip(first).take(word_index(offset + count) + 1).collect();
+    let end = n.iter_u64_digits().len().min(word_index(start + count) + 1);
+    let mut words: Vec<u64> = (first..end).map(|index| word(n, index).unwrap_or(0)).collect();
     if let Some(last) = words.get_mut(word_index(offset + count)) {
         *last &= low_ones((offset + count) % 64);
     }
@@ -135,6 +147,14 @@ impl Writer {
             self.push_word(word, (end - self.len).min(64));
         }
         self.push_run(false, end - self.len);
+    }
+
+    /// Flips every bit.
+    pub(crate) fn invert(&mut self) {
+        self.words.iter_mut().for_each(|word| *word = !*word);
+        if let Some(last) = self.words.last_mut() {
+            *last &= u64::MAX >> (self.len.wrapping_neg() % 64);
+        }
     }
 
     pub(crate) fn finish(self) -> BigUint {

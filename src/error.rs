@@ -1,5 +1,8 @@
 //! Why a number could not be computed.
 
+use std::fmt::{self, Display, Formatter};
+
+use crate::pad;
 use crate::stack::MAX_DEPTH;
 
 /// Why a number could not be computed.
@@ -13,44 +16,32 @@ use crate::stack::MAX_DEPTH;
 ///
 /// assert_eq!(Super::from_parts([200u8, 100]).try_value(), Err(Error::Overflow));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// A demanded part, a total or a converted number does not fit its type.
-    #[error(
-        "overflow: a number does not fit its type; a wider one, such as `BigUint`, may hold it"
-    )]
     Overflow,
     /// The number is known to be infinite, so it has no value.
-    #[error("the number is infinite, so it has no end to read")]
     Infinite,
     /// The answer needs the end of an infinite operand, as its remainder does.
-    #[error("the answer needs the end of an infinite number")]
     NeverEnds,
     /// The divisor is zero.
-    #[error("division by zero")]
     DivisionByZero,
     /// Computing a part needs that very part, as in `x = x`.
-    #[error("a value demands itself: its next part is needed to compute that same part")]
     SelfDemand,
     /// Forcing one part went through more than [`MAX_DEPTH`] nested operations.
-    #[error("operations are nested too deep: the limit is {MAX_DEPTH} levels, or 2 GiB of stack")]
     TooDeep,
     /// The result would be below zero.
-    #[error("underflow: the result would be below zero")]
     Underflow,
     /// A rank is not below the number of things that are ranked.
-    #[error("the rank is out of range: it must be below the number of things of that size")]
     RankOutOfRange,
     /// An element of a set, or an entry of a permutation, occurs twice.
-    #[error("the item at index {index} repeats an earlier one")]
     #[non_exhaustive]
     Repeated {
         /// Where it occurs the second time.
         index: usize,
     },
     /// An entry of a permutation, or a digit of a factoradic or Lehmer code, is too large.
-    #[error("the item at index {index} is out of range: it must be below {bound}")]
     #[non_exhaustive]
     ItemOutOfRange {
         /// Where it stands.
@@ -59,7 +50,6 @@ pub enum Error {
         bound: usize,
     },
     /// A tree has an atom that is not one of its urelements.
-    #[error("the atom {atom} is out of range: there are {urelements} urelements")]
     #[non_exhaustive]
     AtomOutOfRange {
         /// The atom.
@@ -68,13 +58,11 @@ pub enum Error {
         urelements: u64,
     },
     /// An encoding has no rank for this input. Your own encodings may return this too.
-    #[error("{0}")]
     Unencodable(
         /// Why not, for a person to read.
         &'static str,
     ),
     /// The result, or the work to find it, is beyond a stated limit.
-    #[error("too large: the limit is {limit} {unit}")]
     #[non_exhaustive]
     TooLarge {
         /// The most that is allowed.
@@ -83,19 +71,64 @@ pub enum Error {
         unit: &'static str,
     },
     /// A [meter](crate::meter) was combined with an integer below zero.
-    #[error("an operand is negative, and a meter's arithmetic is on natural numbers")]
     Negative,
     /// A source failed, but something else holds its error, so
     /// [`into_answer`](crate::Fallible::into_answer) cannot give that by value.
-    #[error("a source failed, but a clone, an operand or an earlier failure still holds its error")]
     StillShared,
 }
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let message: &dyn Display = match self {
+            Self::Overflow => {
+                &"overflow: a number does not fit its type; a wider one, such as `BigUint`, may \
+                  hold it"
+            }
+            Self::Infinite => &"the number is infinite, so it has no end to read",
+            Self::NeverEnds => &"the answer needs the end of an infinite number",
+            Self::DivisionByZero => &"division by zero",
+            Self::SelfDemand => {
+                &"a value demands itself: its next part is needed to compute that same part"
+            }
+            Self::TooDeep => &format!(
+                "operations are nested too deep: the limit is {MAX_DEPTH} levels, or 2 GiB of stack"
+            ),
+            Self::Underflow => &"underflow: the result would be below zero",
+            Self::RankOutOfRange => {
+                &"the rank is out of range: it must be below the number of things of that size"
+            }
+            Self::Repeated { index } => {
+                &format!("the item at index {index} repeats an earlier one")
+            }
+            Self::ItemOutOfRange { index, bound } => {
+                &format!("the item at index {index} is out of range: it must be below {bound}")
+            }
+            Self::AtomOutOfRange { atom, urelements } => {
+                &format!("the atom {atom} is out of range: there are {urelements} urelements")
+            }
+            Self::Unencodable(cause) => cause,
+            Self::TooLarge { limit, unit } => &format!("too large: the limit is {limit} {unit}"),
+            Self::Negative => {
+                &"an operand is negative, and a meter's arithmetic is on natural numbers"
+            }
+            Self::StillShared => {
+                &"a source failed, but a clone, an operand or an earlier failure still holds its \
+                  error"
+            }
+        };
+        pad::as_text(f, message)
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// A stated limit on size or work.
 #[derive(Clone, Copy)]
 pub(crate) struct Limit(pub(crate) u64, pub(crate) &'static str);
 
 impl Limit {
+    pub(crate) const NONE: Self = Self(u64::MAX, "of anything that a `u64` counts");
+
     /// `size`, if it is within the limit. `None` stands for a size beyond any `u64`.
     #[inline]
     pub(crate) fn admit(self, size: impl Into<Option<u64>>) -> Result<u64, Error> {
@@ -120,7 +153,7 @@ pub(crate) trait OrPanic<T> {
     fn or_panic(self) -> T;
 }
 
-impl<T, E: std::fmt::Display> OrPanic<T> for Result<T, E> {
+impl<T, E: Display> OrPanic<T> for Result<T, E> {
     #[inline]
     #[track_caller]
     fn or_panic(self) -> T {

@@ -35,6 +35,7 @@
 
 mod bits;
 pub mod catalan;
+mod dense;
 mod error;
 mod giant;
 #[cfg(feature = "proptest")]
@@ -44,9 +45,12 @@ pub mod measure;
 pub mod meter;
 mod natural;
 mod operators;
+mod pad;
+mod power;
 pub mod rank;
 #[cfg(feature = "serde")]
 mod serde;
+mod shape;
 mod stack;
 mod text;
 

@@ -5,6 +5,8 @@ use std::fmt::Debug;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
+use crate::dense;
+
 /// A type of natural numbers that can be the parts of a [`Super`](crate::Super).
 ///
 /// It is implemented for every unsigned primitive, for [`BigUint`] and for `Super` itself, and you
@@ -125,6 +127,19 @@ pub trait Natural: Clone + Ord + Debug + Zero + One {
     }
 }
 
+/// The value of any finite number, half a word at a time.
+pub(crate) fn to_big<N: Natural>(n: &N) -> BigUint {
+    let (mut high, mut digits) = (n.clone(), Vec::new());
+    loop {
+        if let Some(word) = high.to_word() {
+            return (BigUint::from(word) << (32 * digits.len())) + BigUint::new(digits);
+        }
+        let low;
+        (high, low) = high.quot_rem(&N::from_word(1 << 32).expect("a value is beyond a word"));
+        digits.push(low.to_word().and_then(|low| low.to_u32()).expect("it is below its divisor"));
+    }
+}
+
 /// Calls `$action!` once with each unsigned primitive type.
 macro_rules! for_each_unsigned {
     ($action:ident) => {
@@ -199,7 +214,7 @@ impl Natural for BigUint {
     }
 
     fn times(&self, other: &Self) -> Option<Self> {
-        Some(self * other)
+        Some(dense::mul(self, other))
     }
 
     fn monus(&self, other: &Self) -> Self {
@@ -207,6 +222,6 @@ impl Natural for BigUint {
     }
 
     fn quot_rem(&self, divisor: &Self) -> (Self, Self) {
-        num_integer::Integer::div_rem(self, divisor)
+        dense::div_rem(self, divisor)
     }
 }

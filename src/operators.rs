@@ -155,7 +155,7 @@ macro_rules! reduction {
 /// Implements the `num-traits` traits of an unbounded, exact natural number.
 ///
 /// The type needs `Default` for zero, `From<u8>`, the operators, and `try_add`, `try_sub`,
-/// `try_mul`, `try_div_rem` and `try_rem`. `$from_big` makes one from a `BigUint`.
+/// `try_mul`, `try_div_rem` and `try_rem`. `$from_big` makes one from a `BigUint`, or fails.
 macro_rules! exact_number {
     (impl[$($generics:tt)*] for $T:ty, from $from_big:expr) => {
         impl<$($generics)*> ::num_traits::Zero for $T {
@@ -177,8 +177,13 @@ macro_rules! exact_number {
         impl<$($generics)*> ::num_traits::Num for $T {
             type FromStrRadixErr = ::num_bigint::ParseBigIntError;
 
+            /// Reads what `BigUint` does, and like it panics unless `radix` is from 2 to 36.
+            ///
+            /// A number that the type cannot hold gives the error of an invalid digit, since this
+            /// error type has no other. `FromStr` names the cause.
             fn from_str_radix(text: &str, radix: u32) -> Result<Self, Self::FromStrRadixErr> {
-                <::num_bigint::BigUint as ::num_traits::Num>::from_str_radix(text, radix).map($from_big)
+                let number = $crate::text::digits::from_str_radix(text, radix)?;
+                $from_big(number).map_err(|_| $crate::text::digits::invalid_numeral())
             }
         }
 
@@ -208,7 +213,7 @@ macro_rules! exact_number {
     };
     (@from $from_big:expr; $($method:ident $Primitive:ty),*) => {$(
         fn $method(n: $Primitive) -> Option<Self> {
-            <::num_bigint::BigUint as ::num_traits::FromPrimitive>::$method(n).map($from_big)
+            <::num_bigint::BigUint as ::num_traits::FromPrimitive>::$method(n).and_then(|n| $from_big(n).ok())
         }
     )*};
     (@checked [$($generics:tt)*] $T:ty, $Trait:ident::$method:ident = |$a:ident, $b:ident| $body:expr) => {

@@ -72,7 +72,7 @@ as_text!(
 );
 as_text!(
     /// Stores the number in decimal. It fails beyond 2^22 digits.
-    [] Dyadic = loadable
+    [] Dyadic = |n: &Dyadic| numeral(&n.0)
 );
 as_text!(
     /// Stores the text of `Display`. It fails if the shape has over 2^30 brackets.
@@ -98,7 +98,7 @@ fn within_length(text: String) -> Result<String, Refusal> {
 
 fn loadable<T: Display + FromStr<Err: Display>>(number: &T) -> Result<String, Refusal> {
     let text = within_length(number.to_string())?;
-    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+    if is_decimal(&text) {
         MAX_DECIMAL_DIGITS.admit(text.len() as u64)?;
     } else {
         text.parse::<T>().map_err(|error| format!("its text would not load: {error}"))?;
@@ -106,12 +106,34 @@ fn loadable<T: Display + FromStr<Err: Display>>(number: &T) -> Result<String, Re
     Ok(text)
 }
 
+/// Like `loadable`, but refuses a numeral that is far too long without the minutes to print it.
+fn numeral<N: Natural + Display + FromStr<Err: Display>>(number: &N) -> Result<String, Refusal> {
+    /// 2^2^24 has more digits than a numeral may.
+    const PAST_THE_LIMIT: usize = 24;
+    /// A type that has another notation, as `Giant` does, uses it for 2^2^17.
+    const SAMPLE: usize = 17;
+    if !N::LAZY && number.to_word().is_none() {
+        let powers = std::iter::successors(N::from_word(2), |power| power.times(power));
+        let mut below = powers.take_while(|power| power <= number);
+        if below.nth(SAMPLE).is_some_and(|sample| is_decimal(&sample.to_string()))
+            && below.nth(PAST_THE_LIMIT - SAMPLE - 1).is_some()
+        {
+            return Err(MAX_DECIMAL_DIGITS.exceeded().into());
+        }
+    }
+    loadable(number)
+}
+
+fn is_decimal(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn notation<N: Natural + Display + FromStr<Err: Display>>(
     number: &Super<'_, N>,
 ) -> Result<String, Refusal> {
     let (mut parts, mut text) = (number.finite_parts(), String::new());
     while let Some(part) = parts.next().transpose()? {
-        text = within_length(text + &loadable(&part)? + " :+ ")?;
+        text = within_length(text + &numeral(&part)? + " :+ ")?;
     }
     Ok(text + "O")
 }

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::{BinaryTree, Catalan, size};
-use crate::Error;
 use crate::error::{Limit, OrPanic};
+use crate::{Error, dense};
 
 const MAX_COUNTED: Limit = Limit(1 << 22, "pairs in the shapes that are counted");
 const MAX_RANKED: Limit = Limit(1 << 18, "pairs in a shape that is ranked");
@@ -50,7 +50,7 @@ pub fn try_number(n: usize) -> Result<BigUint, Error> {
         let exponent = in_factorial(2 * n) - in_factorial(n) - in_factorial(n + 1);
         Some(iter::repeat_n(BigUint::from(p), exponent))
     });
-    Ok(factors.flatten().tree_reduce(|a, b| a * b).unwrap_or(BigUint::ONE))
+    Ok(factors.flatten().tree_reduce(|a, b| dense::mul(&a, &b)).unwrap_or(BigUint::ONE))
 }
 
 /// Every shape with `pairs` pairs, lazily, in the order of [`rank`]. O(`pairs`) per shape.

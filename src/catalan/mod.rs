@@ -7,7 +7,7 @@
 //! | | |
 //! |---|---|
 //! | Shapes | [`Catalan`]: [`BinaryTree`], [`MultiwayTree`], [`Parens`], [`BigUint`](crate::BigUint), [`Dyadic`] |
-//! | Numbers over any shape | [`RunLength`], [`SystemT`] |
+//! | Numbers over any shape | [`RunLength`], [`SystemT`], and what they share: [`ShapeNumber`] |
 //! | Between shapes | [`convert`], [`try_convert`], [`graphviz`] |
 //! | Counting | [`number`], [`shapes`], [`rank`], [`unrank`] |
 //! | Lazy measures | [`size`], [`depth`] |
@@ -25,11 +25,10 @@
 
 mod arithmetic;
 mod count;
-mod shape;
 
-pub use arithmetic::{RunLength, SystemT};
+pub use arithmetic::{RunLength, ShapeNumber, SystemT};
 pub use count::{number, rank, shapes, try_number, unrank};
-pub(crate) use shape::Memo;
-pub use shape::{
+
+pub use crate::shape::{
     BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, convert, depth, graphviz, size, try_convert,
 };

@@ -2,13 +2,13 @@
 
 use std::iter;
 
-use itertools::Either;
+use itertools::{Either, Itertools};
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::compare::Offset;
-use super::term::{self, LONG_RUN, Term};
+use super::term::{self, Term};
 use super::{Giant, GiantOr};
-use crate::bits::{self, Writer};
+use crate::bits;
 
 impl Giant {
     /// The bit at `position`, which is a `u64` or a `Giant`. A binary search of the terms. It
@@ -84,13 +84,7 @@ impl Giant {
             return n.count_ones().into();
         }
         let terms = self.terms();
-        let in_stretch = |index: usize| match pattern(&terms, index) {
-            (false, ones) => ones.count_ones().into(),
-            (true, zeros) => {
-                &terms[index + 1].exponent - &terms[index].exponent - zeros.count_ones()
-            }
-        };
-        (0..terms.len()).map(in_stretch).sum()
+        (0..terms.len()).map(|index| ones_in_stretch(&terms, index)).sum()
     }
 
     /// The lengths of the runs of equal bits, from the lowest up to the leading one.
@@ -124,8 +118,12 @@ impl Giant {
 
     /// The positions of the one bits, from the lowest. There may be more than can ever be read.
     pub(crate) fn ones(&self) -> impl Iterator<Item = Self> + use<> {
-        let terms = self.terms().into_owned();
-        (0..terms.len()).flat_map(move |index| {
+        if let Some(n) = self.dense() {
+            return Either::Left(bits::ones(&n).map(Self::from));
+        }
+        let number = self.clone();
+        Either::Right((0..self.terms().len()).flat_map(move |index| {
+            let terms = number.terms();
             let (start, (fill, pattern)) = (terms[index].exponent.clone(), pattern(&terms, index));
             if !fill {
                 return Either::Left(bits::ones(&pattern).map(move |offset| &start + offset));
@@ -135,22 +133,34 @@ impl Giant {
                 .filter(move |&offset| !pattern.bit(offset))
                 .map(move |offset| &start + offset);
             Either::Right(positions.take_while(move |position| *position != end))
+        }))
+    }
+
+    /// The memory of all the items of [`ones`](Self::ones), in bits, or `None` beyond a `u64`.
+    pub(crate) fn footprint_of_ones(&self) -> Option<u64> {
+        let terms = self.node().map_or(&[][..], |node| &node.terms);
+        (0..terms.len()).try_fold(0u64, |sum, index| {
+            // The lowest one of a term can be its exponent, which is in memory already.
+            let further = ones_in_stretch(terms, index).small()?.saturating_sub(1);
+            sum.checked_add(further.checked_mul(terms[index].exponent.footprint())?)
         })
     }
 
-    /// The sum of two to each of these powers.
-    pub(crate) fn from_ones(positions: impl Iterator<Item = Self>) -> Self {
-        Self::from_terms(positions.map(Term::power_of_two).collect())
-            .expect("a sum is not negative")
+    /// The number of zeros directly below each one bit, from the lowest. There may be more than can
+    /// ever be read.
+    pub(crate) fn gaps(&self) -> impl Iterator<Item = Self> + use<> {
+        let runs = self.bit(0).then_some(Self::ZERO).into_iter().chain(self.runs());
+        runs.tuples().flat_map(|(zeros, ones): (Self, Self)| {
+            let is_within = move |&index: &u64| ones > index.into();
+            iter::once(zeros).chain((1..).take_while(is_within).map(|_| Self::ZERO))
+        })
     }
+}
 
-    /// The number whose runs have these positive lengths, from the lowest. The last is of ones.
-    pub(super) fn from_runs(runs: Vec<Self>) -> Self {
-        let mut number = Assembler::default();
-        for (above, run) in (0..runs.len()).rev().zip(runs) {
-            number.push_run(above % 2 == 0, &run);
-        }
-        number.finish()
+fn ones_in_stretch(terms: &[Term], index: usize) -> Giant {
+    match pattern(terms, index) {
+        (false, ones) => ones.count_ones().into(),
+        (true, zeros) => &terms[index + 1].exponent - &terms[index].exponent - zeros.count_ones(),
     }
 }
 
@@ -159,47 +169,6 @@ fn pattern(terms: &[Term], index: usize) -> (bool, BigUint) {
     let stretch = term::stretch(terms, index);
     let fill = stretch.sign() == Sign::Minus;
     (fill, if fill { !stretch } else { stretch }.into_parts().1)
-}
-
-/// Builds a number run by run, from the lowest.
-#[derive(Default)]
-struct Assembler {
-    terms: Vec<Term>,
-    /// The short runs since the last long one, and the position where they start.
-    bits: Writer,
-    start: Giant,
-}
-
-impl Assembler {
-    fn push_run(&mut self, bit: bool, length: &Giant) {
-        if let Some(length @ ..LONG_RUN) = length.small() {
-            return self.bits.push_run(bit, length);
-        }
-        let from = self.flush();
-        self.start = &from + length;
-        if bit {
-            self.terms.extend([
-                Term::power_of_two(from).negated(),
-                Term::power_of_two(self.start.clone()),
-            ]);
-        }
-    }
-
-    /// Turns the short runs into terms, and returns the position above them.
-    fn flush(&mut self) -> Giant {
-        let bits = std::mem::take(&mut self.bits);
-        let end = &self.start + bits.len();
-        term::push_terms(&mut self.terms, false, bits.finish(), &self.start);
-        end
-    }
-
-    fn finish(mut self) -> Giant {
-        if self.start == Giant::ZERO {
-            return self.bits.finish().into();
-        }
-        self.flush();
-        Giant::from_terms(self.terms).expect("a string of bits is not negative")
-    }
 }
 
 /// An operation on each pair of bits that takes two zeros to zero, for each kind of operand.

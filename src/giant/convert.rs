@@ -84,6 +84,12 @@ impl num_bigint::ToBigUint for Giant {
     }
 }
 
+impl num_bigint::ToBigInt for Giant {
+    fn to_bigint(&self) -> Option<num_bigint::BigInt> {
+        self.to_biguint().map(Into::into)
+    }
+}
+
 impl TryFrom<&Giant> for BigUint {
     type Error = Error;
 

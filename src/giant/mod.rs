@@ -2,16 +2,25 @@
 //! operations.
 
 mod add;
+mod assemble;
 mod binary;
 mod budget;
 mod compare;
 mod convert;
+mod digest;
+mod digits;
 mod div;
+mod factor;
+mod gcd;
 mod intern;
+mod long_division;
+mod modpow;
 mod modular;
 mod mul;
 mod num;
-mod refine;
+mod period;
+mod rem;
+mod root;
 mod shape;
 mod shift;
 mod term;

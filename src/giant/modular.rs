@@ -1,161 +1,137 @@
-//! Residues, and so the last digits of a tower.
+//! Residues of numbers that are too long to divide, and so the last digits of a tower.
 //!
-//! By Euler's theorem, `b^e` modulo `m` depends only on `e` modulo `φ(m)`, once `e` is at least the
-//! bit length of `m`. Each level of a tower applies `φ` again, and within 64 levels that reaches 1.
+//! A term's residue is that of its odd part, times a modular power of two. A long exponent is first
+//! reduced by the [period](super::period) of those powers. Where the modulus cannot be factored to
+//! find that, an exponent that can be written out is used as it is.
 
 use std::collections::HashMap;
-use std::num::NonZeroU64;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::ToPrimitive;
 
-use super::budget::{Budget, TERM_WORK, product_work};
-use super::{Giant, div};
-use crate::error::OrPanic;
+use super::Giant;
+use super::budget::{Budget, TERM_WORK, modular_product_work, product_work};
+use super::factor::MAX_FACTORING;
+use super::period::Periods;
+use crate::bits::MAX_BITS;
+use crate::dense::{self, Residue};
+use crate::error::Limit;
 use crate::{Error, stack};
 
-/// The work of factoring the hardest word.
-const FACTORING_WORK: u64 = 1 << 20;
+/// About an hour.
+pub(super) const MAX_POWERING: Limit =
+    Limit(1 << 42, "operations on words in the modular powers for one answer");
 
-impl Giant {
-    /// `self^exponent` modulo `modulus`.
-    ///
-    /// With a modulus that fits a `u64`, both others may be of any size, and it takes a modular
-    /// power for each of their terms. A larger modulus takes a product for each bit of the
-    /// exponent.
-    ///
-    /// # Panics
-    ///
-    /// Where [`try_modpow`](Self::try_modpow) returns an error.
-    ///
-    /// ```
-    /// use supernatural::Giant;
-    ///
-    /// let last_digits = Giant::from(3u8).modpow(&Giant::tower(100), &1000u32.into());
-    /// assert_eq!(last_digits, Giant::from(121u32));
-    /// ```
-    #[must_use]
-    #[track_caller]
-    pub fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
-        self.try_modpow(exponent, modulus).or_panic()
+/// `n` modulo a positive number.
+pub(super) fn residue(n: &Giant, modulus: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+    if let (Some(n), Some(word)) = (n.dense(), modulus.small()) {
+        budget.spend(TERM_WORK + n.bits() / 8)?;
+        return Ok((&*n % word).into());
     }
-
-    /// The checked form of [`modpow`](Self::modpow), at the same cost.
-    ///
-    /// # Errors
-    ///
-    /// If `modulus` is zero. If it is beyond a `u64`, also where `self % modulus` fails, or where
-    /// it or the exponent has over 2^30 bits.
-    ///
-    /// ```
-    /// use supernatural::{Error, Giant};
-    ///
-    /// assert_eq!(Giant::ONE.try_modpow(&Giant::ONE, &Giant::ZERO), Err(Error::DivisionByZero));
-    /// ```
-    pub fn try_modpow(&self, exponent: &Self, modulus: &Self) -> Result<Self, Error> {
-        let budget = &mut Budget::unlimited();
-        let base = div::rem(self, modulus, budget)?;
-        match (base.small(), modulus.small()) {
-            (Some(base), Some(modulus)) => {
-                Residues::new(modulus, budget).power(base, exponent, 0).map(Self::from)
-            }
-            _ => Ok(base.expanded()?.modpow(&*exponent.expanded()?, &*modulus.expanded()?).into()),
-        }
-    }
+    Residues::answer(modulus, direct_work(n, modulus), budget, |residues| residues.of(n, 0))
 }
 
-pub(super) fn residue(n: &Giant, modulus: NonZeroU64, budget: &mut Budget) -> Result<u64, Error> {
-    Residues::new(modulus.get(), budget).of(n, 0)
-}
-
-/// The remainder by a modulus that is too large to factor, if each term's power can be found
-/// directly and that is less work than dividing.
-pub(super) fn wide_residue(
-    n: &Giant,
+/// `base^exponent` modulo a number that is above the base.
+pub(super) fn power(
+    base: &Giant,
+    exponent: &Giant,
     modulus: &Giant,
     budget: &mut Budget,
-) -> Result<Option<Giant>, Error> {
-    /// About a second.
-    const MAX_WORK: u64 = 1 << 30;
-    let (terms, Some(width)) = (n.terms(), modulus.small_bits()) else { return Ok(None) };
-    let squarings =
-        terms.iter().try_fold(0u64, |sum, term| sum.checked_add(term.exponent.small_bits()? + 1));
-    let work = squarings
-        .and_then(|count| count.checked_mul((width / 64 + 4).checked_pow(2)?.checked_mul(4)?));
-    let dividing = n.small_bits().map_or(u64::MAX, |bits| product_work(bits, width));
-    let Some(work) = work.filter(|&work| work < dividing.min(MAX_WORK)) else { return Ok(None) };
-    budget.spend(work)?;
-    let (modulus, mut sum) = (modulus.expanded()?, BigInt::ZERO);
-    for term in terms.iter() {
-        budget.spend(product_work(term.width(), width))?;
-        sum += term.signed()
-            * BigInt::from(BigUint::from(2u8).modpow(&*term.exponent.expanded()?, &modulus));
-    }
-    Ok(Some(sum.mod_floor(&modulus.into_owned().into()).into_parts().1.into()))
+) -> Result<Giant, Error> {
+    let (direct_work, base) = (direct_power_work(exponent, modulus), base.expanded()?);
+    Residues::answer(modulus, direct_work, budget, |residues| residues.power(&base, exponent, 0))
+}
+
+/// The work of a residue if the modulus is not factored, or `u64::MAX` if it has to be.
+pub(super) fn direct_work(n: &Giant, modulus: &Giant) -> u64 {
+    let terms = n.terms();
+    terms.iter().map(|term| direct_power_work(&term.exponent, modulus)).fold(0, u64::saturating_add)
+}
+
+fn direct_power_work(exponent: &Giant, modulus: &Giant) -> u64 {
+    let [exponent, modulus] = [exponent, modulus].map(|n| MAX_BITS.admit(n.small_bits()).ok());
+    exponent.zip(modulus).map_or(u64::MAX, |(exponent, modulus)| power_work(exponent, modulus))
+}
+
+fn power_work(exponent_bits: u64, modulus_bits: u64) -> u64 {
+    modular_product_work(modulus_bits).saturating_mul(exponent_bits + 1)
 }
 
 struct Residues<'b> {
-    /// The modulus, its totient, the totient of that, and so on as far as has been needed.
-    moduli: Vec<u64>,
-    /// By sparse number and index of the modulus, since exponents are often shared.
-    known: HashMap<(Giant, usize), u64>,
+    periods: Periods,
+    /// By sparse number and level of the modulus, since exponents are often shared.
+    known: HashMap<(Giant, usize), BigUint>,
+    /// During a rehearsal, which finds the periods but takes no power: the work that those need.
+    rehearsed: Option<u64>,
     budget: &'b mut Budget,
 }
 
-impl<'b> Residues<'b> {
-    fn new(modulus: u64, budget: &'b mut Budget) -> Self {
-        Self { moduli: vec![modulus], known: HashMap::new(), budget }
-    }
-
-    fn modulus(&mut self, level: usize) -> Result<u64, Error> {
-        if level == self.moduli.len() {
-            let last = self.moduli[level - 1];
-            self.budget.spend(FACTORING_WORK.min(last.isqrt()))?;
-            let primes = num_prime::nt_funcs::factorize64(last).into_keys();
-            self.moduli.push(primes.fold(last, |totient, prime| totient / prime * (prime - 1)));
+impl Residues<'_> {
+    /// A long modulus gets a rehearsal first, so that too much work is refused before any is done.
+    fn answer(
+        modulus: &Giant,
+        direct_work: u64,
+        budget: &mut Budget,
+        question: impl Fn(&mut Residues<'_>) -> Result<BigUint, Error>,
+    ) -> Result<Giant, Error> {
+        // Factoring may fail, so it gets a small share of the work that it could save.
+        let periods = Periods::new(modulus.expanded()?.into_owned(), direct_work / 16);
+        let mut residues = Residues { periods, known: HashMap::new(), rehearsed: None, budget };
+        if modulus.small().is_none() {
+            residues.rehearsed = Some(0);
+            question(&mut residues)?;
+            residues.budget.spend(residues.rehearsed.take().unwrap_or(0))?;
+            residues.known.clear();
         }
-        Ok(self.moduli[level])
+        question(&mut residues).map(Giant::from)
     }
 
-    fn of(&mut self, n: &Giant, level: usize) -> Result<u64, Error> {
-        let modulus = self.modulus(level)?;
-        if modulus == 1 {
-            return Ok(0);
+    fn of(&mut self, n: &Giant, level: usize) -> Result<BigUint, Error> {
+        let modulus = self.periods.modulus(level);
+        if *modulus == BigUint::ONE || (self.rehearsed.is_some() && n.node().is_none()) {
+            return Ok(BigUint::ZERO);
         }
         if let Some(n) = n.dense() {
-            self.budget.spend(TERM_WORK + n.bits() / 8)?;
-            return Ok((&*n % modulus).to_u64().expect("a residue is below its modulus"));
+            let is_word = modulus.bits() <= 64;
+            let work = if is_word { n.bits() / 8 } else { product_work(n.bits(), modulus.bits()) };
+            self.budget.spend(TERM_WORK + work)?;
+            return Ok(dense::rem(&n, modulus));
         }
-        if let Some(&known) = self.known.get(&(n.clone(), level)) {
-            return Ok(known);
+        if let Some(known) = self.known.get(&(n.clone(), level)) {
+            return Ok(known.clone());
         }
-        let mut sum = 0;
+        let mut sum = BigUint::ZERO;
         for term in n.terms().iter() {
-            let power = stack::grow(|| self.power(2, &term.exponent, level))?;
-            let odd = self.of(&term.odd, level)?;
-            sum = mul_add(if term.is_negative { modulus - odd } else { odd }, power, sum, modulus);
+            let power = stack::grow(|| self.power(&2u8.into(), &term.exponent, level))?;
+            let (odd, modulus) = (self.of(&term.odd, level)?, self.periods.modulus(level));
+            let magnitude = odd.mul_add(&power, 0, modulus);
+            sum += if term.is_negative { modulus - magnitude } else { magnitude };
         }
-        self.known.insert((n.clone(), level), sum);
-        Ok(sum)
+        let residue = dense::rem(&sum, self.periods.modulus(level));
+        self.known.insert((n.clone(), level), residue.clone());
+        Ok(residue)
     }
 
-    fn power(&mut self, base: u64, exponent: &Giant, level: usize) -> Result<u64, Error> {
-        let exponent = if let Some(word) = exponent.small() {
-            u128::from(word)
+    fn power(&mut self, base: &BigUint, exponent: &Giant, level: usize) -> Result<BigUint, Error> {
+        let width = self.periods.modulus(level).bits();
+        // Reducing an exponent leaves it about as long as the modulus.
+        let is_long = exponent.small_bits().is_none_or(|bits| bits > width + 64);
+        let exponent = if is_long && self.periods.descend(level, base, self.budget)? {
+            self.reduced(exponent, level + 1, width)?.into()
         } else {
-            let totient = u128::from(self.modulus(level + 1)?);
-            u128::from(self.of(exponent, level + 1)?) + 64 * totient
+            exponent.clone()
         };
-        let modulus = self.moduli[level];
-        Ok((0..u128::BITS - exponent.leading_zeros()).rev().fold(1 % modulus, |power, bit| {
-            let square = mul_add(power, power, 0, modulus);
-            if exponent >> bit & 1 == 1 { mul_add(square, base, 0, modulus) } else { square }
-        }))
+        let length = MAX_BITS.admit(exponent.small_bits()).map_err(|_| MAX_FACTORING.exceeded())?;
+        let Some(work) = &mut self.rehearsed else {
+            return Ok(dense::modpow(base, &*exponent.expanded()?, self.periods.modulus(level)));
+        };
+        *work = MAX_POWERING.admit(work.checked_add(power_work(length, width)))?;
+        Ok(BigUint::ZERO)
     }
-}
 
-#[expect(clippy::cast_possible_truncation, reason = "a residue is below its modulus")]
-fn mul_add(a: u64, b: u64, c: u64, modulus: u64) -> u64 {
-    ((u128::from(a) * u128::from(b) + u128::from(c)) % u128::from(modulus)) as u64
+    /// A number from `least` up that is congruent to `exponent` modulo the period at `level`.
+    fn reduced(&mut self, exponent: &Giant, level: usize, least: u64) -> Result<BigUint, Error> {
+        let residue = self.of(exponent, level)?;
+        Ok(residue + BigUint::from(least).next_multiple_of(self.periods.modulus(level)))
+    }
 }

@@ -1,13 +1,17 @@
 //! Multiplication and powers.
 
 use itertools::iproduct;
+use num_traits::ToPrimitive;
 
 use super::budget::{Budget, TERM_BITS, TERM_WORK, comparison_work, product_work, weight};
 use super::term::{self, Term};
 use super::{Giant, GiantOr};
-use crate::Error;
 use crate::bits::MAX_BITS;
-use crate::error::OrPanic;
+use crate::error::{Limit, OrPanic};
+use crate::{Error, dense, power};
+
+/// The partial products that are tried for a power which may be past the limit: a few milliseconds.
+const TRIAL_BITS: u64 = 1 << 22;
 
 impl Giant {
     /// The checked form of `*`, at the same cost.
@@ -66,6 +70,26 @@ impl Giant {
     pub fn try_pow(&self, exponent: impl GiantOr<u32>) -> Result<Self, Error> {
         pow(self, &exponent.into_giant(), &mut Budget::unlimited())
     }
+
+    /// The power, if `limit` admits its dense bits and its terms are few. Either answer is quick.
+    pub(crate) fn pow_within(&self, exponent: &Self, limit: Limit) -> Result<Self, Error> {
+        let odd = self >> self.trailing_zeros().unwrap_or_default();
+        if odd <= Self::ONE || *exponent <= Self::ONE {
+            return self.try_pow(exponent);
+        }
+        // The odd part may lose long runs, but does not gain them.
+        let least = if odd.node().is_some() {
+            Some(odd.dense_bits())
+        } else {
+            power_length(&odd, exponent)
+        };
+        limit.admit(least.map(|bits| bits / 2))?;
+        let unit = "operations on words for a power of a number with long runs";
+        let power = Budget::unlimited().briefly(self, unit, |budget| pow(self, exponent, budget));
+        let power = power
+            .map_err(|error| if error == MAX_BITS.exceeded() { limit.exceeded() } else { error })?;
+        limit.admit(power.dense_bits()).map(|_| power)
+    }
 }
 
 pub(super) fn mul(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
@@ -86,8 +110,23 @@ fn mul_within(a: &Giant, b: &Giant, room: u64, budget: &mut Budget) -> Result<Gi
             return Giant::from_terms(partial_products(&a, &b));
         }
     }
-    budget.spend(dense_work.ok_or(MAX_BITS.exceeded())?)?;
-    Ok((&*a.expanded()? * &*b.expanded()?).into())
+    let Some(dense_work) = dense_work else { return without_digits(a, b, budget) };
+    budget.spend(dense_work)?;
+    Ok(dense::mul(&*a.expanded()?, &*b.expanded()?).into())
+}
+
+/// A product that is past the limit, but has no new digits since a factor is zero or a power of two.
+fn without_digits(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+    let (few, other) = if a.dense_bits() <= b.dense_bits() { (a, b) } else { (b, a) };
+    match few.trailing_zeros() {
+        None => Ok(Giant::ZERO),
+        Some(zeros) if zeros.exp2() == *few => {
+            let terms = other.node().map_or(1, |node| node.terms.len() as u64);
+            budget.spend(MAX_BITS.admit(zeros.footprint().checked_mul(terms))?)?;
+            Ok(other << zeros)
+        }
+        Some(_) => Err(MAX_BITS.exceeded()),
+    }
 }
 
 /// The work of multiplying term by term, if the partial products fit in `room` bits.
@@ -112,7 +151,7 @@ pub(super) fn partial_products(a: &[Term], b: &[Term]) -> Vec<Term> {
             term::push_terms(
                 &mut products,
                 is_negative,
-                &*a.magnitude() * &*b.magnitude(),
+                dense::mul(&a.magnitude(), &b.magnitude()),
                 &exponent,
             );
         }
@@ -139,8 +178,8 @@ fn odd_pow(odd: &Giant, exponent: &Giant, budget: &mut Budget) -> Result<Giant, 
     if *odd == Giant::ONE {
         return Ok(Giant::ONE);
     }
+    let length = MAX_BITS.admit(power_length(odd, exponent)).ok();
     let exponent = MAX_BITS.admit(exponent.small())?;
-    let length = power_length(odd, exponent).filter(|&length| length <= MAX_BITS.0);
     if odd.node().is_none() {
         let half = length.ok_or(MAX_BITS.exceeded())? / 2;
         budget.afford(product_work(half, half))?;
@@ -148,22 +187,19 @@ fn odd_pow(odd: &Giant, exponent: &Giant, budget: &mut Budget) -> Result<Giant, 
     // Terms may merge and make the bound far too high, so a little is tried even when it is.
     let is_safe = length.is_some()
         || last_square_size(&odd.terms(), exponent).is_some_and(|size| size <= MAX_BITS.0);
-    let room = if is_safe { MAX_BITS.0 } else { MAX_BITS.0 >> 8 };
-    (0..exponent.ilog2()).rev().try_fold(odd.clone(), |power, bit| {
-        let square = mul_within(&power, &power, room, budget)?;
-        if exponent >> bit & 1 == 1 { mul_within(&square, odd, room, budget) } else { Ok(square) }
-    })
+    let room = if is_safe { MAX_BITS.0 } else { TRIAL_BITS };
+    let Some(bits) = power::bits_below_leading_one(exponent) else { return Ok(Giant::ONE) };
+    power::of_bits(odd, bits, |a, b| mul_within(a, b, room, budget))
 }
 
-/// A close upper bound on the bit length of a power.
-fn power_length(base: &Giant, exponent: u64) -> Option<u64> {
-    /// The length of a small base's 256th power gives its logarithm to eight binary places.
-    const SAMPLE: u32 = 256;
-    let scaled_log = match base.small() {
-        Some(word) => num_bigint::BigUint::from(word).pow(SAMPLE).bits(),
-        None => base.small_bits()?.checked_mul(SAMPLE.into())?,
-    };
-    Some(scaled_log.checked_mul(exponent)? / u64::from(SAMPLE) + 2)
+/// An upper bound on the bit length of a power of a positive base. Up to 2^30 it is at most two
+/// too high.
+pub(super) fn power_length(base: &Giant, exponent: &Giant) -> Option<u64> {
+    /// Far more than the rounding errors below add up to.
+    const MARGIN: f64 = 1.0 + 1e-12;
+    let dropped = base.small_bits()?.saturating_sub(64);
+    let log = (base >> dropped).to_f64()?.log2() + dropped.to_f64()?;
+    (log * exponent.to_f64()? * MARGIN + 1.0).to_u64()
 }
 
 /// An upper bound on the partial products of the last squaring, if no terms merge.

@@ -1,5 +1,6 @@
 //! Operators, `Natural`, `num-traits` and `num-integer`.
 
+use std::convert::Infallible;
 use std::mem;
 
 use num_bigint::BigUint;
@@ -71,7 +72,7 @@ shift_count!(
 
 reduction!(impl[] Sum::sum for Giant = +, Giant::default);
 reduction!(impl[] Product::product for Giant = *, || Giant::ONE);
-exact_number!(impl[] for Giant, from Giant::from);
+exact_number!(impl[] for Giant, from |n| Ok::<_, Infallible>(Giant::from(n)));
 word_operand!([] Giant);
 
 impl ConstZero for Giant {
@@ -137,6 +138,22 @@ impl num_traits::Euclid for Giant {
 
     fn rem_euclid(&self, divisor: &Self) -> Self {
         self % divisor
+    }
+}
+
+impl num_traits::CheckedEuclid for Giant {
+    fn checked_div_euclid(&self, divisor: &Self) -> Option<Self> {
+        Some(self.try_div_rem(divisor).ok()?.0)
+    }
+
+    fn checked_rem_euclid(&self, divisor: &Self) -> Option<Self> {
+        self.try_rem(divisor).ok()
+    }
+}
+
+impl num_traits::bounds::LowerBounded for Giant {
+    fn min_value() -> Self {
+        Self::ZERO
     }
 }
 

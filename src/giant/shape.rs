@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::Giant;
-use crate::catalan::{self, BinaryTree, Catalan, Memo};
+use crate::error::Limit;
+use crate::shape::{self, BinaryTree, Catalan, Memo};
 use crate::{Error, stack};
 
 impl Giant {
@@ -39,7 +40,7 @@ impl Giant {
             let Some((first, rest)) = tree.split() else { return BinaryTree::empty() };
             memo.get(tree, |memo| BinaryTree::pair(mirror(&rest, memo), mirror(&first, memo)))
         }
-        catalan::convert(&mirror(&self.to_tree(), &mut Memo::default()))
+        shape::convert(&mirror(&self.to_tree(), &mut Memo::default()))
     }
 
     /// Combines the results for the children, once for each distinct number.
@@ -78,7 +79,7 @@ impl Catalan for Giant {
     }
 
     fn try_from_children(children: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
-        Ok(Self::from_runs(children.into_iter().map(|child| child + 1u8).collect()))
+        Self::from_run_codes(&Vec::from_iter(children), Limit::NONE)
     }
 
     fn to_tree(&self) -> BinaryTree {

@@ -147,9 +147,19 @@ pub(super) fn is_negative(terms: &[Term]) -> bool {
     terms.last().is_some_and(|term| term.is_negative)
 }
 
+/// Whether a sum of terms in any order is negative, and its magnitude.
+pub(super) fn sign_and_magnitude(terms: Vec<Term>) -> (bool, Giant) {
+    let sum = normalise(terms);
+    if is_negative(&sum) {
+        (true, Giant::from_canonical(sum.iter().map(Term::negated).collect()))
+    } else {
+        (false, Giant::from_canonical(sum))
+    }
+}
+
 /// The start, the end and the bit of each run of at least `LONG_RUN` bits, from the lowest.
 fn long_runs(n: &BigUint) -> impl Iterator<Item = (u64, u64, bool)> {
-    let word = move |index: u64| n.iter_u64_digits().nth(bits::word_index(index * 64));
+    let word = move |index: u64| bits::word(n, bits::word_index(index * 64));
     let mut probe = STRIDE - 1;
     std::iter::from_fn(move || {
         loop {

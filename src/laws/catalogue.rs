@@ -6,8 +6,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::check::{Verdict, Violation};
 use super::difference::partition;
+use super::violation::{Verdict, Violation};
 use super::{Probe, difference_within};
 use crate::{Error, Natural, Super};
 

@@ -1,50 +1,13 @@
 //! Running the laws on a part type.
 
-use std::fmt;
-
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
 use super::catalogue::Operand;
 use super::difference::partition;
+use super::violation::{Verdict, Violation};
 use super::{catalogue, mixed, part_type, strategy};
 use crate::Natural;
-
-pub(super) type Verdict = Result<(), Violation>;
-
-/// A law that does not hold, with a small case that shows it.
-///
-/// `Debug` prints the same report as `Display`, so `unwrap` is readable.
-///
-/// ```
-/// let outcome: Result<(), supernatural::laws::Violation> = supernatural::laws::check::<u16>();
-/// assert!(outcome.is_ok());
-/// ```
-#[derive(Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{report}")]
-#[non_exhaustive]
-pub struct Violation {
-    report: String,
-}
-
-impl Violation {
-    pub(super) fn new(law: &str, detail: impl fmt::Display) -> Self {
-        Self { report: format!("broken law: {law}\n{detail}").trim_end().to_owned() }
-    }
-
-    fn with_operands<N: Natural>(mut self, operands: &[&Operand<N>]) -> Self {
-        for (name, operand) in ["\na = ", "\nb = ", "\nc = "].iter().zip(operands) {
-            self.report.extend([name, partition(&operand.number, operand.horizon()).as_str()]);
-        }
-        self
-    }
-}
-
-impl fmt::Debug for Violation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
 
 /// Checks every law for the part type `N`: its own arithmetic, and then that of `Super<N>`.
 ///
@@ -143,7 +106,12 @@ fn check_share<N: Natural + 'static>(cases: u64, share: usize, shares: usize) ->
 }
 
 fn on_operands<N: Natural>(operands: &[&Operand<N>], laws: impl FnOnce() -> Verdict) -> Verdict {
-    laws().map_err(|violation| violation.with_operands(operands))
+    laws().map_err(|Violation { mut report }| {
+        for (name, operand) in ["\na = ", "\nb = ", "\nc = "].iter().zip(operands) {
+            report.extend([name, partition(&operand.number, operand.horizon()).as_str()]);
+        }
+        Violation { report }
+    })
 }
 
 fn run<S: Strategy>(cases: u32, inputs: &S, laws: impl Fn(S::Value) -> Verdict) -> Verdict {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::{Natural, Super};
+use crate::{Natural, Super, pad};
 
 /// A report on two numbers whose parts differ, from [`difference`].
 ///
@@ -138,6 +138,10 @@ impl fmt::Display for Difference {
             None => "and the values were not read to the end",
         };
         let [left, right] = &self.partitions;
-        write!(f, "part {} differs, {values}\n  left: {left}\n right: {right}", self.index + 1)
+        let part = self.index + 1;
+        pad::as_text(
+            f,
+            format_args!("part {part} differs, {values}\n  left: {left}\n right: {right}"),
+        )
     }
 }

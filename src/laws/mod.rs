@@ -26,11 +26,13 @@ mod difference;
 mod part_type;
 mod probe;
 mod strategy;
+mod violation;
 
-pub use check::{Violation, check, check_exhaustively, check_with};
+pub use check::{check, check_exhaustively, check_with};
 pub use difference::{Difference, difference, difference_within};
 pub use probe::{Probe, bottom};
 pub use strategy::{compact, endless, enumerate, mixed, same_value, unary};
+pub use violation::Violation;
 
 #[doc(inline)]
 pub use crate::{assert_strong_eq, prop_assert_strong_eq};

@@ -1,6 +1,6 @@
 //! The laws of a part type itself.
 
-use super::check::{Verdict, Violation};
+use super::violation::{Verdict, Violation};
 use crate::Natural;
 
 /// Checks the methods of [`Natural`] on two values, against machine arithmetic and each other.

@@ -293,9 +293,10 @@ impl<S: Source> fmt::Debug for Meter<S> {
         let source = self.source.try_borrow().ok().filter(|_| !self.has_negative);
         let at_least =
             if source.as_ref().is_some_and(|source| source.is_done()) { "" } else { "≥ " };
-        match source.filter(|source| source.total() == CAPPED) {
-            Some(source) => write!(f, "Meter({at_least}{})", source.exact()().into_big()),
-            None => write!(f, "Meter({at_least}{})", self.lower_bound()),
-        }
+        let total = match source.filter(|source| source.total() == CAPPED) {
+            Some(source) => source.exact()().into_big(),
+            None => self.lower_bound().into(),
+        };
+        crate::pad::as_text(f, format_args!("Meter({at_least}{total})"))
     }
 }

@@ -138,8 +138,8 @@ pub trait Encoding {
     /// assert_eq!(Differences.rank([3, 0, 1, 0, 0, 0, 0]), Ok(2008));
     /// ```
     fn rank<N: Rank>(&self, items: impl IntoIterator<Item = N>) -> Result<N, Error> {
-        let items = items.into_iter().map(Into::into);
-        N::from_giant(self.encode(super::collect_within_limit(items.map(Ok))?)?)
+        let items = super::within_limit(items.into_iter().map(|item| Ok(item.into())));
+        N::from_giant(self.encode(items.collect::<Result<_, _>>()?)?)
     }
 
     /// [`decode`](Self::decode), for any type of [`Rank`].

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::MAX_ITEMS;
-use crate::Error;
+use crate::{Error, dense};
 
 /// Up to this many digits are converted a word at a time.
 const LEAF: usize = 48;
@@ -111,7 +111,10 @@ fn join(digits: &[usize], start: usize, is_low: bool) -> (BigUint, BigUint) {
         let (low, high) = digits.split_at(digits.len() / 2);
         let ((low_value, weight), (high_value, above)) =
             (join(low, start, true), join(high, start + low.len(), is_low));
-        return (low_value + high_value * &weight, if is_low { weight * above } else { above });
+        return (
+            low_value + dense::mul(&high_value, &weight),
+            if is_low { dense::mul(&weight, &above) } else { above },
+        );
     }
     let (mut value, mut weight) = (BigUint::ZERO, BigUint::ONE);
     for (places, radix) in words(start..start + digits.len()) {
@@ -160,14 +163,14 @@ impl Weights {
         let middle = places.start + places.len() / 2;
         let (low, odd, zeros) = Self::new(places.start..middle, true);
         let (high, above, more_zeros) = Self::new(middle..places.end, is_low);
-        let product = if is_low { &odd * above } else { above };
+        let product = if is_low { dense::mul(&odd, &above) } else { above };
         (Self::Split { odd, zeros, halves: Box::new([low, high]) }, product, zeros + more_zeros)
     }
 
     /// Writes the digits of `n`, which must fit, for the places from `start`.
     fn split(self, mut n: BigUint, digits: &mut [usize], start: usize) {
         if let Self::Split { odd, zeros, halves } = self {
-            let (quotient, remainder) = (&n >> zeros).div_rem(&odd);
+            let (quotient, remainder) = dense::div_rem(&(&n >> zeros), &odd);
             let remainder = remainder << zeros | crate::bits::slice(&n, 0, zeros);
             let ((low, high), [low_weights, high_weights]) =
                 (digits.split_at_mut(digits.len() / 2), *halves);

@@ -1,16 +1,16 @@
 //! One fold and one unfold, for any encoding of lists.
 
-use std::collections::HashMap;
-use std::fmt::{self, Display};
+use std::cell::RefCell;
+use std::fmt::Display;
 
 use itertools::{Either, Itertools};
 use num_traits::ToPrimitive;
 
 use super::tree::Style;
-use super::{Encoding, MAX_ITEMS, Rank, Tree};
+use super::{Encoding, MAX_MEMORY, Rank, Tree, unfold};
 use crate::measure::traversal::{depth, structure};
 use crate::text::graphviz::Dag;
-use crate::{Error, Giant, ParseError, Super, stack};
+use crate::{Error, Giant, ParseError, Super, pad};
 
 /// A bijection between [`Tree`]s and natural numbers, made by applying an [`Encoding`] at every
 /// level.
@@ -68,8 +68,8 @@ impl<E: Encoding> Hereditary<E> {
     ///
     /// # Errors
     ///
-    /// If an atom is not an urelement, if the encoding fails on a list, or if `N` cannot hold the
-    /// rank.
+    /// If an atom is not an urelement, if the encoding fails on a list, if the ranks of the lists
+    /// have over 2 GiB of dense bits in all, or if `N` cannot hold the rank.
     ///
     /// ```
     /// use supernatural::rank::{Hereditary, Sets};
@@ -77,8 +77,16 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(Hereditary::new(Sets).rank(&"{{{}},{}}".parse().unwrap()), Ok(3u64));
     /// ```
     pub fn rank<N: Rank>(&self, tree: &Tree) -> Result<N, Error> {
-        let list =
-            |ranks: Vec<Result<Giant, Error>>| self.list_rank(ranks.into_iter().try_collect()?);
+        // The dense bits of the ranks so far, or the error after which no list is encoded.
+        let mut kept = Ok(0);
+        let list = |ranks: Vec<Result<Giant, Error>>| {
+            let rank = ranks.into_iter().try_collect().and_then(|ranks| {
+                let (so_far, rank) = (kept.clone()?, self.list_rank(ranks)?);
+                kept = Ok(MAX_MEMORY.admit(so_far + rank.dense_bits())?);
+                Ok(rank)
+            });
+            rank.inspect_err(|error: &Error| kept = Err(error.clone()))
+        };
         N::from_giant(tree.fold(|atom| self.atom_rank(atom), list)?)
     }
 
@@ -86,7 +94,8 @@ impl<E: Encoding> Hereditary<E> {
     ///
     /// # Errors
     ///
-    /// If the encoding fails, or the distinct lists have over 2^25 items in all. Also if the
+    /// If the encoding fails, or the distinct lists have over 2^25 items in all, or their ranks
+    /// take over 2 GiB. That is found before any of the tree is built. Also if the
     /// encoding never reaches an end, because its items are not below its ranks.
     ///
     /// ```
@@ -96,7 +105,10 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(format!("{tree:?}"), "F [F [F [F [],F [],F []],F []]]");
     /// ```
     pub fn unrank<N: Rank>(&self, rank: &N) -> Result<Tree, Error> {
-        self.unfold(&rank.clone().into(), &mut HashMap::new(), &mut 0)
+        unfold::tree(&rank.clone().into(), |rank| match self.classify(rank) {
+            Either::Left(atom) => Ok(Either::Left(atom)),
+            Either::Right(list) => self.encoding.decode(&list).map(Either::Right),
+        })
     }
 
     /// Every tree, in order of rank, at one [`unrank`](Self::unrank) each.
@@ -163,7 +175,7 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(sets.notation(&sets.unrank(&7).unwrap()).to_string(), "{0,{}}");
     /// ```
     pub fn notation<'t>(&self, tree: &'t Tree) -> impl Display + use<'t, E> {
-        fmt::from_fn(|f| tree.write(&Self::STYLE, f))
+        pad::view(|f| tree.write(&Self::STYLE, f))
     }
 
     /// Reads a tree in either notation. White space and a byte-order mark are ignored.
@@ -210,7 +222,7 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(sets.graphviz(&sets.unrank(&42).unwrap()).matches("->").count(), 9);
     /// ```
     pub fn graphviz(&self, tree: &Tree) -> String {
-        let dag = std::cell::RefCell::new(Dag::default());
+        let dag = RefCell::new(Dag::default());
         let draw = |atom, children, rank: Option<u64>| {
             let label = || rank.map(|rank| rank.to_string()).unwrap_or_default();
             (dag.borrow_mut().node(atom, children, label), rank)
@@ -246,34 +258,6 @@ impl<E: Encoding> Hereditary<E> {
             Some(atom) if atom < self.urelements => Either::Left(atom),
             _ => Either::Right(rank - self.urelements),
         }
-    }
-
-    /// `known` holds `None` for the ranks whose trees are still being built.
-    fn unfold(
-        &self,
-        rank: &Giant,
-        known: &mut HashMap<Giant, Option<Tree>>,
-        items: &mut u64,
-    ) -> Result<Tree, Error> {
-        if let Some(tree) = known.get(rank) {
-            return tree
-                .clone()
-                .ok_or(Error::Unencodable("the encoding puts a list inside itself"));
-        }
-        known.insert(rank.clone(), None);
-        let tree = match self.classify(rank) {
-            Either::Left(atom) => Tree::atom(atom),
-            Either::Right(list) => {
-                let ranks = self.encoding.decode(&list)?;
-                *items = MAX_ITEMS.admit(*items + ranks.len() as u64)?;
-                let children =
-                    || ranks.iter().map(|rank| self.unfold(rank, known, items)).try_collect();
-                let children: Vec<Tree> = stack::descend(1, children).ok_or(Error::TooDeep)??;
-                Tree::list(children)
-            }
-        };
-        known.insert(rank.clone(), Some(tree.clone()));
-        Ok(tree)
     }
 
     fn unfolding(self) -> impl structure::Tree<Giant> {

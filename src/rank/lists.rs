@@ -1,11 +1,17 @@
 //! The paper's five encodings of lists.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
+
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{Encoding, MAX_ITEMS, collect_within_limit, factoradic, pairing, permutation, tuple};
-use crate::catalan::Catalan;
+use super::{
+    Encoding, MAX_ITEMS, MAX_MEMORY, Rank, decoded, factoradic, pairing, permutation, tuple,
+    within_limit,
+};
+use crate::shape::Catalan;
 use crate::{Error, Giant};
 
 /// Finite sets, by Ackermann's encoding: the elements are the positions of the rank's one bits.
@@ -27,22 +33,49 @@ impl Encoding for Sets {
     const IS_SET: bool = true;
 
     fn encode(&self, items: Vec<Giant>) -> Result<Giant, Error> {
-        let sorted = items.into_iter().zip(0..).sorted().collect_vec();
-        let repeats = sorted.array_windows().filter(|[a, b]| a.0 == b.0).map(|[_, later]| later.1);
-        match repeats.min() {
-            Some(index) => Err(Error::Repeated { index }),
-            None => Ok(Giant::from_ones(sorted.into_iter().map(|(element, _)| element))),
-        }
+        rank_of_set(items.into_iter().map(Ok))
+    }
+
+    fn rank<N: Rank>(&self, items: impl IntoIterator<Item = N>) -> Result<N, Error> {
+        N::from_giant(rank_of_set(within_limit(items.into_iter().map(|item| Ok(item.into()))))?)
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
-        MAX_ITEMS.admit(rank.count_ones().to_u64())?;
-        Ok(rank.ones().collect())
+        let mut elements = room_for_ones(rank)?;
+        MAX_MEMORY.admit(rank.footprint_of_ones())?;
+        elements.extend(rank.ones());
+        Ok(elements)
     }
 
     fn decode_lazily(&self, rank: &Giant) -> Result<impl Iterator<Item = Giant> + use<>, Error> {
         Ok(rank.ones())
     }
+}
+
+/// Keeps no list of the elements that fit a word, but only the words of the rank that they touch.
+fn rank_of_set(elements: impl Iterator<Item = Result<Giant, Error>>) -> Result<Giant, Error> {
+    let (mut words, mut long, mut first_repeat) = (BTreeMap::new(), BTreeSet::new(), None);
+    for (index, element) in elements.enumerate() {
+        let element = element?;
+        let is_new = match element.to_u64() {
+            Some(position) => {
+                let word = words.entry(position / 64).or_insert(0u64);
+                mem::replace(word, *word | 1 << (position % 64)) != *word
+            }
+            None => long.insert(element),
+        };
+        first_repeat = first_repeat.or((!is_new).then_some(index));
+    }
+    match first_repeat {
+        Some(index) => Err(Error::Repeated { index }),
+        None => Ok(Giant::from_indexed_words(words) + Giant::from_ones(long)),
+    }
+}
+
+/// An empty list with room for an item for each one bit, if those are not too many.
+fn room_for_ones(rank: &Giant) -> Result<Vec<Giant>, Error> {
+    let count = MAX_ITEMS.admit(rank.count_ones().to_u64())?;
+    Ok(Vec::with_capacity(count.to_usize().unwrap_or_default()))
 }
 
 /// Finite functions, as the gaps between the elements of a set: the zeros below each one bit.
@@ -59,22 +92,16 @@ pub struct Differences;
 
 impl Encoding for Differences {
     fn encode(&self, items: Vec<Giant>) -> Result<Giant, Error> {
-        let mut next = Giant::ZERO;
-        Ok(Giant::from_ones(items.into_iter().map(|gap| {
-            let element = &next + gap;
-            next = &element + 1u8;
-            element
-        })))
+        Giant::from_gaps(&items, MAX_MEMORY)
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
         MAX_ITEMS.admit(rank.count_ones().to_u64())?;
-        Ok(self.decode_lazily(rank)?.collect())
+        decoded(rank.gaps())
     }
 
     fn decode_lazily(&self, rank: &Giant) -> Result<impl Iterator<Item = Giant> + use<>, Error> {
-        let mut next = Giant::ZERO;
-        Ok(rank.ones().map(move |element| &element - std::mem::replace(&mut next, &element + 1u8)))
+        Ok(rank.gaps())
     }
 }
 
@@ -92,11 +119,11 @@ pub struct RunLengths;
 
 impl Encoding for RunLengths {
     fn encode(&self, items: Vec<Giant>) -> Result<Giant, Error> {
-        Giant::try_from_children(items)
+        Giant::from_run_codes(&items, MAX_MEMORY)
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
-        collect_within_limit(rank.children().map(Ok))
+        decoded(rank.children())
     }
 
     fn decode_lazily(&self, rank: &Giant) -> Result<impl Iterator<Item = Giant> + use<>, Error> {

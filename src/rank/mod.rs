@@ -15,7 +15,7 @@
 //! | a finite [`Super`](crate::Super) | [`parts`] |
 //!
 //! Bad input is an [`Error`] that names the cause, never a rank that belongs to something else. A
-//! list may have 2^25 items, and a rank that does not compress 2^30 bits. Nothing here is lazy
+//! list may have 2^25 items, which may take 2 GiB, and a rank that does not compress 2^30 bits. Nothing here is lazy
 //! unless it returns a `Super` or an iterator.
 //!
 //! ```
@@ -36,19 +36,35 @@ pub mod parts;
 pub mod permutation;
 mod tree;
 pub mod tuple;
+mod unfold;
 
 pub use encoding::{Encoding, Rank};
 pub use hereditary::Hereditary;
 pub use lists::{Differences, Permutations, RunLengths, Sets, Tuples};
 pub use tree::Tree;
 
-use crate::Error;
 use crate::error::Limit;
+use crate::{Error, Giant};
 
 /// The factorial of this is just within the limit on a bit string.
 const MAX_ITEMS: Limit = Limit(1 << 25, "items in a list or a tree");
+/// A short rank can have many long items, and a short list can have a rank with many long exponents.
+const MAX_MEMORY: Limit = Limit(1 << 34, "bits of memory in the long numbers of a list or a tree");
 
-/// Stops at the first error, or as soon as there are too many items.
-fn collect_within_limit<T>(items: impl Iterator<Item = Result<T, Error>>) -> Result<Vec<T>, Error> {
-    (1..).zip(items).map(|(count, item)| MAX_ITEMS.admit(count).and(item)).collect()
+/// Stops at the first error, or as soon as there are known to be too many items.
+fn within_limit<T>(
+    items: impl Iterator<Item = Result<T, Error>>,
+) -> impl Iterator<Item = Result<T, Error>> {
+    let least = items.size_hint().0 as u64;
+    (1..).zip(items).map(move |(count, item)| MAX_ITEMS.admit(least.max(count)).and(item))
+}
+
+/// The items of a rank, unless they are too many or too long.
+fn decoded(items: impl Iterator<Item = Giant>) -> Result<Vec<Giant>, Error> {
+    let mut memory = 0;
+    let admit = |item: Giant| {
+        memory = MAX_MEMORY.admit(memory + item.footprint())?;
+        Ok(item)
+    };
+    within_limit(items.map(admit)).collect()
 }

@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 
 use super::tuple;
-use crate::Error;
-use crate::catalan::{Catalan, Dyadic};
+use crate::shape::{Catalan, Dyadic};
+use crate::{Error, dense};
 
 /// Cantor's pairing, `(x + y)(x + y + 1) / 2 + y`. One product. It cannot fail.
 ///
@@ -27,13 +27,13 @@ pub fn cantor(x: &BigUint, y: &BigUint) -> BigUint {
 /// ```
 #[must_use]
 pub fn cantor_inverse(n: &BigUint) -> (BigUint, BigUint) {
-    let diagonal = (((n << 3u8) + 1u8).sqrt() - 1u8) >> 1u8;
+    let diagonal = (dense::root(&((n << 3u8) + 1u8), 2) - 1u8) >> 1u8;
     let y = n - triangle(&diagonal);
     (diagonal - &y, y)
 }
 
 fn triangle(n: &BigUint) -> BigUint {
-    (n * (n + 1u8)) >> 1u8
+    dense::mul(n, &(n + 1u8)) >> 1u8
 }
 
 /// The pairing of Pepis, Kalmár and Robinson, `2^x (2y + 1) - 1`. Linear in the result.
@@ -75,7 +75,7 @@ pub fn pepis_inverse(n: &BigUint) -> (BigUint, BigUint) {
 /// ```
 #[must_use]
 pub fn interleave(x: &BigUint, y: &BigUint) -> BigUint {
-    tuple::merge(&[x.to_u64_digits(), y.to_u64_digits()], 2 * x.bits().max(y.bits()))
+    tuple::merge(&[x, y], 2 * x.bits().max(y.bits()))
 }
 
 /// The inverse of [`interleave`]. Linear. It cannot fail.

@@ -3,7 +3,7 @@
 //! Bit `k - 1` of the rank is set just if `k` is a running sum. So ranks go in order of value, and
 //! a number's value is the bit length of its rank.
 
-use super::{Differences, Encoding, Rank, collect_within_limit};
+use super::{Differences, Encoding, Rank, within_limit};
 use crate::{Error, Giant, Natural, Super};
 
 /// The rank of a number's parts. Forces them all, at an addition each.
@@ -20,10 +20,10 @@ use crate::{Error, Giant, Natural, Super};
 /// ```
 pub fn rank<N: Natural + Into<Giant>, R: Rank>(number: &Super<'_, N>) -> Result<R, Error> {
     let gaps = number.finite_parts().map(|part| Ok(part?.into() - 1u8));
-    R::from_giant(Differences.encode(collect_within_limit(gaps)?)?)
+    R::from_giant(Differences.encode(within_limit(gaps).collect::<Result<_, _>>()?)?)
 }
 
-/// The number with this rank. Each part is found when it is forced, at a subtraction each.
+/// The number with this rank. Each part is found when it is forced, at most at a subtraction each.
 ///
 /// Forcing a part that does not fit `N` is an [`Error::Overflow`].
 ///
@@ -34,9 +34,6 @@ pub fn rank<N: Natural + Into<Giant>, R: Rank>(number: &Super<'_, N>) -> Result<
 /// assert!(number.into_parts().eq([2, 2, 2]));
 /// ```
 pub fn unrank<N: Natural + TryFrom<Giant> + 'static, R: Rank>(rank: &R) -> Super<'static, N> {
-    let mut sum = Giant::ZERO;
-    crate::lazy::feed::parts(rank.clone().into().ones().map(move |position| {
-        let before = std::mem::replace(&mut sum, position + 1u8);
-        N::try_from(&sum - before).map_err(|_| Error::Overflow)
-    }))
+    let part = |gap: Giant| N::try_from(gap + 1u8).map_err(|_| Error::Overflow);
+    crate::lazy::feed::parts(rank.clone().into().gaps().map(part))
 }

@@ -5,10 +5,11 @@ use std::str::FromStr;
 
 use num_traits::ToPrimitive;
 
-use crate::catalan::{BinaryTree, Catalan, Memo, RunLength};
+use crate::catalan::RunLength;
+use crate::shape::{BinaryTree, Catalan, Memo};
 use crate::text::brackets::{self, Syntax};
-use crate::text::{abbreviate, trimmed};
-use crate::{ParseError, stack};
+use crate::text::{abbreviated, trimmed};
+use crate::{ParseError, pad, stack};
 
 /// A tree of ordered lists, whose leaves are empty lists or numbered *atoms*.
 ///
@@ -195,13 +196,13 @@ impl FromIterator<Self> for Tree {
 
 impl Display for Tree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.write(&Style::LIST, f)
+        pad::as_text(f, fmt::from_fn(|f| self.write(&Style::LIST, f)))
     }
 }
 
 impl Debug for Tree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        abbreviate(f, fmt::from_fn(|f| self.write(&Style::CONSTRUCTORS, f)))
+        pad::as_text(f, abbreviated(fmt::from_fn(|f| self.write(&Style::CONSTRUCTORS, f))))
     }
 }
 

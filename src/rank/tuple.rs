@@ -3,6 +3,8 @@
 //! Bit `i` of member `j` is bit `i * length + j` of the rank. So the rank is a matrix with a row
 //! for each bit position, and the members are its columns.
 
+use std::borrow::Borrow;
+
 use num_bigint::BigUint;
 
 use super::MAX_ITEMS;
@@ -28,7 +30,7 @@ pub fn rank(members: &[BigUint]) -> Result<BigUint, Error> {
     let rows = members.iter().map(BigUint::bits).max().ok_or(NO_MEMBERS)?;
     let length = MAX_ITEMS.admit(members.len() as u64)?;
     let bits = MAX_BITS.admit(rows.checked_mul(length))?;
-    Ok(merge(&members.iter().map(BigUint::to_u64_digits).collect::<Vec<_>>(), bits))
+    Ok(merge(members, bits))
 }
 
 /// The tuple with `length` members and this rank. Linear in both, a word at a time.
@@ -47,22 +49,27 @@ pub fn unrank(length: usize, rank: &BigUint) -> Result<Vec<BigUint>, Error> {
     if MAX_ITEMS.admit(length as u64)? == 0 { Err(NO_MEMBERS) } else { Ok(deal(length, rank)) }
 }
 
-/// Interleaves the words of at least one member into `bits` bits.
-pub(super) fn merge(members: &[Vec<u64>], bits: u64) -> BigUint {
+/// Interleaves at least one member into `bits` bits.
+pub(super) fn merge(members: &[impl Borrow<BigUint>], bits: u64) -> BigUint {
     let (length, mut rank) = (members.len() as u64, vec![0; bits::word_index(bits) + 1]);
     let rows = bits / length;
     if members.len() <= LONGEST_SPREAD {
         let spreader = Spreader::new(length);
         for row in (0..rows.div_ceil(spreader.rows)).map(|group| group * spreader.rows) {
-            let spread = |(column, member): (u64, &Vec<u64>)| {
+            let spread = |(column, member)| {
                 spreader.spread(bits::read(member, row, spreader.rows)) << column
             };
-            bits::set(&mut rank, row * length, (0..).zip(members).map(spread).sum());
+            bits::set(
+                &mut rank,
+                row * length,
+                (0u64..).zip(members.iter().map(Borrow::borrow)).map(spread).sum(),
+            );
         }
     } else {
         for (column, members) in (0..).step_by(64).zip(members.chunks(64)) {
             for row in (0..rows).step_by(64) {
-                let block = transposed(members.iter().map(|member| bits::read(member, row, 64)));
+                let block =
+                    transposed(members.iter().map(|member| bits::read(member.borrow(), row, 64)));
                 (row..rows)
                     .zip(block)
                     .for_each(|(row, word)| bits::set(&mut rank, row * length + column, word));
@@ -74,14 +81,14 @@ pub(super) fn merge(members: &[Vec<u64>], bits: u64) -> BigUint {
 
 /// Deals the bits of `rank` to at least one member.
 pub(super) fn deal(members: usize, rank: &BigUint) -> Vec<BigUint> {
-    let (length, words) = (members as u64, rank.to_u64_digits());
+    let length = members as u64;
     let rows = rank.bits().div_ceil(length);
     let stride = bits::word_index(rows) + 1;
     let mut columns = vec![0; members * stride];
     if members <= LONGEST_SPREAD {
         let spreader = Spreader::new(length);
         for row in (0..rows.div_ceil(spreader.rows)).map(|group| group * spreader.rows) {
-            let group = bits::read(&words, row * length, spreader.rows * length);
+            let group = bits::read(rank, row * length, spreader.rows * length);
             for (column, member) in columns.chunks_mut(stride).enumerate() {
                 bits::set(member, row, spreader.gather(group >> column));
             }
@@ -89,8 +96,7 @@ pub(super) fn deal(members: usize, rank: &BigUint) -> Vec<BigUint> {
     } else {
         for (column, members) in (0..).step_by(64).zip(columns.chunks_mut(64 * stride)) {
             for row in (0..rows).step_by(64) {
-                let read =
-                    |row| bits::read(&words, row * length + column, (length - column).min(64));
+                let read = |row| bits::read(rank, row * length + column, (length - column).min(64));
                 let block = transposed((row..rows).map(read));
                 members
                     .chunks_mut(stride)

@@ -1,22 +1,59 @@
-//! Reading a long numeral in less than quadratic time.
+//! Reading a long numeral in less than quadratic time, and writing one.
 
-use num_bigint::BigUint;
+use std::fmt::{self, Formatter};
 
-use crate::Natural;
+use num_bigint::{BigUint, ParseBigIntError};
+use num_traits::Num;
+
 use crate::error::Limit;
+use crate::{Natural, dense};
 
-/// Over ten million bits, which takes a few seconds to read.
+/// Over ten million bits, which takes a second or so to read.
 pub(crate) const MAX_DECIMAL_DIGITS: Limit = Limit(1 << 22, "digits in a decimal numeral");
 
-/// Up to this many digits, a quadratic reader is faster.
-pub(crate) const CHUNK: usize = 2048;
+/// The digits that a quadratic reader is given at a time.
+const CHUNK: usize = 4096;
+/// Up to here it is faster to read the whole, since joining chunks first has to read their weight.
+pub(crate) const LONGEST_WHOLE: usize = 2 * CHUNK;
 
-/// The number with these digit values, the most significant first. Each must be below `radix`.
-pub(crate) fn value(digits: &[u8], radix: u32) -> BigUint {
+/// The number with these digit values, the most significant first, unless one is not below `radix`.
+pub(crate) fn value(digits: &[u8], radix: u32) -> Option<BigUint> {
     let direct = |digits: &[u8]| BigUint::from_radix_be(digits, radix);
-    let value =
-        if radix.is_power_of_two() { direct(digits) } else { by_halves(digits, [1, 0], direct) };
-    value.expect("the digits were checked")
+    if radix.is_power_of_two() {
+        return direct(digits);
+    }
+    let faster = if radix == 10 { dense::from_decimal(digits) } else { None };
+    faster.or_else(|| by_halves(digits, [1, 0], direct))
+}
+
+/// The value of digits and letters in a radix of up to 36, if there are any. Underscores are
+/// passed over.
+pub(crate) fn read(numeral: &str, radix: u32) -> Option<BigUint> {
+    // Written without a table or an early exit, so that it takes many bytes at a time.
+    let digit = |byte: u8| match byte {
+        b'0'..=b'9' => byte - b'0',
+        _ if byte.is_ascii_alphabetic() => (byte | 0x20) - (b'a' - 10),
+        _ => u8::MAX,
+    };
+    let digits: Vec<u8> = if numeral.contains('_') {
+        numeral.bytes().filter(|&byte| byte != b'_').map(digit).collect()
+    } else {
+        numeral.bytes().map(digit).collect()
+    };
+    value(&digits, radix).filter(|_| !digits.is_empty())
+}
+
+/// Reads what `BigUint` does, with the same errors and panics.
+pub(crate) fn from_str_radix(text: &str, radix: u32) -> Result<BigUint, ParseBigIntError> {
+    let numeral = text.strip_prefix('+').unwrap_or(text);
+    let is_plain = (2..=36).contains(&radix) && !numeral.starts_with('_');
+    let number = if is_plain { read(numeral, radix) } else { None };
+    number.map_or_else(|| BigUint::from_str_radix(text, radix), Ok)
+}
+
+/// The error of an invalid digit, which has no constructor.
+pub(crate) fn invalid_numeral() -> ParseBigIntError {
+    BigUint::from_str_radix("?", 10).expect_err("a question mark is no digit")
 }
 
 /// Reads chunks of a numeral with `direct`, and joins neighbours until one number is left.
@@ -25,6 +62,9 @@ pub(crate) fn by_halves<N: Natural>(
     [one, zero]: [u8; 2],
     direct: impl Fn(&[u8]) -> Option<N>,
 ) -> Option<N> {
+    if digits.len() <= LONGEST_WHOLE {
+        return direct(digits);
+    }
     let mut values: Vec<N> = digits.rchunks(CHUNK).map(&direct).collect::<Option<_>>()?;
     let mut weight: Option<N> = None;
     while values.len() > 1 {
@@ -43,12 +83,15 @@ pub(crate) fn by_halves<N: Natural>(
 
 /// The value of a numeral made of ASCII digits alone, or the cause of its fault and where that is.
 pub(crate) fn decimal(numeral: &str) -> Result<BigUint, (&str, String)> {
-    if let Some((at, stray)) = numeral.char_indices().find(|(_, c)| !c.is_ascii_digit()) {
-        return Err((&numeral[at..], format!("expected a digit, found {stray:?}")));
-    }
-    if numeral.is_empty() {
-        return Err((numeral, "expected a number".to_owned()));
+    let rest = &numeral[numeral.bytes().take_while(u8::is_ascii_digit).count()..];
+    if let Some(stray) = rest.chars().next() {
+        return Err((rest, format!("expected a digit, found {stray:?}")));
     }
     MAX_DECIMAL_DIGITS.admit(numeral.len() as u64).map_err(|error| (numeral, error.to_string()))?;
-    Ok(value(&numeral.bytes().map(|digit| digit - b'0').collect::<Vec<_>>(), 10))
+    read(numeral, 10).ok_or_else(|| (numeral, "expected a number".to_owned()))
+}
+
+/// Prints what `BigUint` does, with the same flags.
+pub(crate) fn write_decimal(n: &BigUint, f: &mut Formatter<'_>) -> fmt::Result {
+    f.pad_integral(true, "", &dense::to_decimal(n))
 }

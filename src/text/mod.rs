@@ -7,6 +7,7 @@ pub(crate) mod graphviz;
 use std::fmt::{self, Write};
 
 use crate::error::Limit;
+use crate::{Error, pad};
 
 /// The longest expression that is read, and the longest text that is stored.
 pub(crate) const MAX_LENGTH: Limit = Limit(1 << 30, "bytes of text");
@@ -22,8 +23,7 @@ pub(crate) const MAX_LENGTH: Limit = Limit(1 << 30, "bytes of text");
 /// assert_eq!(error.position(), 5);
 /// assert_eq!(error.to_string(), "at byte 5: a part cannot be zero");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("at byte {position}: {cause}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParseError {
     position: usize,
@@ -34,6 +34,11 @@ impl ParseError {
     /// An error at the start of `rest`, which is a slice of `text`.
     pub(crate) fn at(text: &str, rest: &str, cause: impl Into<String>) -> Self {
         Self { position: rest.as_ptr().addr() - text.as_ptr().addr(), cause: cause.into() }
+    }
+
+    /// The error of a text that is well formed, but whose value cannot be had.
+    pub(crate) fn of_whole(text: &str, error: &Error) -> Self {
+        Self::at(text, text, error.to_string())
     }
 
     /// The offset of the fault, in bytes from the start of the text. It is on a character boundary.
@@ -59,15 +64,23 @@ impl ParseError {
     }
 }
 
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad::as_text(f, format_args!("at byte {}: {}", self.position, self.cause))
+    }
+}
+
+impl std::error::Error for ParseError {}
+
 /// `text` without a byte-order mark or surrounding white space.
 pub(crate) fn trimmed(text: &str) -> &str {
     text.trim_start().trim_start_matches('\u{feff}').trim()
 }
 
-/// Writes as much of `text` as suits a `Debug` line, and `…` if there is more.
+/// As much of `text` as suits a `Debug` line, and `…` if there is more.
 ///
 /// It stops `text` early, so that one may be of any length.
-pub(crate) fn abbreviate(f: &mut fmt::Formatter<'_>, text: impl fmt::Display) -> fmt::Result {
+pub(crate) fn abbreviated(text: impl fmt::Display) -> String {
     const LIMIT: usize = 160;
     struct Prefix(String);
 
@@ -81,5 +94,5 @@ pub(crate) fn abbreviate(f: &mut fmt::Formatter<'_>, text: impl fmt::Display) ->
 
     let mut prefix = Prefix(String::new());
     let is_whole = write!(prefix, "{text}").is_ok();
-    write!(f, "{}{}", prefix.0, if is_whole { "" } else { "…" })
+    prefix.0 + if is_whole { "" } else { "…" }
 }

@@ -6,18 +6,23 @@
 //! long gap has a limit.
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 
+use itertools::process_results;
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use super::numbering::{Numbering, one};
 use super::runs::{self, Runs};
-use crate::catalan::{BinaryTree, Catalan, Dyadic, try_convert};
 use crate::error::Limit;
-use crate::{Error, stack};
+use crate::shape::{BinaryTree, Catalan, Dyadic, Memo, try_convert};
+use crate::{Error, Giant, stack};
 
 const MAX_BORROW: Limit = Limit(1 << 22, "ones in a row from one borrow");
 
-pub(super) struct Gaps;
+/// The numbering of a [`SystemT`](super::SystemT).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Gaps;
 
 impl Numbering for Gaps {
     fn from_big<T: Catalan>(n: BigUint) -> Result<T, Error> {
@@ -26,6 +31,36 @@ impl Numbering for Gaps {
 
     fn to_big<T: Catalan>(x: &T) -> Result<BigUint, Error> {
         try_convert(x).map(|Dyadic(n)| n)
+    }
+
+    fn from_giant<T: Catalan>(n: &Giant) -> Result<T, Error> {
+        fn shape<T: Catalan>(n: Giant, known: &mut HashMap<Giant, T>) -> Result<T, Error> {
+            if let Some(shape) = known.get(&n) {
+                return Ok(shape.clone());
+            }
+            for ones in n.runs().skip(usize::from(!n.bit(0))).step_by(2) {
+                MAX_BORROW.admit(ones.to_u64())?;
+            }
+            let gaps = n.gaps().map(|gap| stack::grow(|| shape(gap, known)));
+            let shape = process_results(gaps, |gaps| T::try_from_children(gaps))??;
+            known.insert(n, shape.clone());
+            Ok(shape)
+        }
+        shape(n.clone(), &mut HashMap::new())
+    }
+
+    fn to_giant<T: Catalan>(x: &T) -> Result<Giant, Error> {
+        fn number(
+            tree: &BinaryTree,
+            memo: &mut Memo<Result<Giant, Error>>,
+        ) -> Result<Giant, Error> {
+            memo.get(tree, |memo| {
+                let gaps: Result<Vec<_>, _> =
+                    tree.subtrees().map(|gap| number(gap, memo)).collect();
+                Giant::from_gaps(&gaps?, Limit::NONE)
+            })
+        }
+        number(&x.to_tree(), &mut Memo::default())
     }
 
     fn to_small<T: Catalan>(x: &T, depth: u8) -> Option<u128> {
@@ -57,7 +92,12 @@ impl Numbering for Gaps {
         // A borrow clears the lowest one, and fills the gap below it with ones.
         let (gap, above) = x.split().ok_or(Error::Underflow)?;
         let ones = MAX_BORROW.admit(Self::to_u64(&gap))?;
-        (0..ones).try_fold(double(&above)?, |above, _| T::try_pair(T::empty(), above))
+        let above = double(&above)?;
+        if T::IS_BIT_STRING && ones > 1 {
+            // Each `pair` would copy the whole.
+            return T::try_from_children((0..ones).map(|_| T::empty()).chain(above.children()));
+        }
+        (0..ones).try_fold(above, |above, _| T::try_pair(T::empty(), above))
     }
 
     fn add<T: Catalan>(x: &T, y: &T) -> Result<T, Error> {
@@ -123,6 +163,10 @@ impl Numbering for Gaps {
         let mut gaps = x.children();
         let lowest = gaps.next().ok_or(Error::Underflow)?;
         gaps.try_fold(lowest, |position, gap| Self::succ(&Self::add(&position, &gap)?))
+    }
+
+    fn bit_length<T: Catalan>(x: &T) -> Result<T, Error> {
+        if x.is_empty() { Ok(T::empty()) } else { Self::succ(&Self::ilog2(x)?) }
     }
 
     fn exact_log2<T: Catalan>(x: &T) -> Result<Option<T>, Error> {

@@ -1,15 +1,16 @@
 //! What a numbering of shapes provides, and the algorithms that need nothing more.
 
 use std::cmp::Ordering;
+use std::hash::Hash;
 
 use num_bigint::BigUint;
 
-use crate::Error;
-use crate::catalan::Catalan;
 use crate::error::Limit;
+use crate::shape::Catalan;
+use crate::{Error, Giant};
 
-/// Long division and exponentiation take a step for each bit of this.
-const MAX_STEPPED: Limit = Limit(1 << 20, "bits in a quotient or power that is found step by step");
+/// A tree takes hundreds of times the memory of the dense bits that it stands for.
+const MAX_RESULT: Limit = Limit(1 << 20, "bits in a quotient or power that is a shape");
 
 /// One pair of empty shapes, which is 1 in both numberings.
 pub(super) fn one<T: Catalan>() -> T {
@@ -17,9 +18,13 @@ pub(super) fn one<T: Catalan>() -> T {
 }
 
 /// A bijection between shapes and natural numbers, with its arithmetic. The empty shape is zero.
-pub(super) trait Numbering {
+///
+/// It is public only so that it can bound a public type. Users cannot name it.
+pub trait Numbering: Copy + Eq + Hash {
     fn from_big<T: Catalan>(n: BigUint) -> Result<T, Error>;
     fn to_big<T: Catalan>(x: &T) -> Result<BigUint, Error>;
+    fn from_giant<T: Catalan>(n: &Giant) -> Result<T, Error>;
+    fn to_giant<T: Catalan>(x: &T) -> Result<Giant, Error>;
     /// The value, if it fits. It gives up after `depth` levels, and so takes O(1) steps.
     fn to_small<T: Catalan>(x: &T, depth: u8) -> Option<u128>;
 
@@ -34,6 +39,7 @@ pub(super) trait Numbering {
     fn shr<T: Catalan>(x: &T, count: &T) -> Result<T, Error>;
     /// The position of the leading one, or [`Error::Underflow`] for zero.
     fn ilog2<T: Catalan>(x: &T) -> Result<T, Error>;
+    fn bit_length<T: Catalan>(x: &T) -> Result<T, Error>;
     /// The exponent, if `x` is a power of two.
     fn exact_log2<T: Catalan>(x: &T) -> Result<Option<T>, Error>;
 
@@ -58,6 +64,8 @@ pub(super) trait Numbering {
         Self::shl(&one(), x)
     }
 
+    /// On shapes a product takes a step for each pair of runs, so a power near the limit would take
+    /// days. As a `Giant` it takes a moment, and so does finding that it is past the limit.
     fn pow<T: Catalan>(x: &T, exponent: &T) -> Result<T, Error> {
         if exponent.is_empty() || x.is_empty() {
             return Ok(if exponent.is_empty() { one() } else { T::empty() });
@@ -65,21 +73,10 @@ pub(super) trait Numbering {
         if let Some(log) = Self::exact_log2(x)? {
             return Self::exp2(&Self::mul(&log, exponent)?);
         }
-        let exponent = MAX_STEPPED.admit(Self::to_u64(exponent))?;
-        // A dense base gives a dense power. A sparse one gives `exponent` stretches of as many
-        // bits.
-        let children = x.children().count() as u64;
-        let log = Self::to_u64(&Self::ilog2(x)?).filter(|&log| log <= 64 * children);
-        MAX_STEPPED.admit(log.unwrap_or(exponent).checked_mul(exponent))?;
-        (0..exponent.ilog2()).rev().try_fold(x.clone(), |power, bit| {
-            // A product takes a step for each pair of children, and has at most twice as many.
-            MAX_STEPPED.admit(power.children().count() as u64)?;
-            let square = Self::mul(&power, &power)?;
-            if exponent >> bit & 1 == 1 { Self::mul(&square, x) } else { Ok(square) }
-        })
+        Self::from_giant(&Self::to_giant(x)?.pow_within(&Self::to_giant(exponent)?, MAX_RESULT)?)
     }
 
-    /// Long division, with a step for each one bit of the quotient.
+    /// Goes through `Giant`, for the reason that a power does.
     fn div_rem<T: Catalan>(x: &T, divisor: &T) -> Result<(T, T), Error> {
         if divisor.is_empty() {
             return Err(Error::DivisionByZero);
@@ -89,18 +86,14 @@ pub(super) trait Numbering {
             let remainder = Self::sub(x, &Self::shl(&quotient, &log)?)?;
             return Ok((quotient, remainder));
         }
-        let (mut quotient, mut remainder, log) = (T::empty(), x.clone(), Self::ilog2(divisor)?);
-        while Self::cmp(&remainder, divisor)?.is_ge() {
-            let mut shift = Self::sub(&Self::ilog2(&remainder)?, &log)?;
-            MAX_STEPPED.admit(Self::to_u64(&shift))?;
-            let mut multiple = Self::shl(divisor, &shift)?;
-            if Self::cmp(&remainder, &multiple)?.is_lt() {
-                shift = Self::pred(&shift)?;
-                multiple = Self::shl(divisor, &shift)?;
-            }
-            remainder = Self::sub(&remainder, &multiple)?;
-            quotient = Self::add(&quotient, &Self::exp2(&shift)?)?;
+        let (dividend, divisor) = (Self::to_giant(x)?, Self::to_giant(divisor)?);
+        if dividend < divisor {
+            return Ok((T::empty(), x.clone()));
         }
-        Ok((quotient, remainder))
+        if dividend.bits() > divisor.bits() + MAX_RESULT.0 {
+            return Err(MAX_RESULT.exceeded());
+        }
+        let (quotient, remainder) = dividend.try_div_rem(&divisor)?;
+        Ok((Self::from_giant(&quotient)?, Self::from_giant(&remainder)?))
     }
 }

@@ -1,12 +1,11 @@
 //! Numbers under the run-length pairing.
 
-use super::common::{example, number_type};
+use super::number::{ShapeNumber, example};
 use super::numbering::Numbering;
 use super::runs::{self, Runs};
-use crate::catalan::Catalan;
 use crate::error::OrPanic;
 use crate::lazy::feed;
-use crate::operators::operator;
+use crate::shape::Catalan;
 use crate::{Error, Natural, Super};
 
 /// A natural number whose shape lists its runs of equal bits, each length again such a number.
@@ -29,14 +28,9 @@ use crate::{Error, Natural, Super};
 ///
 /// # Limits
 ///
-/// `-` panics on underflow, and `/` and `%` on a zero divisor. Unless it is by a power of two, a
-/// quotient may have up to 2^20 bits; likewise a power. A shape that is a bit string holds up to
-/// 2^30 bits. The `try_` methods return these as errors, and those without one never fail on a
-/// tree.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct RunLength<T>(T);
-
-number_type!(RunLength, Runs);
+/// They are those of [`ShapeNumber`](ShapeNumber#limits), which has most of the methods. On a tree,
+/// only an underflow, a quotient or a power can fail.
+pub type RunLength<T> = ShapeNumber<Runs, T>;
 
 impl<T: Catalan> RunLength<T> {
     /// The exponent of a power of two. O(1) on average.
@@ -54,32 +48,7 @@ impl<T: Catalan> RunLength<T> {
     /// The exponent, or `None` if this is not a power of two. O(1) on average.
     #[doc = example!(RunLength: "assert_eq!((n(8).checked_log2(), n(9).checked_log2()), (Some(n(3)), None));")]
     pub fn checked_log2(&self) -> Option<Self> {
-        Runs::exact_log2(&self.0).or_panic().map(Self)
-    }
-
-    /// The binary logarithm, rounded down. One addition per run.
-    ///
-    /// # Panics
-    ///
-    /// For zero, where [`checked_ilog2`](Self::checked_ilog2) returns `None`.
-    #[doc = example!(RunLength: "assert_eq!(n(1023).ilog2(), n(9));")]
-    #[must_use]
-    #[track_caller]
-    pub fn ilog2(&self) -> Self {
-        self.checked_ilog2().ok_or("zero has no logarithm").or_panic()
-    }
-
-    /// The binary logarithm, rounded down, or `None` for zero. One addition per run.
-    #[doc = example!(RunLength: "assert_eq!(n(0).checked_ilog2(), None);")]
-    pub fn checked_ilog2(&self) -> Option<Self> {
-        self.bits().try_pred().ok()
-    }
-
-    /// The bit length, which is 0 for zero. One addition per run.
-    #[doc = example!(RunLength: "assert_eq!(n(12345).bits(), n(14));")]
-    #[must_use]
-    pub fn bits(&self) -> Self {
-        Self(runs::bit_length(&self.0).or_panic())
+        Runs::exact_log2(&self.0).or_panic().map(Self::from_shape)
     }
 
     /// The bit length as a lazy number, whose parts are the lengths of the runs from the lowest.
@@ -101,20 +70,20 @@ impl<T: Catalan> RunLength<T> {
     #[doc = example!(RunLength: "assert_eq!(n(40).trailing_zeros(), Some(n(3)));")]
     pub fn trailing_zeros(&self) -> Option<Self> {
         let (code, _) = self.0.split()?;
-        Some(if self.is_odd() { Self::default() } else { Self(code).succ() })
+        Some(if self.is_odd() { Self::default() } else { Self::from_shape(code).succ() })
     }
 
     /// Applies `x ↦ 2x + 1` `count` times, as `<<` applies `x ↦ 2x`. At most one addition of run
-    /// lengths. Panics past a [limit](Self#limits).
+    /// lengths. Panics past a [limit](ShapeNumber#limits).
     #[doc = example!(RunLength: "assert_eq!(n(0b10).shl_ones(&n(3)), n(0b10111));")]
     #[must_use]
     #[track_caller]
     pub fn shl_ones(&self, count: &Self) -> Self {
-        Self(runs::append_bits(true, &count.0, &self.0).or_panic())
+        Self::from_shape(runs::append_bits(true, &count.0, &self.0).or_panic())
     }
 
     /// Applies `x ↦ 2x + 2` `count` times. At most one addition of run lengths. Panics past a
-    /// [limit](Self#limits).
+    /// [limit](ShapeNumber#limits).
     #[doc = example!(RunLength: "assert_eq!(n(1).shl_twos(&n(2)), n(10));")]
     #[must_use]
     #[track_caller]
@@ -135,10 +104,3 @@ fn natural<N: Natural>(shape: &impl Catalan) -> Option<N> {
         .rev()
         .try_fold(N::zero(), |n, &digit| n.times(&base)?.plus(&N::from_word(digit.into())?))
 }
-
-operator!(impl[T: Catalan] Shl::shl, ShlAssign::shl_assign for RunLength<T>,
-    borrowing |x: &RunLength<T>, count: &RunLength<T>| RunLength(Runs::shl(&x.0, &count.0).or_panic()));
-operator!(impl[T: Catalan] Shr::shr, ShrAssign::shr_assign for RunLength<T>,
-    borrowing |x: &RunLength<T>, count: &RunLength<T>| RunLength(Runs::shr(&x.0, &count.0).or_panic()));
-operator!(impl[T: Catalan] Shl::shl, ShlAssign::shl_assign for RunLength<T>, right u64 = RunLength::<T>::from);
-operator!(impl[T: Catalan] Shr::shr, ShrAssign::shr_assign for RunLength<T>, right u64 = RunLength::<T>::from);

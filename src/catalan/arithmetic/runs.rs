@@ -9,10 +9,12 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::numbering::Numbering;
-use crate::catalan::{Catalan, try_convert};
-use crate::{Error, stack};
+use crate::shape::{Catalan, try_convert};
+use crate::{Error, Giant, stack};
 
-pub(super) struct Runs;
+/// The numbering of a [`RunLength`](super::RunLength).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Runs;
 
 impl Numbering for Runs {
     fn from_big<T: Catalan>(n: BigUint) -> Result<T, Error> {
@@ -20,6 +22,14 @@ impl Numbering for Runs {
     }
 
     fn to_big<T: Catalan>(x: &T) -> Result<BigUint, Error> {
+        try_convert(x)
+    }
+
+    fn from_giant<T: Catalan>(n: &Giant) -> Result<T, Error> {
+        try_convert(n)
+    }
+
+    fn to_giant<T: Catalan>(x: &T) -> Result<Giant, Error> {
         try_convert(x)
     }
 
@@ -49,9 +59,9 @@ impl Numbering for Runs {
     }
 
     fn add<T: Catalan>(x: &T, y: &T) -> Result<T, Error> {
-        let Aligned { stretches, tops: [x, y] } = align(x, y)?;
+        let Aligned { spans, tops: [x, y] } = align(x, y)?;
         let top = if x.is_empty() { y } else { x };
-        stretches.into_iter().rev().try_fold(top, |above, Stretch { bits, code }| match bits {
+        spans.into_iter().rev().try_fold(top, |above, Span { bits, code }| match bits {
             [true, true] => Self::pred(&append_run(true, code, Self::succ(&above)?)?),
             [a, b] => append_run(a || b, code, above),
         })
@@ -94,7 +104,11 @@ impl Numbering for Runs {
     }
 
     fn ilog2<T: Catalan>(x: &T) -> Result<T, Error> {
-        Self::pred(&bit_length(x)?)
+        Self::pred(&Self::bit_length(x)?)
+    }
+
+    fn bit_length<T: Catalan>(x: &T) -> Result<T, Error> {
+        x.children().try_fold(T::empty(), |length, code| Self::succ(&Self::add(&length, &code)?))
     }
 
     fn exact_log2<T: Catalan>(x: &T) -> Result<Option<T>, Error> {
@@ -104,10 +118,6 @@ impl Numbering for Runs {
             _ => Ok(None),
         }
     }
-}
-
-pub(super) fn bit_length<T: Catalan>(x: &T) -> Result<T, Error> {
-    x.children().try_fold(T::empty(), |length, code| Runs::succ(&Runs::add(&length, &code)?))
 }
 
 /// `x` above `count` copies of `bit`.
@@ -152,19 +162,19 @@ fn flip_lowest<T: Catalan>(x: Option<(T, T)>) -> Result<T, Error> {
 /// Two numbers, cut wherever either starts a new run, until one of them has no bits left.
 struct Aligned<T> {
     /// From the lowest.
-    stretches: Vec<Stretch<T>>,
+    spans: Vec<Span<T>>,
     /// What lies above them in each number.
     tops: [T; 2],
 }
 
 /// `code + 1` positions, in which each of two numbers repeats one bit.
-struct Stretch<T> {
+struct Span<T> {
     bits: [bool; 2],
     code: T,
 }
 
 fn align<T: Catalan>(x: &T, y: &T) -> Result<Aligned<T>, Error> {
-    let (mut stretches, mut tops) = (Vec::new(), [x.clone(), y.clone()]);
+    let (mut spans, mut tops) = (Vec::new(), [x.clone(), y.clone()]);
     while let [Some((a, above_a)), Some((b, above_b))] = tops.each_ref().map(T::split) {
         let bits = [tops[0].has_odd_width(), tops[1].has_odd_width()];
         let code;
@@ -173,16 +183,16 @@ fn align<T: Catalan>(x: &T, y: &T) -> Result<Aligned<T>, Error> {
             (Ordering::Less, more) => (a, [above_a, T::try_pair(Runs::pred(&more)?, above_b)?]),
             (Ordering::Greater, more) => (b, [T::try_pair(Runs::pred(&more)?, above_a)?, above_b]),
         };
-        stretches.push(Stretch { bits, code });
+        spans.push(Span { bits, code });
     }
-    Ok(Aligned { stretches, tops })
+    Ok(Aligned { spans, tops })
 }
 
 impl<T: Catalan> Aligned<T> {
     /// The highest difference decides.
     fn order(&self) -> Ordering {
         let tops = self.tops.each_ref().map(|top| !top.is_empty());
-        let from_highest = self.stretches.iter().rev().map(|stretch| stretch.bits);
+        let from_highest = self.spans.iter().rev().map(|span| span.bits);
         let mut orders = [tops].into_iter().chain(from_highest).map(|[x, y]| x.cmp(&y));
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
@@ -200,13 +210,12 @@ fn distance<T: Catalan>(x: &T, y: &T) -> Result<(Ordering, T), Error> {
     let order = aligned.order();
     let (larger, smaller) = if order.is_gt() { (0, 1) } else { (1, 0) };
     let top = aligned.tops[larger].clone();
-    let difference =
-        aligned.stretches.into_iter().rev().try_fold(top, |above, Stretch { bits, code }| {
-            match (bits[larger], bits[smaller]) {
-                (false, true) => Runs::succ(&append_run(false, code, Runs::pred(&above)?)?),
-                (a, b) => append_run(a != b, code, above),
-            }
-        });
+    let difference = aligned.spans.into_iter().rev().try_fold(top, |above, Span { bits, code }| {
+        match (bits[larger], bits[smaller]) {
+            (false, true) => Runs::succ(&append_run(false, code, Runs::pred(&above)?)?),
+            (a, b) => append_run(a != b, code, above),
+        }
+    });
     Ok((order, difference?))
 }
 

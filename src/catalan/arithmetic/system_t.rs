@@ -1,11 +1,11 @@
 //! Numbers under the pairing `2^x (2y + 1)`.
 
-use super::common::{example, number_type};
 use super::gaps::Gaps;
+use super::number::{ShapeNumber, example};
 use super::numbering::{Numbering, one};
 use crate::Error;
-use crate::catalan::Catalan;
 use crate::error::OrPanic;
+use crate::shape::Catalan;
 
 /// A natural number whose shape lists the gaps below its one bits, each length again such a number.
 ///
@@ -30,14 +30,11 @@ use crate::error::OrPanic;
 /// Only zeros compress, so `2^n - 1` takes `n` pairs. An operation fails if it needs a borrow
 /// across more than 2^22 zeros, in the number or in the length of one of its gaps: `2^2^100 + 1`
 /// can be found, but `2^2^2^100 + 1` cannot. Comparison never fails. Otherwise the limits are those
-/// of [`RunLength`](super::RunLength#limits). The `try_` methods return them as errors.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct SystemT<T>(T);
-
-number_type!(SystemT, Gaps);
+/// of [`ShapeNumber`](ShapeNumber#limits), which has most of the methods. The `try_` methods return them as errors.
+pub type SystemT<T> = ShapeNumber<Gaps, T>;
 
 impl<T: Catalan> SystemT<T> {
-    /// The binary logarithm, rounded down. One addition per one bit.
+    /// [`ilog2`](Self::ilog2) by its name in the paper. One addition per one bit.
     ///
     /// # Panics
     ///
@@ -53,20 +50,20 @@ impl<T: Catalan> SystemT<T> {
     ///
     /// # Errors
     ///
-    /// For zero, or past a [limit](Self#limits).
+    /// For zero, or past a [limit](ShapeNumber#limits).
     #[doc = example!(SystemT: "assert!(n(0).try_log2().is_err());")]
     pub fn try_log2(&self) -> Result<Self, Error> {
-        Gaps::ilog2(&self.0).map(Self)
+        Gaps::ilog2(&self.0).map(Self::from_shape)
     }
 
-    /// `2 * self + 1`. O(1). Panics past a [limit](Self#limits).
+    /// `2 * self + 1`. O(1). Panics past a [limit](ShapeNumber#limits).
     #[doc = example!(SystemT: "assert_eq!(n(3).make_odd(), n(7));")]
     #[must_use]
     pub fn make_odd(&self) -> Self {
-        Self(T::pair(T::empty(), self.0.clone()))
+        Self::from_shape(T::pair(T::empty(), self.0.clone()))
     }
 
-    /// `2 * self + 2`. O(1) on average. Panics past a [limit](Self#limits).
+    /// `2 * self + 2`. O(1) on average. Panics past a [limit](ShapeNumber#limits).
     #[doc = example!(SystemT: "assert_eq!(n(3).make_even(), n(8));")]
     #[must_use]
     pub fn make_even(&self) -> Self {
@@ -74,11 +71,11 @@ impl<T: Catalan> SystemT<T> {
     }
 
     /// Undoes [`make_odd`](Self::make_odd) or [`make_even`](Self::make_even), or gives `None` for
-    /// zero. O(1) on average. Panics past a [limit](Self#limits).
+    /// zero. O(1) on average. Panics past a [limit](ShapeNumber#limits).
     #[doc = example!(SystemT: "assert_eq!((n(7).trim(), n(8).trim(), n(0).trim()), (Some(n(3)), Some(n(3)), None));")]
     pub fn trim(&self) -> Option<Self> {
         let (gap, above) = self.0.split()?;
-        Some(if gap.is_empty() { Self(above) } else { self.half().pred() })
+        Some(if gap.is_empty() { Self::from_shape(above) } else { self.half().pred() })
     }
 
     /// Gödel's recursor: `step(self - 1, … step(1, step(0, base)))`.
@@ -113,6 +110,6 @@ impl<T: Catalan> SystemT<T> {
     #[doc = example!(SystemT: "assert_eq!(n(5).rec_pow(&n(3)), n(125));")]
     #[must_use]
     pub fn rec_pow(&self, exponent: &Self) -> Self {
-        exponent.iterate(Self(one()), |power| self.rec_mul(&power))
+        exponent.iterate(Self::from_shape(one()), |power| self.rec_mul(&power))
     }
 }

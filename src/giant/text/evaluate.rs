@@ -3,17 +3,20 @@
 use std::collections::HashMap;
 use std::str::FromStr;
 
+use super::charges;
 use super::token::{Operator, Token, Tokens};
 use crate::error::Limit;
-use crate::giant::budget::{Budget, TERM_WORK, weight};
+use crate::giant::budget::{BRIEF_WORK, Budget};
 use crate::giant::term::{LONG_RUN, Term};
-use crate::giant::{Giant, div, mul};
+use crate::giant::{Giant, div, intern, mul, rem};
 use crate::text::MAX_LENGTH;
 use crate::{Error, ParseError};
 
+/// Above the deepest text that `Display` prints, at about 100 bytes of memory for each level.
 const MAX_NESTING: Limit = Limit(1 << 20, "open brackets and unfinished operators");
-/// Enough for a power of a few million bits. The share for each byte is for long printed numbers.
-const BASE_WORK: u64 = 1 << 28;
+/// What any text may take: under a second, and enough for a power of a few million bits.
+const BASE_WORK: u64 = BRIEF_WORK;
+/// A printed term such as ` + 2^t1` has a few bytes, and takes a few thousand operations to add.
 const WORK_PER_BYTE: u64 = 1024;
 
 /// Evaluates an expression: `+ - * / % ^`, brackets, `0x`, `0o` and `0b`, underscores in numerals,
@@ -44,6 +47,8 @@ impl FromStr for Giant {
             BASE_WORK + WORK_PER_BYTE * length,
             "operations on words to evaluate this text",
         ));
+        // What other callers on this thread lost is not charged to this text.
+        intern::take_collision_work();
         let mut machine = Machine { tokens, names: HashMap::new(), pending: Vec::new(), budget };
         while let Some(name) = machine.tokens.definition() {
             let value = machine.expression(&Token::Semicolon)?;
@@ -202,11 +207,8 @@ impl<'t> Machine<'t> {
         match value {
             Value::Sum(terms, _) => Ok(terms),
             Value::Number(number) => {
-                // Taking out its twos copies a dense number.
-                let copied = number.dense().filter(|n| !n.bit(0)).map_or(0, |n| n.bits() / 4);
-                let terms = number.terms();
-                self.budget.spend(copied + terms.len() as u64 * TERM_WORK)?;
-                Ok(terms.into_owned())
+                self.budget.spend(charges::of_terms(&number))?;
+                Ok(number.terms().into_owned())
             }
         }
     }
@@ -220,9 +222,11 @@ impl<'t> Machine<'t> {
     ) -> Result<Value<'t>, Error> {
         // These two make the terms of a printed number, and share their operands.
         if operator == Operator::Pow && left.small() == Some(2) {
-            self.budget.spend(right.dense().map_or(0, |exponent| exponent.bits() / 64))?;
+            self.budget.spend(charges::of_exp2(right))?;
             return Ok(Value::Number(right.exp2()));
         }
+        // A power of two is dense only below a long run. The length is checked so that no long
+        // operand is copied to find its terms.
         if operator == Operator::Mul
             && left.dense().is_some_and(|odd| odd.bit(0))
             && right.dense().is_none_or(|power| power.bits() <= 2 * LONG_RUN)
@@ -231,20 +235,11 @@ impl<'t> Machine<'t> {
         {
             return Ok(Value::Sum(vec![Term { odd: left.clone(), ..power.clone() }], at));
         }
-        // Shifting either operand adds or subtracts an exponent for each of its terms.
-        let terms = |n: &Giant| n.node().map_or(1, |node| node.terms.len() as u64);
-        for operand in [left, right] {
-            let size = operand
-                .node()
-                .map_or_else(|| operand.small_bits().unwrap_or(0), |node| weight(&node.terms));
-            let per_term = (size / 4 / terms(operand))
-                .saturating_add(operand.node().map_or(0, |node| node.descent));
-            self.budget.spend(per_term.saturating_mul(terms(left).max(terms(right))))?;
-        }
+        self.budget.spend(charges::of_shifts([left, right]))?;
         Ok(Value::Number(match operator {
             Operator::Pow => mul::pow(left, right, &mut self.budget)?,
             Operator::Div => div::div_rem(left, right, &mut self.budget)?.0,
-            Operator::Rem => div::rem(left, right, &mut self.budget)?,
+            Operator::Rem => rem::rem(left, right, &mut self.budget)?,
             _ => mul::mul(left, right, &mut self.budget)?,
         }))
     }
@@ -254,11 +249,14 @@ impl<'t> Machine<'t> {
             Value::Number(number) => return Ok(number),
             Value::Sum(terms, at) => (terms, at),
         };
-        let sum = self.budget.spend_on_sum(&terms).and_then(|()| Giant::from_terms(terms));
+        let sum =
+            charges::for_sum(&terms, &mut self.budget).and_then(|()| Giant::from_terms(terms));
         self.located(sum, at)
     }
 
-    fn located<T>(&self, result: Result<T, Error>, at: &str) -> Result<T, ParseError> {
+    /// Ends a step: charges what it lost in the table of nodes, and gives an error its place.
+    fn located<T>(&mut self, result: Result<T, Error>, at: &str) -> Result<T, ParseError> {
+        let result = self.budget.spend(intern::take_collision_work()).and(result);
         result.map_err(|error| self.tokens.fault(at, error.to_string()))
     }
 }

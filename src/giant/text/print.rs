@@ -5,11 +5,9 @@ use std::fmt::{self, Debug, Display, Formatter, Write};
 
 use num_bigint::BigUint;
 
-use crate::bits;
 use crate::giant::Giant;
-use crate::giant::term::Term;
-use crate::stack;
-use crate::text::abbreviate;
+use crate::text::{abbreviated, digits};
+use crate::{bits, dense, pad, stack};
 
 /// Any number of up to this many bits prints in decimal.
 const ALWAYS_DECIMAL_BITS: u64 = 1 << 16;
@@ -28,15 +26,13 @@ const NAMED_EVERY: u64 = 1 << 17;
 /// memory.
 impl Display for Giant {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let stored = || {
-            self.node().map_or(u64::MAX, |node| 8 * node.terms.iter().map(Term::width).sum::<u64>())
+        let is_ordinary = |bits| {
+            bits <= ALWAYS_DECIMAL_BITS || bits <= MAX_DECIMAL_BITS.min(8 * self.dense_bits())
         };
-        let is_ordinary =
-            |bits| bits <= ALWAYS_DECIMAL_BITS || bits <= stored().min(MAX_DECIMAL_BITS);
         if self.small_bits().is_some_and(is_ordinary)
             && let Ok(n) = self.expanded()
         {
-            return Display::fmt(&n, f);
+            return digits::write_decimal(&n, f);
         }
         let mut printer = Printer { names: HashMap::new(), is_brief: false };
         let mut text = String::new();
@@ -47,12 +43,7 @@ impl Display for Giant {
             printer.names.insert(part, printer.names.len() + 1);
         }
         printer.sum(&mut text, self)?;
-        // A sign or zeros in front would not parse before a name or `0x`.
-        if f.sign_plus() || f.sign_aware_zero_pad() {
-            f.write_str(&text)
-        } else {
-            f.pad_integral(true, "", &text)
-        }
+        pad::as_number(f, text)
     }
 }
 
@@ -60,13 +51,11 @@ impl Display for Giant {
 /// expression in which long numerals are cut short.
 impl Debug for Giant {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match num_traits::ToPrimitive::to_u128(self) {
-            Some(n) => Debug::fmt(&n, f),
-            None => abbreviate(
-                f,
-                fmt::from_fn(|f| Printer { names: HashMap::new(), is_brief: true }.sum(f, self)),
-            ),
+        if let Some(n) = num_traits::ToPrimitive::to_u128(self) {
+            return Debug::fmt(&n, f);
         }
+        let printer = Printer { names: HashMap::new(), is_brief: true };
+        pad::as_number(f, abbreviated(fmt::from_fn(|f| printer.sum(f, self))))
     }
 }
 
@@ -167,7 +156,7 @@ impl Printer {
                 let (high, low) = (n >> (bits.next_multiple_of(4) - 32), bits::slice(n, 0, 32));
                 write!(out, "{high:#x}…{low:08x} ({bits} bits)")
             }
-            ..=MAX_DECIMAL_BITS => write!(out, "{n}"),
+            ..=MAX_DECIMAL_BITS => out.write_str(&dense::to_decimal(n)),
             _ => write!(out, "{n:#x}"),
         }
     }

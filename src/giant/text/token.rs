@@ -45,11 +45,10 @@ impl<'t> Tokens<'t> {
 
     /// If a definition starts here, moves past its name and `=`, and returns the name.
     pub(super) fn definition(&mut self) -> Option<&'t str> {
-        let (name, after) = word(self.rest.trim_start());
-        self.rest = after
-            .trim_start()
-            .strip_prefix('=')
-            .filter(|_| name.starts_with(char::is_alphabetic))?;
+        let start = self.rest.trim_start();
+        let (name, after) =
+            start.starts_with(|c: char| c.is_ascii_alphabetic()).then(|| word(start))?;
+        self.rest = after.trim_start().strip_prefix('=')?;
         Some(name)
     }
 
@@ -108,27 +107,29 @@ impl<'t> Tokens<'t> {
         if let Ok(word) = u64::from_str_radix(body, radix) {
             return Ok(word.into());
         }
-        let digit = |(at, c): (usize, char)| {
-            let value = c.to_digit(radix).and_then(|value| u8::try_from(value).ok());
-            value.ok_or_else(|| {
-                self.fault(&body[at..], format!("{c:?} is not a digit in base {radix}"))
-            })
-        };
-        let values: Vec<u8> =
-            body.char_indices().filter(|(_, c)| *c != '_').map(digit).collect::<Result<_, _>>()?;
-        if values.is_empty() {
-            return Err(self.fault(body, format!("expected a digit in base {radix}")));
+        if radix == 10 && body.len() as u64 > MAX_DECIMAL_DIGITS.0 {
+            let count = body.bytes().filter(u8::is_ascii_digit).count();
+            let count = MAX_DECIMAL_DIGITS.admit(count as u64);
+            count.map_err(|error| self.fault(word, error.to_string()))?;
         }
-        if radix == 10 {
-            MAX_DECIMAL_DIGITS
-                .admit(values.len() as u64)
-                .map_err(|error| self.fault(word, error.to_string()))?;
-        }
-        Ok(digits::value(&values, radix).into())
+        digits::read(body, radix).map(Giant::from).ok_or_else(|| {
+            match body.char_indices().find(|(_, c)| *c != '_' && !c.is_digit(radix)) {
+                Some((at, c)) => {
+                    self.fault(&body[at..], format!("{c:?} is not a digit in base {radix}"))
+                }
+                None => self.fault(body, format!("expected a digit in base {radix}")),
+            }
+        })
     }
 }
 
 /// Splits after the leading ASCII letters, digits and underscores.
 fn word(text: &str) -> (&str, &str) {
-    text.split_at(text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len()))
+    let is_inside = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    // A numeral can be long, and whole blocks are checked without a branch for each byte.
+    let blocks = text.as_bytes().as_chunks::<32>().0.iter();
+    let whole =
+        blocks.take_while(|block| block.iter().fold(true, |all, byte| all & is_inside(byte)));
+    let start = 32 * whole.count();
+    text.split_at(start + text.bytes().skip(start).take_while(is_inside).count())
 }

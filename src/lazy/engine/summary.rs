@@ -3,7 +3,7 @@
 use super::{Run, Tally};
 use crate::Natural;
 
-/// The value, width and height of a stretch of parts. It stays at zero for lazy parts.
+/// The value, width and height of consecutive parts. It stays at zero for lazy parts.
 #[derive(Clone)]
 pub(crate) struct Summary<N> {
     pub(crate) total: Tally<N>,

@@ -1,7 +1,9 @@
 //! Sums that may outgrow the part type.
 
+use num_bigint::BigUint;
+
 use super::{Run, Stop, Want};
-use crate::Natural;
+use crate::{Natural, natural, power};
 
 /// The number `wraps × N::largest() + low`.
 ///
@@ -42,14 +44,12 @@ impl<N: Natural> Tally<N> {
 
     #[cold]
     fn by_doubling(part: &N, count: u64) -> Self {
-        let mut product = Self::zero();
-        for bit in (0..u64::BITS - count.leading_zeros()).rev() {
-            product.add(&product.clone());
-            if count >> bit & 1 == 1 {
-                product.add_part(part);
-            }
-        }
-        product
+        let sum = |a: &Self, b: &Self| {
+            let mut sum = a.clone();
+            sum.add(b);
+            sum
+        };
+        power::of_word(&part.clone().into(), count, sum).unwrap_or_else(Self::zero)
     }
 
     #[inline]
@@ -75,6 +75,12 @@ impl<N: Natural> Tally<N> {
             wraps => wraps.checked_mul(convert(&largest())?)?,
         };
         high.checked_add(convert(&self.low)?)
+    }
+
+    /// The number exactly. The parts must not be lazy.
+    pub(crate) fn to_big(&self) -> BigUint {
+        let high = if self.wraps == 0 { BigUint::ZERO } else { natural::to_big(&largest::<N>()) };
+        high * self.wraps + natural::to_big(&self.low)
     }
 
     /// A demand for parts that sum to this number.

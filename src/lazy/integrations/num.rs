@@ -1,13 +1,16 @@
 //! `Natural`, `num-traits` and `num-integer` for `Super`.
 
-use num_integer::Integer;
+use std::iter;
+
+use num_integer::{ExtendedGcd, Integer};
 use num_traits::{
-    CheckedDiv, CheckedRem, CheckedSub, FromPrimitive, Num, One, Pow, SaturatingSub, ToPrimitive,
-    Unsigned, Zero,
+    Bounded, CheckedDiv, CheckedRem, CheckedSub, Float, FromPrimitive, Num, NumCast, One, Pow,
+    SaturatingSub, ToPrimitive, Unsigned, Zero,
 };
 
 use crate::error::OrPanic;
 use crate::lazy::engine::{Reader, Run, Tally, Want, ask};
+use crate::lazy::feed;
 use crate::lazy::questions::value::Sum;
 use crate::{Error, Natural, Super};
 
@@ -20,6 +23,28 @@ impl<N: Natural> Super<'_, N> {
         match ask(|cx| Sum::of(self.reader()).total(below_limit, cx)) {
             Err(Error::Infinite) => None,
             total => within(&total.or_panic()),
+        }
+    }
+
+    /// The value as a type of at most 64 bits. Forces what comparing with its largest value does.
+    fn to_narrow<P: Bounded + NumCast>(&self) -> Option<P> {
+        let largest = Self::from_word(P::max_value().to_u64()?)?;
+        if *self > largest { None } else { P::from(self.to_word()?) }
+    }
+}
+
+impl<N: Natural + ToPrimitive> Super<'_, N> {
+    /// The nearest float. Stops reading once that is infinity.
+    fn to_float<F: Float>(&self, of_part: impl Fn(&N) -> Option<F>) -> Option<F> {
+        let nearest = |total: &Tally<N>| match (total.to_u128(N::to_u128), total.fit()) {
+            (Some(total), _) => F::from(total),
+            (_, Some(total)) => of_part(total),
+            _ => F::from(total.to_big()),
+        };
+        let below_limit = |total: &Tally<N>| nearest(total)?.is_finite().then_some(u64::MAX);
+        match ask(|cx| Sum::of(self.reader()).total(below_limit, cx)) {
+            Err(Error::Infinite) => None,
+            total => nearest(&total.or_panic()),
         }
     }
 }
@@ -38,7 +63,7 @@ impl<N: Natural> Natural for Super<'_, N> {
     }
 
     fn to_word(&self) -> Option<u64> {
-        self.to_u128_up_to(u64::MAX.into(), |part| part.to_word().map(u128::from))?.to_u64()
+        self.to_u128_up_to(u64::MAX.into(), |part| part.to_word().map(Into::into))?.to_u64()
     }
 
     fn plus(&self, other: &Self) -> Option<Self> {
@@ -120,10 +145,43 @@ impl<N: Natural> Pow<u32> for Super<'_, N> {
     }
 }
 
-/// These force parts until the value is known, or is known not to fit. It need not fit `N`.
+/// These force parts until the value is known, or is known not to fit. It need not fit `N`. A
+/// number that is known to be infinite gives `None`, and one beyond the largest float infinity.
 impl<N: Natural + ToPrimitive> ToPrimitive for Super<'_, N> {
     fn to_i64(&self) -> Option<i64> {
-        self.to_word()?.to_i64()
+        self.to_narrow()
+    }
+
+    fn to_i8(&self) -> Option<i8> {
+        self.to_narrow()
+    }
+
+    fn to_i16(&self) -> Option<i16> {
+        self.to_narrow()
+    }
+
+    fn to_i32(&self) -> Option<i32> {
+        self.to_narrow()
+    }
+
+    fn to_isize(&self) -> Option<isize> {
+        self.to_narrow()
+    }
+
+    fn to_u8(&self) -> Option<u8> {
+        self.to_narrow()
+    }
+
+    fn to_u16(&self) -> Option<u16> {
+        self.to_narrow()
+    }
+
+    fn to_u32(&self) -> Option<u32> {
+        self.to_narrow()
+    }
+
+    fn to_usize(&self) -> Option<usize> {
+        self.to_narrow()
     }
 
     fn to_u64(&self) -> Option<u64> {
@@ -131,7 +189,7 @@ impl<N: Natural + ToPrimitive> ToPrimitive for Super<'_, N> {
     }
 
     fn to_i128(&self) -> Option<i128> {
-        self.to_u128()?.to_i128()
+        self.to_u128_up_to(i128::MAX.unsigned_abs(), N::to_u128)?.to_i128()
     }
 
     fn to_u128(&self) -> Option<u128> {
@@ -139,7 +197,11 @@ impl<N: Natural + ToPrimitive> ToPrimitive for Super<'_, N> {
     }
 
     fn to_f64(&self) -> Option<f64> {
-        self.to_u128().map_or_else(|| self.try_value().ok()?.to_f64(), |value| value.to_f64())
+        self.to_float(N::to_f64)
+    }
+
+    fn to_f32(&self) -> Option<f32> {
+        self.to_float(N::to_f32)
     }
 }
 
@@ -159,6 +221,14 @@ impl<N: Natural + FromPrimitive> FromPrimitive for Super<'_, N> {
 
     fn from_u128(n: u128) -> Option<Self> {
         N::from_u128(n).map(Self::from)
+    }
+
+    fn from_f32(n: f32) -> Option<Self> {
+        N::from_f32(n).map(Self::from)
+    }
+
+    fn from_f64(n: f64) -> Option<Self> {
+        N::from_f64(n).map(Self::from)
     }
 }
 
@@ -190,6 +260,21 @@ impl<N: Natural + Num> Integer for Super<'_, N> {
     fn lcm(&self, other: &Self) -> Self {
         // A zero `self` leaves the quotient unforced, and otherwise the divisor is positive.
         self * (other / self.gcd(other))
+    }
+
+    /// Unless one operand divides the other, a coefficient would be negative. Then forcing either
+    /// is an [`Error::Underflow`], where the default method would stop at zero and be wrong.
+    fn extended_gcd(&self, other: &Self) -> ExtendedGcd<Self> {
+        let gcd = self.gcd(other);
+        let [x, y] = [false, true].map(|is_of_other| {
+            let (gcd, this, other) = (gcd.clone(), self.clone(), other.clone());
+            feed::parts(iter::once_with(move || {
+                let is_other = gcd != this || (gcd == other && !gcd.is_zero());
+                let coefficient = if is_other == is_of_other { N::one() } else { N::zero() };
+                if is_other && gcd != other { Err(Error::Underflow) } else { Ok(coefficient) }
+            }))
+        });
+        ExtendedGcd { gcd, x, y }
     }
 
     fn is_multiple_of(&self, other: &Self) -> bool {

@@ -9,7 +9,7 @@
 //! parts.
 
 use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Want};
-use crate::{Natural, Super};
+use crate::{Natural, Super, power};
 
 impl<N: Natural> Super<'_, N> {
     /// Multiplies each part by `factor`: the paper's `.*`.
@@ -37,11 +37,7 @@ impl<N: Natural> Super<'_, N> {
     /// assert!(Super::<u64>::infinity().pow(3).into_parts().take(4).eq([1, 7, 19, 37]));
     /// ```
     pub fn pow(self, exponent: u32) -> Self {
-        let Some(top) = exponent.checked_ilog2() else { return N::one().into() };
-        (0..top).rev().fold(self.clone(), |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { square * &self } else { square }
-        })
+        power::of_word(&self, exponent.into(), |a, b| a * b).unwrap_or_else(|| N::one().into())
     }
 }
 

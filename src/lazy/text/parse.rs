@@ -51,7 +51,8 @@ fn ending<'a, N: Natural>(token: &str) -> Option<Super<'a, N>> {
 }
 
 fn number<N: Natural + FromStr<Err: Display>>(text: &str, token: &str) -> Result<N, ParseError> {
-    let is_long = token.len() > digits::CHUNK && token.bytes().all(|byte| byte.is_ascii_digit());
+    let is_long =
+        token.len() > digits::LONGEST_WHOLE && token.bytes().all(|byte| byte.is_ascii_digit());
     if is_long && !N::LAZY && N::largest().is_none() {
         let length = MAX_DECIMAL_DIGITS.admit(token.len() as u64);
         length.map_err(|error| ParseError::at(text, token, error.to_string()))?;

@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Display, Write};
 
 use crate::error::OrPanic;
-use crate::{Error, Natural, Super};
+use crate::{Error, Natural, Super, pad};
 
 impl<N: Natural> Super<'_, N> {
     /// A view that prints the first `limit` parts in the paper's notation, then `O` if the number
@@ -23,7 +23,7 @@ impl<N: Natural> Super<'_, N> {
     where
         N: Display,
     {
-        fmt::from_fn(move |f| {
+        pad::view(move |f| {
             let mut shown = 0;
             for part in self.parts().take(limit) {
                 write!(f, "{part} :+ ")?;
@@ -45,7 +45,7 @@ impl<N: Natural> Super<'_, N> {
     /// ```
     #[must_use]
     pub fn diagram(&self, columns: usize, rows: usize) -> impl Display {
-        fmt::from_fn(move |f| {
+        pad::view(move |f| {
             let parts: Vec<N> = self.parts().take(columns).collect();
             let reaches = |part: &N, level: usize| {
                 N::from_word(level as u64).is_some_and(|level| *part >= level)
@@ -71,8 +71,7 @@ impl<N: Natural> Super<'_, N> {
 impl<N: Natural + Display> Display for Super<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.try_value() {
-            Err(Error::Infinite) if f.align().is_some() => f.pad("∞"),
-            Err(Error::Infinite) => write!(f, "{:>1$}", '∞', f.width().unwrap_or(0)),
+            Err(Error::Infinite) => pad::as_number(f, '∞'),
             value => Display::fmt(&value.or_panic(), f),
         }
     }
@@ -84,8 +83,14 @@ impl<N: Natural + Display> Display for Super<'_, N> {
 /// after 16 runs of equal parts (1,024 with `{:#?}`). A long run prints as `1 (×1000)`.
 impl<N: Natural> Debug for Super<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const LONGEST_SPELLED_OUT: u64 = 8;
         let limit = if f.alternate() { 1024 } else { 16 };
+        pad::as_text(f, fmt::from_fn(|f| self.write_known(limit, f)))
+    }
+}
+
+impl<N: Natural> Super<'_, N> {
+    fn write_known(&self, limit: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LONGEST_SPELLED_OUT: u64 = 8;
         let mut reader = self.reader();
         for shown in 0.. {
             let Some(run) = reader.next_known() else { break };

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 /// Beyond a word, it is brought up to date only when something is multiplied by it. So a long
-/// stretch of nodes that weigh nothing costs no arithmetic on ever longer numbers.
+/// chain of nodes that weigh nothing costs no arithmetic on ever longer numbers.
 pub(super) struct Scale {
     /// Those that are above one.
     factors: Vec<Factor>,

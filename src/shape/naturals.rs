@@ -9,7 +9,7 @@ use crate::bits::{self, MAX_BITS, Writer};
 use crate::error::OrPanic;
 
 /// One more than `code`, if that many bits can go on top of `used`.
-fn stretch(code: &BigUint, used: u64) -> Result<u64, Error> {
+fn length_of(code: &BigUint, used: u64) -> Result<u64, Error> {
     Ok(MAX_BITS.admit(code.to_u64().and_then(|code| code.checked_add(used + 1)))? - used)
 }
 
@@ -18,6 +18,8 @@ fn stretch(code: &BigUint, used: u64) -> Result<u64, Error> {
 ///
 /// `pair` and `split` are linear in the bit length, which may be up to 2^30.
 impl Catalan for BigUint {
+    const IS_BIT_STRING: bool = true;
+
     fn empty() -> Self {
         Self::ZERO
     }
@@ -28,7 +30,7 @@ impl Catalan for BigUint {
     }
 
     fn try_pair(first: Self, rest: Self) -> Result<Self, Error> {
-        let run = stretch(&first, rest.bits())?;
+        let run = length_of(&first, rest.bits())?;
         Ok(if rest.bit(0) { rest << run } else { ((rest + 1u8) << run) - 1u8 })
     }
 
@@ -46,13 +48,14 @@ impl Catalan for BigUint {
     }
 
     fn try_from_children(children: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
-        let (mut runs, mut used) = (Vec::new(), 0);
+        let (mut number, mut bit) = (Writer::default(), false);
         for child in children {
-            used += *runs.push_mut(stretch(&child, used)?);
+            bit = !bit;
+            number.push_run(bit, length_of(&child, number.len())?);
         }
-        let mut number = Writer::default();
-        for (above, run) in (0..runs.len()).rev().zip(runs) {
-            number.push_run(above % 2 == 0, run);
+        // Only now is it known whether the lowest run was of ones, as the highest must be.
+        if !bit {
+            number.invert();
         }
         Ok(number.finish())
     }
@@ -76,6 +79,8 @@ pub struct Dyadic(
 );
 
 impl Catalan for Dyadic {
+    const IS_BIT_STRING: bool = true;
+
     fn empty() -> Self {
         Self::default()
     }
@@ -86,7 +91,7 @@ impl Catalan for Dyadic {
     }
 
     fn try_pair(first: Self, rest: Self) -> Result<Self, Error> {
-        let shift = stretch(&first.0, rest.0.bits())?;
+        let shift = length_of(&first.0, rest.0.bits())?;
         let mut number = rest.0 << shift;
         number.set_bit(shift - 1, true);
         Ok(Self(number))
@@ -110,7 +115,7 @@ impl Catalan for Dyadic {
     fn try_from_children(children: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
         let mut number = Writer::default();
         for child in children {
-            number.push_run(false, stretch(&child.0, number.len())? - 1);
+            number.push_run(false, length_of(&child.0, number.len())? - 1);
             number.push_word(1, 1);
         }
         Ok(Self(number.finish()))

@@ -11,8 +11,8 @@ use std::iter;
 use itertools::process_results;
 pub use naturals::Dyadic;
 pub use parens::Parens;
-pub(super) use text::draw;
 pub use text::graphviz;
+pub(crate) use text::{draw, read_word, word};
 pub(crate) use tree::Memo;
 pub use tree::{BinaryTree, MultiwayTree};
 
@@ -53,6 +53,11 @@ use crate::{Error, Super};
 /// assert_eq!((RunLength::<Type>::from(6u64) * 7).to_string(), "42");
 /// ```
 pub trait Catalan: Clone + Eq {
+    /// Not part of the interface. True of this crate's packed shapes, which share no subtrees, and
+    /// for which a node for each pair would take hundreds of times their memory.
+    #[doc(hidden)]
+    const IS_BIT_STRING: bool = false;
+
     /// The shape with no pairs.
     ///
     /// ```
@@ -106,7 +111,7 @@ pub trait Catalan: Clone + Eq {
     }
 
     /// Whether the number of children is odd, which is the parity of a
-    /// [`RunLength`](super::RunLength).
+    /// [`RunLength`](crate::catalan::RunLength).
     ///
     /// By default, one `split` per child. Arithmetic asks at every step, so keep it at hand.
     ///
@@ -233,7 +238,19 @@ pub fn convert<A: Catalan, B: Catalan>(shape: &A) -> B {
 /// assert!(try_convert::<_, BigUint>(&tower).is_err());
 /// ```
 pub fn try_convert<A: Catalan, B: Catalan>(shape: &A) -> Result<B, Error> {
-    B::try_from_tree(&shape.to_tree())
+    /// A number that fits in memory has fewer. In a word, each level copies what is below it.
+    const LEVELS: u8 = 8;
+    fn by_children<A: Catalan, B: Catalan>(shape: &A, levels: u8) -> Result<B, Error> {
+        if !A::IS_BIT_STRING || levels == 0 {
+            return B::try_from_tree(&shape.to_tree());
+        }
+        if shape.is_empty() {
+            return Ok(B::empty());
+        }
+        let children = shape.children().map(|child| by_children(&child, levels - 1));
+        process_results(children, |children| B::try_from_children(children))?
+    }
+    by_children(shape, LEVELS)
 }
 
 /// The number of pairs in a shape, with a part of one for each. It cannot fail.

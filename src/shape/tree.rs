@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{Hash, Hasher};
+use std::iter;
 use std::sync::Arc;
-use std::{iter, mem};
 
 use super::Catalan;
 use crate::{Error, stack};
@@ -62,7 +62,7 @@ impl BinaryTree {
     }
 
     /// The tree of a balanced word, without its outermost pair.
-    pub(in crate::catalan) fn from_brackets(brackets: impl Iterator<Item = bool>) -> Self {
+    pub(crate) fn from_brackets(brackets: impl Iterator<Item = bool>) -> Self {
         let (mut trees, mut starts) = (Vec::new(), Vec::new());
         for opens in brackets {
             if opens {
@@ -161,12 +161,26 @@ impl Hash for BinaryTree {
     }
 }
 
+impl Node {
+    /// Lets go of the two sides, and gives those that had no other user and have sides in turn.
+    fn take_sides(&mut self) -> [Option<Self>; 2] {
+        [&mut self.first, &mut self.rest].map(|side| {
+            let node = side.0.take().and_then(Arc::into_inner);
+            node.filter(|node| !(node.first.is_empty() && node.rest.is_empty()))
+        })
+    }
+}
+
+/// A loop, so that a deep or wide tree takes no stack on any platform.
 impl Drop for Node {
     fn drop(&mut self) {
-        let owns = |tree: &BinaryTree| !tree.is_empty();
-        if owns(&self.first) || owns(&self.rest) {
-            let sides = (mem::take(&mut self.first), mem::take(&mut self.rest));
-            stack::grow(|| drop(sides));
+        if self.first.is_empty() && self.rest.is_empty() {
+            return;
+        }
+        let ([mut first, mut rest], mut waiting) = (self.take_sides(), Vec::new());
+        while let Some(mut node) = first.or_else(|| rest.take()).or_else(|| waiting.pop()) {
+            waiting.extend(rest);
+            [first, rest] = node.take_sides();
         }
     }
 }

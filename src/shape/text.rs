@@ -3,11 +3,11 @@
 use std::fmt::{self, Debug, Display, Formatter, Write};
 use std::str::FromStr;
 
-use super::{BinaryTree, Catalan, Dyadic, Memo, MultiwayTree, Parens, size};
-use crate::ParseError;
+use super::{BinaryTree, Catalan, Dyadic, Memo, MultiwayTree, Parens, size, try_convert};
 use crate::text::brackets::{self, Syntax};
 use crate::text::graphviz::Dag;
-use crate::text::{abbreviate, digits, trimmed};
+use crate::text::{abbreviated, digits, trimmed};
+use crate::{ParseError, pad};
 
 /// A shape in the Graphviz language, as a binary tree whose equal subtrees are merged.
 ///
@@ -25,10 +25,7 @@ pub fn graphviz<T: Catalan>(shape: &T) -> String {
     draw(&shape.to_tree(), |tree| (size(tree) <= 8).then(|| tree.to_string()))
 }
 
-pub(in crate::catalan) fn draw(
-    tree: &BinaryTree,
-    label: fn(&BinaryTree) -> Option<String>,
-) -> String {
+pub(crate) fn draw(tree: &BinaryTree, label: fn(&BinaryTree) -> Option<String>) -> String {
     fn add(
         tree: &BinaryTree,
         label: fn(&BinaryTree) -> Option<String>,
@@ -44,6 +41,33 @@ pub(in crate::catalan) fn draw(
     let mut dag = Dag::default();
     add(tree, label, &mut dag, &mut Memo::default());
     dag.finish()
+}
+
+/// The balanced word of a shape, in time linear in its length.
+pub(crate) fn word<T: Catalan>(shape: &T) -> impl Display {
+    fmt::from_fn(|f| {
+        let mut word = [true].into_iter().chain(shape.brackets()).chain([false]);
+        word.try_for_each(|opens| f.write_char(if opens { '(' } else { ')' }))
+    })
+}
+
+/// The shape of a balanced word.
+pub(crate) fn read_word<T: Catalan>(text: &str) -> Result<T, ParseError> {
+    let shape = if T::IS_BIT_STRING {
+        try_convert(&read_packed(text)?)
+    } else {
+        T::try_from_tree(&brackets::parse(text, Word)?)
+    };
+    shape.map_err(|error| ParseError::of_whole(text, &error))
+}
+
+fn read_packed(text: &str) -> Result<Parens, ParseError> {
+    let shape = match Parens::read(trimmed(text)).transpose() {
+        Some(shape) => shape,
+        // The general parser takes far more memory, but finds the fault.
+        None => Parens::try_from_tree(&brackets::parse(text, Word)?),
+    };
+    shape.map_err(|error| ParseError::of_whole(text, &error))
 }
 
 struct Word;
@@ -65,16 +89,11 @@ impl Syntax for Word {
 }
 
 macro_rules! as_words {
-    ($($Shape:ty),*) => {$(
+    ($($Shape:ty = $read:ident),*) => {$(
         /// Prints the balanced word, in time linear in its length.
         impl Display for $Shape {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-                let mut word = [true].into_iter().chain(self.brackets()).chain([false]);
-                let bracket = |opens| if opens { '(' } else { ')' };
-                match f.width() {
-                    Some(_) if f.precision().is_none() => f.pad(&word.map(bracket).collect::<String>()),
-                    _ => word.try_for_each(|opens| f.write_char(bracket(opens))),
-                }
+                pad::as_text(f, word(self))
             }
         }
 
@@ -83,15 +102,14 @@ macro_rules! as_words {
             type Err = ParseError;
 
             fn from_str(text: &str) -> Result<Self, ParseError> {
-                let shape = Self::try_from_tree(&brackets::parse(text, Word)?);
-                shape.map_err(|error| ParseError::at(text, text, error.to_string()))
+                $read(text)
             }
         }
     )*};
 }
-as_words!(BinaryTree, MultiwayTree, Parens);
+as_words!(BinaryTree = read_word, MultiwayTree = read_word, Parens = read_packed);
 
-// Each level of these two recursions writes something first, so `abbreviate` bounds their depth.
+// Each level of these two recursions writes something first, so `abbreviated` bounds their depth.
 
 impl Debug for BinaryTree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -103,7 +121,7 @@ impl Debug for BinaryTree {
             term(rest, ["(", ")"], f)?;
             f.write_str(close)
         }
-        abbreviate(f, fmt::from_fn(|f| term(self, ["", ""], f)))
+        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(self, ["", ""], f))))
     }
 }
 
@@ -117,20 +135,20 @@ impl Debug for MultiwayTree {
             }
             f.write_char(']')
         }
-        abbreviate(f, fmt::from_fn(|f| term(&self.0, f)))
+        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(&self.0, f))))
     }
 }
 
 impl Debug for Parens {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        abbreviate(f, self)
+        pad::as_text(f, abbreviated(self))
     }
 }
 
 /// Prints the number in decimal.
 impl Display for Dyadic {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Display::fmt(&self.0, f)
+        digits::write_decimal(&self.0, f)
     }
 }
 

@@ -38,10 +38,30 @@ impl Parens {
         shape
     }
 
+    /// The shape of a text, unless that is not one balanced word with white space.
+    pub(super) fn read(text: &str) -> Result<Option<Self>, Error> {
+        let Some(inside) = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')) else {
+            return Ok(None);
+        };
+        if inside.len() as u64 > MAX_BITS.0 {
+            MAX_BITS.admit(2 * inside.bytes().filter(|&byte| byte == b'(').count() as u64)?;
+        }
+        let (mut word, mut depth) = (Writer::default(), 0u64);
+        for bracket in inside.chars().filter(|c| !c.is_whitespace()) {
+            match bracket {
+                '(' => depth += 1,
+                ')' if depth > 0 => depth -= 1,
+                _ => return Ok(None),
+            }
+            word.push_word((bracket == ')').into(), 1);
+        }
+        Ok((depth == 0).then(|| Self::new(word.finish())))
+    }
+
     /// The position of the bracket that closes the one at `start`.
     fn closing(&self, start: u64) -> u64 {
         let (mut at, mut depth) = (start + 1, 1);
-        for word in self.word.iter_u64_digits().skip(bits::word_index(at)) {
+        for word in (bits::word_index(at)..).map_while(|index| bits::word(&self.word, index)) {
             let (mut word, unread) = (word >> (at % 64), 64 - at % 64);
             let closes = u64::from(word.count_ones());
             if closes < depth {
@@ -67,6 +87,8 @@ impl Parens {
 }
 
 impl Catalan for Parens {
+    const IS_BIT_STRING: bool = true;
+
     fn empty() -> Self {
         Self::default()
     }

@@ -1,0 +1,101 @@
+//! A [`ShapeNumber`] to and from other numbers and text.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::ShapeNumber;
+use super::numbering::Numbering;
+use crate::error::OrPanic;
+use crate::natural::for_each_unsigned;
+use crate::operators::exact_number;
+use crate::shape::{self, Catalan};
+use crate::text::{abbreviated, digits, trimmed};
+use crate::{ParseError, pad};
+
+/// Numbers of up to this many bits print in decimal.
+const MAX_DECIMAL_BITS: u64 = 1 << 20;
+
+impl<N: Numbering, T: Catalan> Default for ShapeNumber<N, T> {
+    /// Zero.
+    fn default() -> Self {
+        Self::from_shape(T::empty())
+    }
+}
+
+macro_rules! from_unsigned {
+    ($Unsigned:ty) => {
+        impl<N: Numbering, T: Catalan> From<$Unsigned> for ShapeNumber<N, T> {
+            #[track_caller]
+            fn from(n: $Unsigned) -> Self {
+                Self::try_from_big(n.into()).or_panic()
+            }
+        }
+    };
+}
+for_each_unsigned!(from_unsigned);
+from_unsigned!(BigUint);
+
+/// Prints the number in decimal up to 2^20 bits, and its balanced word beyond.
+impl<N: Numbering, T: Catalan> fmt::Display for ShapeNumber<N, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match N::to_big_within(&self.0, MAX_DECIMAL_BITS) {
+            Some(n) => digits::write_decimal(&n, f),
+            None => pad::as_number(f, shape::word(&self.0)),
+        }
+    }
+}
+
+/// Prints the number in decimal up to 128 bits, and the start of its word beyond.
+impl<N: Numbering, T: Catalan> fmt::Debug for ShapeNumber<N, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match N::to_u128(&self.0) {
+            Some(n) => n.fmt(f),
+            None => pad::as_number(f, abbreviated(shape::word(&self.0))),
+        }
+    }
+}
+
+/// Reads a decimal number of up to 2^22 digits, or a balanced word.
+impl<N: Numbering, T: Catalan> std::str::FromStr for ShapeNumber<N, T> {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        if trimmed(text).starts_with('(') {
+            return shape::read_word(text).map(Self::from_shape);
+        }
+        let n =
+            digits::decimal(trimmed(text)).map_err(|(at, cause)| ParseError::at(text, at, cause));
+        Self::try_from_big(n?).map_err(|error| ParseError::of_whole(text, &error))
+    }
+}
+
+impl<N: Numbering, T: Catalan> ToPrimitive for ShapeNumber<N, T> {
+    fn to_i64(&self) -> Option<i64> {
+        self.to_u128()?.to_i64()
+    }
+
+    fn to_u64(&self) -> Option<u64> {
+        self.to_u128()?.to_u64()
+    }
+
+    fn to_i128(&self) -> Option<i128> {
+        self.to_u128()?.to_i128()
+    }
+
+    fn to_u128(&self) -> Option<u128> {
+        N::to_u128(&self.0)
+    }
+
+    /// The nearest float, or `None` from 2^1024 on.
+    fn to_f64(&self) -> Option<f64> {
+        N::to_big_within(&self.0, 1024)?.to_f64()
+    }
+
+    fn to_f32(&self) -> Option<f32> {
+        N::to_big_within(&self.0, 1024)?.to_f32()
+    }
+}
+
+exact_number!(impl[N: Numbering, T: Catalan] for ShapeNumber<N, T>, from Self::try_from_big);

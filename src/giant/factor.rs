@@ -1,0 +1,160 @@
+//! Prime factors, found within a budget: by trial division, by roots, and by Pollard's rho method
+//! in Brent's form.
+//!
+//! A word is always factored, and its factors are certain. A longer factor is only a probable
+//! prime, so `period` checks the little that it relies on.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::budget::{Budget, modular_product_work, quotient_work};
+use crate::Error;
+use crate::dense::{self, Residue};
+use crate::error::Limit;
+
+/// A third of a second or so, which finds factors of up to about 38 bits.
+pub(super) const MAX_FACTORING: Limit =
+    Limit(1 << 27, "operations on words to factor a modulus, as an exponent this large needs");
+
+/// Each prime, with how often it divides.
+pub(super) type Factors = BTreeMap<BigUint, u64>;
+
+/// About where the rho method finds a factor sooner.
+const LARGEST_TRIED: u32 = 1 << 10;
+/// No composite word passes the strong test to all of these bases: Sorenson and Webster, "Strong
+/// pseudoprimes to twelve prime bases".
+const WITNESSES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+/// The rho method takes one `gcd` for this many steps.
+const BATCH: u64 = 256;
+
+/// The factors of a positive number. Work on a word is not charged.
+pub(super) fn factors(mut n: BigUint, budget: &mut Budget) -> Result<Factors, Error> {
+    let mut factors = Factors::new();
+    if let Some(twos @ 1..) = n.trailing_zeros() {
+        n >>= twos;
+        factors.insert(2u8.into(), twos);
+    }
+    let mut tried = (3..LARGEST_TRIED).step_by(2).map(BigUint::from);
+    while n != BigUint::ONE {
+        let divisor = match tried.next() {
+            Some(divisor) if &divisor * &divisor > n => n.clone(),
+            Some(divisor) => divisor,
+            None => prime_factor(n.clone(), budget)?,
+        };
+        if let count @ 1.. = divide_out(&mut n, &divisor, budget)? {
+            factors.insert(divisor, count);
+        }
+    }
+    Ok(factors)
+}
+
+/// Divides as often as is exact, and tells how often. Squaring the divisor takes few divisions.
+fn divide_out(n: &mut BigUint, divisor: &BigUint, budget: &mut Budget) -> Result<u64, Error> {
+    let divide = |n: &mut BigUint, budget: &mut Budget| {
+        if n.bits() > 64 {
+            budget.spend(quotient_work(n.bits(), divisor.bits()) / 8)?;
+        }
+        let (quotient, remainder) = dense::div_rem(n, divisor);
+        Ok::<_, Error>((remainder == BigUint::ZERO).then(|| *n = quotient).is_some())
+    };
+    if !divide(n, budget)? {
+        return Ok(0);
+    }
+    let by_squares = divide_out(n, &dense::mul(divisor, divisor), budget)?;
+    Ok(1 + 2 * by_squares + u64::from(divide(n, budget)?))
+}
+
+/// Some prime factor of a number that has no small one.
+fn prime_factor(mut n: BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
+    loop {
+        n = if let Some(word) = n.to_u64() {
+            if WITNESSES.iter().all(|&witness| passes_strong_test(&n, witness)) {
+                return Ok(n);
+            }
+            proper_divisor(&word, || Ok(()))?.into()
+        } else if let Some(root) = exact_root(&n, budget)? {
+            root
+        } else if is_probable_prime(&n, budget)? {
+            return Ok(n);
+        } else {
+            let work = BATCH * modular_product_work(n.bits());
+            proper_divisor(&n, || budget.spend(work))?
+        };
+    }
+}
+
+/// A root of a perfect power of a long number, in which the rho method would find nothing.
+fn exact_root(n: &BigUint, budget: &mut Budget) -> Result<Option<BigUint>, Error> {
+    // A root of under 20 bits is found sooner as a factor.
+    for degree in (2..=u32::MAX).take_while(|&degree| 20 * u64::from(degree) <= n.bits()) {
+        budget.spend(2 * modular_product_work(n.bits()))?;
+        let root = dense::root(n, degree);
+        if dense::pow(&root, degree.into()) == *n {
+            return Ok(Some(root));
+        }
+    }
+    Ok(None)
+}
+
+/// Composite Mersenne and Fermat numbers pass to the base 2, so it takes a second witness.
+fn is_probable_prime(n: &BigUint, budget: &mut Budget) -> Result<bool, Error> {
+    for &witness in &WITNESSES[..2] {
+        budget.spend(primality_work(n))?;
+        if !passes_strong_test(n, witness) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The work of one test of a probable prime.
+pub(super) fn primality_work(n: &BigUint) -> u64 {
+    modular_product_work(n.bits()).saturating_mul(n.bits() / 2)
+}
+
+/// The test of Miller and Rabin, which every odd prime above the witness passes.
+fn passes_strong_test(n: &BigUint, witness: u8) -> bool {
+    let minus_one = n - 1u8;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let first = dense::modpow(&witness.into(), &(&minus_one >> twos), n);
+    let is_one = first == BigUint::ONE;
+    let squares = std::iter::successors(Some(first), |power| Some(power.mul_add(power, 0, n)));
+    is_one || (0..twos).zip(squares).any(|(_, power)| power == minus_one)
+}
+
+/// A divisor of a composite number, other than one and itself. `pay` is called for each batch.
+///
+/// The sequence `x² + c` cycles modulo a prime factor `p` within about `√p` steps. Then two of its
+/// members differ by a multiple of `p`.
+fn proper_divisor<R: Residue>(
+    n: &R,
+    mut pay: impl FnMut() -> Result<(), Error>,
+) -> Result<R, Error> {
+    for constant in 1..=u8::MAX {
+        let step = |x: &R| x.mul_add(x, constant, n);
+        let (mut fixed, mut moving) = (R::from(2), R::from(2));
+        for batch in 1u64.. {
+            pay()?;
+            let (start, mut product) = (moving.clone(), R::one());
+            for _ in 0..BATCH {
+                moving = step(&moving);
+                product = product.mul_add(&fixed.distance(&moving), 0, n);
+            }
+            if !product.common_divisor(n).is_one() {
+                // The batch may have met several factors, so it is walked again.
+                let members = std::iter::successors(Some(step(&start)), |x| Some(step(x)));
+                let mut divisors = members.map(|x| fixed.distance(&x).common_divisor(n));
+                match divisors.find(|divisor| !divisor.is_one()) {
+                    Some(divisor) if divisor != *n => return Ok(divisor),
+                    _ => break,
+                }
+            }
+            if batch.is_power_of_two() {
+                fixed = moving.clone();
+            }
+        }
+    }
+    Err(MAX_FACTORING.exceeded())
+}
