@@ -31,6 +31,14 @@ fn dense(log: u32) -> BigUint {
     BigUint::new((0..1 << (log - 5)).map(digit).collect())
 }
 
+fn flat_word(pairs: usize) -> String {
+    let mut word = "()".repeat(pairs + 1);
+    word.pop();
+    word.insert(0, '(');
+    word.replace_range(2 * pairs + 1.., ")");
+    word
+}
+
 fn nested(depth: usize) -> Tree {
     (0..depth).fold(Tree::list([]), |inner, _| Tree::list([inner, Tree::list([])]))
 }
@@ -70,6 +78,7 @@ fn giants() {
         [g("2^(2^100 + 2^20)").try_div_rem(&g("3*2^2^100 + 7"))]
         [g("2^2^2^24").try_rem(&g("(2^89 - 1) * (2^107 - 1)"))]
         [g("2^2^23471 + 1").try_rem(&g("5*2^23473 + 1"))]
+        [Giant::tower(7).try_rem(&g("(2^45 + 59) * (2^61 - 1)"))]
         [Giant::tower(1000).try_rem(&g("10^1000"))]
         [g("2^2^200 + 1").try_gcd(&g("2^2^100 + 1"))]
         [g("(2^2^100 + 3^100000)^5").try_nth_root(5)]
@@ -88,6 +97,7 @@ fn giants() {
         [g("2^(3*2^100) + 2^(3*2^100 - 2000)").try_nth_root(3)]
         [g("2^2^100 * 3").try_nth_root(1 << 31)]
         [Giant::tower(7).try_rem(&g("(2^89 - 1) * (2^107 - 1)"))]
+        [Giant::tower(7).try_rem(&g("(2^61 - 1) * (2^64 - 59)"))]
         [Giant::tower(7).try_rem(&g("3^2000 + 2"))]
         [Giant::tower(7).try_rem(&g("3^200000 + 2"))]
         [g("2^2^2^29").try_rem(&g("3^20000 + 2"))]
@@ -95,7 +105,7 @@ fn giants() {
         [g("3").try_modpow(&g("2^100"), &g("2^2^31"))]
         [g("3").try_modpow(&g("2^2^29"), &g("2^2^100 - 1"))]
         [g("2").try_modpow(&Giant::tower(9), &g("2^2^100 + 3"))]
-        [g("2^(2^100 + 12345) + 3").try_gcd(&g("2^2^100 + 5"))]
+        [g("2^2^150 + 3").try_gcd(&g("2^2^100 + 5"))]
         [g("2^3^40000 - 1").try_gcd(&g("2^2^60000 - 1"))]
         [BigUint::try_from(Giant::tower(6))]
         [Giant::try_tower(u32::MAX)]
@@ -165,7 +175,7 @@ fn ranks() {
         [parts::rank::<_, Giant>(&Super::from_parts(1u64..))]
         [Hereditary::new(Sets).unrank(&g("2^2^22 - 1"))]
         [Hereditary::new(Sets).unrank(&g("2^2^25 - 1"))]
-        [Hereditary::new(Sets).unrank(&g("(2^2^21 - 1) * 2^2^50"))]
+        [Hereditary::new(Sets).unrank(&g("(2^2^22 - 1) * 2^2^50"))]
         [Hereditary::new(Sets).unrank(&g("(2^2^16 - 1) * 2^3^100000"))]
         [Hereditary::new(Tuples).rank::<Giant>(&nested(100))]
     }
@@ -177,7 +187,7 @@ fn texts() {
         [x.parse::<Giant>(); x = format!("0x{}", "7".repeat((1 << 30) - 2))]
         [x.parse::<Giant>(); x = "2^".repeat((1 << 20) - 1) + "2"]
         ["3^6000000".parse::<Giant>()]
-        [x.parse::<Parens>(); x = format!("({})", "()".repeat(1 << 29))]
+        [x.parse::<Parens>(); x = flat_word(1 << 29)]
         [x.parse::<RunLength<Parens>>(); x = "7".repeat(1 << 22)]
         [serde_json::to_string(&x); x = Dyadic(dense(23))]
     }
@@ -189,8 +199,8 @@ fn texts() {
         [x.parse::<Giant>(); x = "(".repeat(1 << 28)]
         ["9^9^8".parse::<Giant>()]
         ["2^2^2^65536 % ((2^89 - 1) * (2^107 - 1))".parse::<Giant>()]
-        [x.parse::<Giant>(); x = "2^2^2^65536 % (68719476767 * 137438953481) + ".repeat(50) + "0"]
-        [x.parse::<Parens>(); x = format!("({})", "()".repeat(1 << 30))]
+        [x.parse::<Giant>(); x = "2^2^2^65536 % ((2^45 + 59) * (2^61 - 1)) + ".repeat(50) + "0"]
+        [x.parse::<Parens>(); x = flat_word(3 << 28)]
         [serde_json::to_string(&x); x = Dyadic(dense(28))]
         [serde_json::to_string(&x); x = Super::from(dense(28))]
         [serde_json::to_string(&x); x = Super::<u64>::infinity().min(u64::MAX.into())]

@@ -31,12 +31,16 @@ pub(crate) fn low_ones(count: u64) -> u64 {
     if count >= 64 { u64::MAX } else { (1 << count) - 1 }
 }
 
-pub(crate) fn from_words(words: &[u64]) -> BigUint {
-    if let [] | [_] = words {
-        return words.first().copied().unwrap_or(0).into();
-    }
+pub(crate) fn from_words(words: impl AsRef<[u64]>) -> BigUint {
     #[expect(clippy::cast_possible_truncation, reason = "each word is cut into its halves")]
-    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+    let halves = match words.as_ref() {
+        [] => return BigUint::ZERO,
+        [word] => return (*word).into(),
+        words => words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect(),
+    };
+    // The halves are copied once more, so words that are owned go first.
+    drop(words);
+    BigUint::new(halves)
 }
 
 /// The `count` bits, at most 64, from position `start`. Bits beyond the number are zero.
@@ -68,7 +72,7 @@ pub(crate) fn slice(n: &BigUint, start: u64, count: u64) -> BigUint {
     if let Some(last) = words.get_mut(word_index(offset + count)) {
         *last &= low_ones((offset + count) % 64);
     }
-    from_words(&words) >> offset
+    from_words(words) >> offset
 }
 
 /// The lengths of the runs of equal bits in `n`, from the lowest up to its leading one.
@@ -109,6 +113,10 @@ pub(crate) struct Writer {
 }
 
 impl Writer {
+    pub(crate) fn with_capacity(bits: u64) -> Self {
+        Self { words: Vec::with_capacity(word_index(bits) + 1), len: 0 }
+    }
+
     pub(crate) fn len(&self) -> u64 {
         self.len
     }
@@ -158,6 +166,6 @@ impl Writer {
     }
 
     pub(crate) fn finish(self) -> BigUint {
-        from_words(&self.words)
+        from_words(self.words)
     }
 }

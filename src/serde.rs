@@ -131,9 +131,14 @@ fn is_decimal(text: &str) -> bool {
 fn notation<N: Natural + Display + FromStr<Err: Display>>(
     number: &Super<'_, N>,
 ) -> Result<String, Refusal> {
-    let (mut parts, mut text) = (number.finite_parts(), String::new());
-    while let Some(part) = parts.next().transpose()? {
-        text = within_length(text + &numeral(&part)? + " :+ ")?;
+    let mut text = String::new();
+    for run in number.finite_runs() {
+        let (part, count) = run?;
+        let part = numeral(&part)? + " :+ ";
+        // The closing `O` counts too.
+        let more = count.checked_mul(part.len() as u64);
+        MAX_LENGTH.admit(more.and_then(|more| more.checked_add(text.len() as u64 + 1)))?;
+        (0..count).for_each(|_| text.push_str(&part));
     }
     Ok(text + "O")
 }

@@ -8,7 +8,7 @@ mod modular;
 mod root;
 
 pub(crate) use gcd::gcd;
-pub(crate) use modular::{Residue, modpow};
+pub(crate) use modular::{modpow, mul_mod};
 use num_bigint::BigUint;
 use num_integer::Integer;
 pub(crate) use root::root;

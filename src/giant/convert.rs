@@ -165,6 +165,7 @@ impl ToPrimitive for Giant {
         self.small()?.to_i64()
     }
 
+    #[inline]
     fn to_u64(&self) -> Option<u64> {
         self.small()
     }

@@ -60,7 +60,7 @@ mod tests {
 
     /// Powers of two with one digest: the salted first word of each exponent is zero.
     fn colliding(count: u64) -> impl Iterator<Item = String> {
-        let exponent = |index| bits::from_words(&[KEY.salts[0][0].wrapping_neg(), index]);
+        let exponent = |index| bits::from_words([KEY.salts[0][0].wrapping_neg(), index]);
         (1..=count).map(move |index| format!("2^{}", exponent(index)))
     }
 

@@ -7,14 +7,15 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::budget::{Budget, modular_product_work, quotient_work};
-use crate::Error;
-use crate::dense::{self, Residue};
 use crate::error::Limit;
+use crate::{Error, Natural, dense};
 
-/// A third of a second or so, which finds factors of up to about 38 bits.
+/// A third of a second or so, which finds factors of about 48 bits in a number of up to 128,
+/// and of about 34 bits in a longer one.
 pub(super) const MAX_FACTORING: Limit =
     Limit(1 << 27, "operations on words to factor a modulus, as an exponent this large needs");
 
@@ -27,7 +28,10 @@ const LARGEST_TRIED: u32 = 1 << 10;
 /// pseudoprimes to twelve prime bases".
 const WITNESSES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// The rho method takes one `gcd` for this many steps.
-const BATCH: u64 = 256;
+const BATCH: u64 = 512;
+/// The work of one of its steps on 128 bits, and on more as a count of modular products.
+const SHORT_STEP_WORK: u64 = 5;
+const LONG_STEP_PRODUCTS: u64 = 3;
 
 /// The factors of a positive number. Work on a word is not charged.
 pub(super) fn factors(mut n: BigUint, budget: &mut Budget) -> Result<Factors, Error> {
@@ -69,18 +73,17 @@ fn divide_out(n: &mut BigUint, divisor: &BigUint, budget: &mut Budget) -> Result
 /// Some prime factor of a number that has no small one.
 fn prime_factor(mut n: BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
     loop {
-        n = if let Some(word) = n.to_u64() {
+        n = if n.bits() <= 64 {
             if WITNESSES.iter().all(|&witness| passes_strong_test(&n, witness)) {
                 return Ok(n);
             }
-            proper_divisor(&word, || Ok(()))?.into()
+            proper_divisor(&n, &mut Budget::unlimited())?
         } else if let Some(root) = exact_root(&n, budget)? {
             root
         } else if is_probable_prime(&n, budget)? {
             return Ok(n);
         } else {
-            let work = BATCH * modular_product_work(n.bits());
-            proper_divisor(&n, || budget.spend(work))?
+            proper_divisor(&n, budget)?
         };
     }
 }
@@ -120,32 +123,54 @@ fn passes_strong_test(n: &BigUint, witness: u8) -> bool {
     let twos = minus_one.trailing_zeros().unwrap_or(0);
     let first = dense::modpow(&witness.into(), &(&minus_one >> twos), n);
     let is_one = first == BigUint::ONE;
-    let squares = std::iter::successors(Some(first), |power| Some(power.mul_add(power, 0, n)));
+    let squares = std::iter::successors(Some(first), |power| Some(dense::mul_mod(power, power, n)));
     is_one || (0..twos).zip(squares).any(|(_, power)| power == minus_one)
 }
 
-/// A divisor of a composite number, other than one and itself. `pay` is called for each batch.
-///
-/// The sequence `x² + c` cycles modulo a prime factor `p` within about `√p` steps. Then two of its
-/// members differ by a multiple of `p`.
-fn proper_divisor<R: Residue>(
-    n: &R,
+/// A divisor of an odd composite number, other than one and itself.
+fn proper_divisor(n: &BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
+    let Some(n) = n.to_u128() else {
+        let work = BATCH * LONG_STEP_PRODUCTS * modular_product_work(n.bits());
+        return rho(n, |a, b| dense::mul_mod(a, b, n), || budget.spend(work));
+    };
+    // Montgomery's product needs no division. It is off by a power of two, which changes no `gcd`.
+    // The inverse modulo 2^128 starts right in three bits, and each step doubles those.
+    let inverse = (0..6).fold(n, |x, _| x.wrapping_mul(2u128.wrapping_sub(n.wrapping_mul(x))));
+    let times = |a: &u128, b: &u128| {
+        let (low, high) = a.carrying_mul(*b, 0);
+        let (difference, borrows) =
+            high.overflowing_sub(low.wrapping_mul(inverse).carrying_mul(n, 0).1);
+        difference.wrapping_add(if borrows { n } else { 0 })
+    };
+    rho(&n, times, || budget.spend(BATCH * SHORT_STEP_WORK)).map(BigUint::from)
+}
+
+/// The sequence `x² + c` cycles modulo a prime factor `p` of `n` within about `√p` steps. Then two
+/// of its members differ by a multiple of `p`. `pay` is called before each batch of steps.
+fn rho<N: Natural + Integer + From<u8>>(
+    n: &N,
+    times: impl Fn(&N, &N) -> N,
     mut pay: impl FnMut() -> Result<(), Error>,
-) -> Result<R, Error> {
-    for constant in 1..=u8::MAX {
-        let step = |x: &R| x.mul_add(x, constant, n);
-        let (mut fixed, mut moving) = (R::from(2), R::from(2));
+) -> Result<N, Error> {
+    let distance = |a: &N, b: &N| a.max(b).monus(a.min(b));
+    for constant in (1..=u8::MAX).map(N::from) {
+        let wraps_from = n.monus(&constant);
+        let step = |x: &N| match times(x, x) {
+            square if square < wraps_from => square + constant.clone(),
+            square => square.monus(&wraps_from),
+        };
+        let (mut fixed, mut moving) = (N::from(2), N::from(2));
         for batch in 1u64.. {
             pay()?;
-            let (start, mut product) = (moving.clone(), R::one());
+            let (start, mut product) = (moving.clone(), N::one());
             for _ in 0..BATCH {
                 moving = step(&moving);
-                product = product.mul_add(&fixed.distance(&moving), 0, n);
+                product = times(&product, &distance(&fixed, &moving));
             }
-            if !product.common_divisor(n).is_one() {
+            if !product.gcd(n).is_one() {
                 // The batch may have met several factors, so it is walked again.
                 let members = std::iter::successors(Some(step(&start)), |x| Some(step(x)));
-                let mut divisors = members.map(|x| fixed.distance(&x).common_divisor(n));
+                let mut divisors = members.map(|x| distance(&fixed, &x).gcd(n));
                 match divisors.find(|divisor| !divisor.is_one()) {
                     Some(divisor) if divisor != *n => return Ok(divisor),
                     _ => break,

@@ -14,9 +14,8 @@ use super::budget::{Budget, TERM_WORK, modular_product_work, product_work};
 use super::factor::MAX_FACTORING;
 use super::period::Periods;
 use crate::bits::MAX_BITS;
-use crate::dense::{self, Residue};
 use crate::error::Limit;
-use crate::{Error, stack};
+use crate::{Error, dense, stack};
 
 /// About an hour.
 pub(super) const MAX_POWERING: Limit =
@@ -104,7 +103,7 @@ impl Residues<'_> {
         for term in n.terms().iter() {
             let power = stack::grow(|| self.power(&2u8.into(), &term.exponent, level))?;
             let (odd, modulus) = (self.of(&term.odd, level)?, self.periods.modulus(level));
-            let magnitude = odd.mul_add(&power, 0, modulus);
+            let magnitude = dense::mul_mod(&odd, &power, modulus);
             sum += if term.is_negative { modulus - magnitude } else { magnitude };
         }
         let residue = dense::rem(&sum, self.periods.modulus(level));

@@ -86,8 +86,9 @@ impl Giant {
         limit.admit(least.map(|bits| bits / 2))?;
         let unit = "operations on words for a power of a number with long runs";
         let power = Budget::unlimited().briefly(self, unit, |budget| pow(self, exponent, budget));
+        let terms = Limit(MAX_BITS.0, "bits in the partial products of a power");
         let power = power
-            .map_err(|error| if error == MAX_BITS.exceeded() { limit.exceeded() } else { error })?;
+            .map_err(|error| if error == MAX_BITS.exceeded() { terms.exceeded() } else { error })?;
         limit.admit(power.dense_bits()).map(|_| power)
     }
 }

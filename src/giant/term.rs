@@ -106,7 +106,7 @@ impl Giant {
         }
         let (length, terms) = (MAX_BITS.admit(self.small_bits())?, self.terms());
         let starts = terms.iter().filter_map(|term| term.exponent.small());
-        let mut bits = Writer::default();
+        let mut bits = Writer::with_capacity(length);
         for (index, (start, end)) in starts.clone().zip(starts.skip(1).chain([length])).enumerate()
         {
             bits.push_run(false, start - bits.len());

@@ -127,6 +127,13 @@ pub trait Encoding {
         Ok(self.decode(rank)?.into_iter())
     }
 
+    /// Not part of the interface. For an encoding whose items never repeat, how many a rank has, if
+    /// that is quick to tell.
+    #[doc(hidden)]
+    fn count_distinct_items(&self, _rank: &Giant) -> Option<Giant> {
+        None
+    }
+
     /// [`encode`](Self::encode), for any type of [`Rank`].
     ///
     /// # Errors
@@ -166,6 +173,10 @@ impl<'e, E: Encoding> Encoding for &'e E {
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
         E::decode(self, rank)
+    }
+
+    fn count_distinct_items(&self, rank: &Giant) -> Option<Giant> {
+        E::count_distinct_items(self, rank)
     }
 
     fn decode_lazily(

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 
-use itertools::{Either, Itertools};
+use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::tree::Style;
@@ -105,10 +105,7 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(format!("{tree:?}"), "F [F [F [F [],F [],F []],F []]]");
     /// ```
     pub fn unrank<N: Rank>(&self, rank: &N) -> Result<Tree, Error> {
-        unfold::tree(&rank.clone().into(), |rank| match self.classify(rank) {
-            Either::Left(atom) => Ok(Either::Left(atom)),
-            Either::Right(list) => self.encoding.decode(&list).map(Either::Right),
-        })
+        unfold::tree(&rank.clone().into(), &self.encoding, self.urelements)
     }
 
     /// Every tree, in order of rank, at one [`unrank`](Self::unrank) each.
@@ -252,17 +249,11 @@ impl<E: Encoding> Hereditary<E> {
         Ok(self.encoding.encode(ranks)? + self.urelements)
     }
 
-    /// The atom with this rank, or else the rank of the list among lists.
-    fn classify(&self, rank: &Giant) -> Either<u64, Giant> {
-        match rank.to_u64() {
-            Some(atom) if atom < self.urelements => Either::Left(atom),
-            _ => Either::Right(rank - self.urelements),
-        }
-    }
-
     fn unfolding(self) -> impl structure::Tree<Giant> {
         structure::Checked(move |rank: &Giant| {
-            let items = self.classify(rank).right().map(|list| self.encoding.decode_lazily(&list));
+            let items = unfold::classify(rank, self.urelements)
+                .right()
+                .map(|list| self.encoding.decode_lazily(&list));
             Ok(items.transpose()?.into_iter().flatten())
         })
     }

@@ -11,6 +11,7 @@ use super::{
     Encoding, MAX_ITEMS, MAX_MEMORY, Rank, decoded, factoradic, pairing, permutation, tuple,
     within_limit,
 };
+use crate::bits::MAX_BITS;
 use crate::shape::Catalan;
 use crate::{Error, Giant};
 
@@ -41,25 +42,36 @@ impl Encoding for Sets {
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
-        let mut elements = room_for_ones(rank)?;
+        let count = MAX_ITEMS.admit(rank.count_ones().to_u64())?;
         MAX_MEMORY.admit(rank.footprint_of_ones())?;
-        elements.extend(rank.ones());
+        let mut elements = Vec::with_capacity(count.to_usize().unwrap_or_default());
+        // Unlike `extend`, this is one loop for each word.
+        rank.ones().for_each(|element| elements.push(element));
         Ok(elements)
     }
 
     fn decode_lazily(&self, rank: &Giant) -> Result<impl Iterator<Item = Giant> + use<>, Error> {
         Ok(rank.ones())
     }
+
+    fn count_distinct_items(&self, rank: &Giant) -> Option<Giant> {
+        Some(rank.count_ones())
+    }
 }
 
 /// Keeps no list of the elements that fit a word, but only the words of the rank that they touch.
 fn rank_of_set(elements: impl Iterator<Item = Result<Giant, Error>>) -> Result<Giant, Error> {
-    let (mut words, mut long, mut first_repeat) = (BTreeMap::new(), BTreeSet::new(), None);
+    let (mut words, mut long, mut first_repeat) =
+        (BTreeMap::<u64, u64>::new(), BTreeSet::new(), None);
     for (index, element) in elements.enumerate() {
         let element = element?;
         let is_new = match element.to_u64() {
             Some(position) => {
-                let word = words.entry(position / 64).or_insert(0u64);
+                // Elements that ascend need no search.
+                let word = match words.last_entry() {
+                    Some(last) if *last.key() == position / 64 => last.into_mut(),
+                    _ => words.entry(position / 64).or_default(),
+                };
                 mem::replace(word, *word | 1 << (position % 64)) != *word
             }
             None => long.insert(element),
@@ -70,12 +82,6 @@ fn rank_of_set(elements: impl Iterator<Item = Result<Giant, Error>>) -> Result<G
         Some(index) => Err(Error::Repeated { index }),
         None => Ok(Giant::from_indexed_words(words) + Giant::from_ones(long)),
     }
-}
-
-/// An empty list with room for an item for each one bit, if those are not too many.
-fn room_for_ones(rank: &Giant) -> Result<Vec<Giant>, Error> {
-    let count = MAX_ITEMS.admit(rank.count_ones().to_u64())?;
-    Ok(Vec::with_capacity(count.to_usize().unwrap_or_default()))
 }
 
 /// Finite functions, as the gaps between the elements of a set: the zeros below each one bit.
@@ -123,6 +129,10 @@ impl Encoding for RunLengths {
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
+        if rank.dense_bits() > MAX_ITEMS.0 {
+            // A run ends wherever a bit differs from the next.
+            MAX_ITEMS.admit((rank ^ (rank >> 1u8)).count_ones().to_u64())?;
+        }
         decoded(rank.children())
     }
 
@@ -159,7 +169,7 @@ impl Encoding for Tuples {
         }
         // Checked before any member is expanded.
         let longest = items.iter().map(Giant::bits).max().unwrap_or_default();
-        crate::bits::MAX_BITS.admit((longest * items.len()).to_u64())?;
+        MAX_BITS.admit((longest * items.len()).to_u64())?;
         let members: Vec<BigUint> = items.into_iter().map(TryInto::try_into).try_collect()?;
         pairing::pepis(&(members.len() - 1).into(), &tuple::rank(&members)?).map(Giant::from)
     }
@@ -201,8 +211,8 @@ impl Encoding for Permutations {
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
+        let mut size = factoradic::enough_digits(MAX_BITS.admit(rank.bits().to_u64())?)?;
         let rank = BigUint::try_from(rank)?;
-        let mut size = factoradic::enough_digits(rank.bits())?;
         let mut smaller = smaller_than(size);
         while smaller > rank {
             size -= 1;

@@ -37,6 +37,7 @@ pub mod permutation;
 mod tree;
 pub mod tuple;
 mod unfold;
+mod unused;
 
 pub use encoding::{Encoding, Rank};
 pub use hereditary::Hereditary;

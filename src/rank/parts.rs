@@ -3,7 +3,7 @@
 //! Bit `k - 1` of the rank is set just if `k` is a running sum. So ranks go in order of value, and
 //! a number's value is the bit length of its rank.
 
-use super::{Differences, Encoding, Rank, within_limit};
+use super::{Differences, Encoding, MAX_ITEMS, Rank};
 use crate::{Error, Giant, Natural, Super};
 
 /// The rank of a number's parts. Forces them all, at an addition each.
@@ -19,8 +19,14 @@ use crate::{Error, Giant, Natural, Super};
 /// assert_eq!(parts::rank(&Super::from_parts([2u8, 2, 2])), Ok(0b101010u64));
 /// ```
 pub fn rank<N: Natural + Into<Giant>, R: Rank>(number: &Super<'_, N>) -> Result<R, Error> {
-    let gaps = number.finite_parts().map(|part| Ok(part?.into() - 1u8));
-    R::from_giant(Differences.encode(within_limit(gaps).collect::<Result<_, _>>()?)?)
+    let mut gaps = Vec::new();
+    for run in number.finite_runs() {
+        let (part, count) = run?;
+        MAX_ITEMS.admit(count.checked_add(gaps.len() as u64))?;
+        let gap = part.into() - 1u8;
+        gaps.extend((0..count).map(|_| gap.clone()));
+    }
+    R::from_giant(Differences.encode(gaps)?)
 }
 
 /// The number with this rank. Each part is found when it is forced, at most at a subtraction each.

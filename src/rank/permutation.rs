@@ -5,6 +5,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::unused::{CountTree, InWord, Unused};
 use super::{MAX_ITEMS, factoradic};
 use crate::Error;
 
@@ -73,7 +74,7 @@ pub fn unrank(size: usize, rank: &BigUint) -> Result<Vec<usize>, Error> {
     let digits = factoradic::to_digits_be(rank)?;
     let zeros = size.checked_sub(digits.len()).ok_or(Error::RankOutOfRange)?;
     code[zeros..].copy_from_slice(&digits);
-    Ok(decoded(code, Fenwick::full(size)))
+    Ok(decoded(code, CountTree::full(size)))
 }
 
 /// The Lehmer code: for each entry, how many later ones are smaller. O(*n* log *n*).
@@ -88,8 +89,9 @@ pub fn unrank(size: usize, rank: &BigUint) -> Result<Vec<usize>, Error> {
 /// assert_eq!(to_lehmer_code(&[1, 4, 0, 2, 3]), Ok(vec![1, 3, 0, 0, 0]));
 /// ```
 pub fn to_lehmer_code(permutation: &[usize]) -> Result<Vec<usize>, Error> {
+    MAX_ITEMS.admit(permutation.len() as u64)?;
     let mut code = Vec::with_capacity(permutation.len());
-    code_digits(permutation, Fenwick::full(permutation.len()), |digit| code.push(digit))?;
+    code_digits(permutation, CountTree::full(permutation.len()), |digit| code.push(digit))?;
     Ok(code)
 }
 
@@ -106,7 +108,7 @@ pub fn to_lehmer_code(permutation: &[usize]) -> Result<Vec<usize>, Error> {
 /// ```
 pub fn from_lehmer_code(code: &[usize]) -> Result<Vec<usize>, Error> {
     factoradic::check(code, |index| code.len() - index)?;
-    Ok(decoded(code.to_vec(), Fenwick::full(code.len())))
+    Ok(decoded(code.to_vec(), CountTree::full(code.len())))
 }
 
 fn code_digits(
@@ -126,83 +128,4 @@ fn decoded(mut code: Vec<usize>, mut unused: impl Unused) -> Vec<usize> {
         *digit = unused.take_nth(*digit);
     }
     code
-}
-
-/// The entries that a permutation has not used yet.
-trait Unused {
-    /// Removes `entry` and tells how many smaller ones remain, unless it is gone already.
-    fn take(&mut self, entry: usize) -> Option<usize>;
-    /// Removes the entry that has `smaller` smaller ones.
-    fn take_nth(&mut self, smaller: usize) -> usize;
-}
-
-/// A bit for each entry.
-struct InWord(u32);
-
-impl InWord {
-    fn full(size: usize) -> Self {
-        Self((1 << size) - 1)
-    }
-}
-
-impl Unused for InWord {
-    fn take(&mut self, entry: usize) -> Option<usize> {
-        let bit = 1 << entry;
-        self.0 ^= bit;
-        (self.0 & bit == 0).then(|| (self.0 & (bit - 1)).count_ones() as usize)
-    }
-
-    fn take_nth(&mut self, smaller: usize) -> usize {
-        let entry = (0..smaller).fold(self.0, |bits, _| bits & (bits - 1)).trailing_zeros();
-        self.0 ^= 1 << entry;
-        entry as usize
-    }
-}
-
-/// An order-statistics tree: `counts[i]` covers the entries from `i` less its lowest one bit, below
-/// `i`.
-struct Fenwick {
-    counts: Vec<u32>,
-    is_used: Vec<bool>,
-}
-
-impl Fenwick {
-    /// The tree is padded to a power of two, with entries that are never asked for.
-    fn full(size: usize) -> Self {
-        let counts =
-            (0..size.next_power_of_two()).map(|node| 1u32.unbounded_shl(node.trailing_zeros()));
-        Self { counts: counts.collect(), is_used: vec![false; size] }
-    }
-}
-
-impl Unused for Fenwick {
-    fn take(&mut self, entry: usize) -> Option<usize> {
-        if std::mem::replace(&mut self.is_used[entry], true) {
-            return None;
-        }
-        let (mut smaller, mut node) = (0, entry);
-        while node > 0 {
-            smaller += self.counts[node] as usize;
-            node &= node - 1;
-        }
-        node = entry + 1;
-        while let Some(count) = self.counts.get_mut(node) {
-            *count -= 1;
-            node += node & node.wrapping_neg();
-        }
-        Some(smaller)
-    }
-
-    fn take_nth(&mut self, mut smaller: usize) -> usize {
-        let (mut entry, mut step) = (0, self.counts.len() / 2);
-        while step > 0 {
-            // Written without a branch, which would be mispredicted half of the time.
-            let count = &mut self.counts[entry + step];
-            let passes = usize::from(*count as usize <= smaller);
-            smaller -= passes * *count as usize;
-            *count -= u32::from(passes == 0);
-            (entry, step) = (entry + passes * step, step / 2);
-        }
-        entry
-    }
 }

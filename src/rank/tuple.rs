@@ -76,7 +76,7 @@ pub(super) fn merge(members: &[impl Borrow<BigUint>], bits: u64) -> BigUint {
             }
         }
     }
-    bits::from_words(&rank)
+    bits::from_words(rank)
 }
 
 /// Deals the bits of `rank` to at least one member.

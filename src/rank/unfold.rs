@@ -7,22 +7,28 @@ use std::ops::Range;
 use itertools::Either;
 use num_traits::ToPrimitive;
 
-use super::{MAX_ITEMS, MAX_MEMORY, Tree};
+use super::{Encoding, MAX_ITEMS, MAX_MEMORY, Tree};
 use crate::{Error, Giant, stack};
-
-/// An atom, or the ranks of a list's items.
-type Decoded = Either<u64, Vec<Giant>>;
 
 /// A distinct subtree, by the order in which it was met. The limit on items keeps it below 2^32.
 type Id = u32;
 
-/// The tree with this rank. `decode` is called once for each distinct subtree.
-pub(super) fn tree(
-    rank: &Giant,
-    decode: impl Fn(&Giant) -> Result<Decoded, Error>,
-) -> Result<Tree, Error> {
-    let mut plan = Plan::default();
-    plan.visit(rank, &decode)?;
+/// From this length on, a list is worth a look at its items' lengths before they are decoded.
+const LONG_LIST: usize = 1024;
+
+/// The atom with this rank, or else the rank of the list among lists.
+#[inline]
+pub(super) fn classify(rank: &Giant, urelements: u64) -> Either<u64, Giant> {
+    match rank.to_u64() {
+        Some(atom) if atom < urelements => Either::Left(atom),
+        _ => Either::Right(rank - urelements),
+    }
+}
+
+/// The tree with this rank. Each distinct list is decoded once.
+pub(super) fn tree(rank: &Giant, encoding: &impl Encoding, urelements: u64) -> Result<Tree, Error> {
+    let mut plan = Plan { urelements, ..Plan::default() };
+    plan.visit(rank, encoding)?;
     let Plan { is_finished, finished, items, .. } = plan;
     let mut trees = vec![Tree::list([]); is_finished.len()];
     for (id, subtree) in finished {
@@ -36,9 +42,12 @@ pub(super) fn tree(
 
 #[derive(Default)]
 struct Plan {
+    urelements: u64,
     /// Most items are small, and are found by their value. Zero, the root's, stands for none.
     ids_of_small: Vec<Id>,
     ids: HashMap<Giant, Id>,
+    /// The least word in `ids`, below which there is no need to look there.
+    least_hashed: Option<u64>,
     is_finished: Vec<bool>,
     /// Each subtree after its children: an atom, or where its children start and end in `items`.
     finished: Vec<(Id, Either<u64, Range<u32>>)>,
@@ -48,18 +57,15 @@ struct Plan {
 }
 
 impl Plan {
-    fn visit(
-        &mut self,
-        rank: &Giant,
-        decode: &impl Fn(&Giant) -> Result<Decoded, Error>,
-    ) -> Result<Id, Error> {
+    fn visit(&mut self, rank: &Giant, encoding: &impl Encoding) -> Result<Id, Error> {
         let id = Id::try_from(self.is_finished.len()).map_err(|_| MAX_ITEMS.exceeded())?;
         self.is_finished.push(false);
         self.insert(rank, id);
-        let subtree = match decode(rank)? {
+        let subtree = match classify(rank, self.urelements) {
             Either::Left(atom) => Either::Left(atom),
-            Either::Right(ranks) => {
-                let list = || self.list(&ranks, decode);
+            Either::Right(list) => {
+                let ranks = encoding.decode(&list)?;
+                let list = || self.list(&ranks, encoding);
                 Either::Right(stack::descend(1, list).ok_or(Error::TooDeep)??)
             }
         };
@@ -68,13 +74,16 @@ impl Plan {
         Ok(id)
     }
 
-    fn list(
-        &mut self,
-        ranks: &[Giant],
-        decode: &impl Fn(&Giant) -> Result<Decoded, Error>,
-    ) -> Result<Range<u32>, Error> {
+    fn list(&mut self, ranks: &[Giant], encoding: &impl Encoding) -> Result<Range<u32>, Error> {
         let (start, end) = (self.items.len(), self.items.len() + ranks.len());
-        MAX_ITEMS.admit(end as u64)?;
+        let mut least = MAX_ITEMS.admit(end as u64)?;
+        if ranks.len() >= LONG_LIST {
+            let unmet = ranks.iter().filter(|rank| self.id(rank).is_none());
+            let lists = unmet.filter_map(|rank| classify(rank, self.urelements).right());
+            for count in lists.map_while(|list| encoding.count_distinct_items(&list)) {
+                least = MAX_ITEMS.admit((count + least).to_u64())?;
+            }
+        }
         let long = ranks.iter().filter(|rank| rank.to_u64().is_none());
         let memory: u64 = long.filter(|rank| self.id(rank).is_none()).map(Giant::footprint).sum();
         self.memory = MAX_MEMORY.admit(self.memory + memory)?;
@@ -85,15 +94,22 @@ impl Plan {
                 Some(_) => {
                     return Err(Error::Unencodable("the encoding puts a list inside itself"));
                 }
-                None => self.visit(rank, decode)?,
+                None => self.visit(rank, encoding)?,
             };
         }
         start.to_u32().zip(end.to_u32()).map(|(start, end)| start..end).ok_or(MAX_ITEMS.exceeded())
     }
 
+    #[inline]
     fn id(&self, rank: &Giant) -> Option<Id> {
         match rank.to_usize().and_then(|small| self.ids_of_small.get(small)) {
             Some(&id @ 1..) => Some(id),
+            _ if rank
+                .to_u64()
+                .is_some_and(|word| self.least_hashed.is_none_or(|least| word < least)) =>
+            {
+                None
+            }
             _ => self.ids.get(rank).copied(),
         }
     }
@@ -107,7 +123,10 @@ impl Plan {
                 self.ids_of_small.resize(self.ids_of_small.len().max(small + 1), 0);
                 self.ids_of_small[small] = id;
             }
-            None => _ = self.ids.insert(rank.clone(), id),
+            None => {
+                self.least_hashed = self.least_hashed.into_iter().chain(rank.to_u64()).min();
+                self.ids.insert(rank.clone(), id);
+            }
         }
     }
 }

@@ -28,8 +28,8 @@ use crate::shape::{self, BinaryTree, Catalan};
 /// `-` panics on underflow, and `/` and `%` on a zero divisor. Beyond those:
 ///
 /// - Unless it is by a power of two, a quotient may have up to 2^20 bits.
-/// - A power may have up to 2^20 bits outside its runs of 1,024 or more equal ones, and some
-///   thousands of such runs.
+/// - A power may have up to 2^20 bits outside its runs of 1,024 or more equal ones, and a few
+///   hundred such runs.
 /// - A shape that is a bit string holds up to 2^30 bits.
 /// - In a `SystemT`, a borrow may cross up to 2^22 zeros.
 ///

@@ -39,10 +39,9 @@ impl FromStr for Giant {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
+        let length = MAX_LENGTH.admit(text.len() as u64);
+        let length = length.map_err(|error| ParseError::of_whole(text, &error))?;
         let tokens = Tokens::new(text);
-        let length = MAX_LENGTH
-            .admit(text.len() as u64)
-            .map_err(|error| tokens.fault(text, error.to_string()))?;
         let budget = Budget::new(Limit(
             BASE_WORK + WORK_PER_BYTE * length,
             "operations on words to evaluate this text",

@@ -37,11 +37,13 @@ impl<'a, N: Natural> Super<'a, N> {
         Parts { reader: self.reader(), fault: None }
     }
 
-    /// The parts, for a caller that needs them all. Where they turn out to be `infinity()`, there
-    /// is an error in their place.
-    pub(crate) fn finite_parts(&self) -> impl Iterator<Item = Result<N, Error>> {
-        let mut parts = self.parts();
-        std::iter::from_fn(move || parts.pull(Want::All).transpose())
+    /// Each run of equal parts with its length, for a caller that needs them all and stops at an
+    /// error. Where they turn out to be `infinity()`, there is an error in their place.
+    pub(crate) fn finite_runs(&self) -> impl Iterator<Item = Result<(N, u64), Error>> {
+        let mut reader = self.reader();
+        let runs =
+            std::iter::from_fn(move || ask(|cx| reader.next_or_end(Want::All, cx)).transpose());
+        runs.map(|run| run.map(|run| (run.part.clone(), run.count())))
     }
 
     /// An iterator that forces one part at a time, in constant memory if the number has no clones.
@@ -100,16 +102,10 @@ impl<N: Natural> Parts<'_, N> {
     #[inline]
     #[track_caller]
     pub fn try_next(&mut self) -> Result<Option<N>, Error> {
-        self.pull(Want::ONE)
-    }
-
-    #[inline]
-    #[track_caller]
-    fn pull(&mut self, want: Want) -> Result<Option<N>, Error> {
         ask(|cx| {
             // If reading unwinds, this mark stays.
             let earlier = self.fault.replace(Stop::Poisoned);
-            let part = earlier.map_or_else(|| self.reader.next_part(want, cx), Err);
+            let part = earlier.map_or_else(|| self.reader.next_part(Want::ONE, cx), Err);
             self.fault = part.as_ref().err().copied().filter(|stop| stop.is_lasting()).or(earlier);
             match part {
                 Err(Stop::End) => Ok(None),
