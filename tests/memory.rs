@@ -3,8 +3,10 @@
 use std::hint::black_box;
 
 use allocation_counter::{AllocationInfo, measure as allocations};
+use supernatural::catalan::{Parens, RunLength};
 use supernatural::measure::Walk;
-use supernatural::{Giant, LazyMeasure, Super, meter};
+use supernatural::rank::{Encoding, Sets};
+use supernatural::{BigUint, Giant, LazyMeasure, Super, meter};
 
 const PARTS: u64 = 1_000_000;
 
@@ -171,4 +173,23 @@ fn a_refusal_allocates_little() {
         assert!(Giant::from(1u64 << 40).exp2().to_biguint().is_none());
     });
     assert!(peak.bytes_max < 2_000_000, "{peak:?}");
+}
+
+#[test]
+fn a_set_takes_memory_for_its_rank_and_not_for_its_elements() {
+    let rank = || Sets.rank((0..PARTS).rev().map(Giant::from));
+    let peak = allocations(|| assert_eq!(rank(), Ok(Giant::from(PARTS).exp2() - 1u8)));
+    assert!(peak.bytes_max < PARTS, "{peak:?}");
+}
+
+#[test]
+fn packed_shapes_convert_and_parse_without_a_tree() {
+    let dense = BigUint::from(3u8).pow(100_000);
+    let word = RunLength::<Parens>::from(dense.clone()).shape().to_string();
+    let peak = allocations(|| {
+        let number = RunLength::<Parens>::from(dense.clone());
+        assert!(word.parse::<Parens>().as_ref() == Ok(number.shape()));
+        assert!(number.to_biguint().as_ref() == Some(&dense));
+    });
+    assert!(peak.bytes_max < 2 * dense.bits(), "{peak:?}");
 }

@@ -23,7 +23,7 @@ pub(super) const MAX_FACTORING: Limit =
 pub(super) type Factors = BTreeMap<BigUint, u64>;
 
 /// About where the rho method finds a factor sooner.
-const LARGEST_TRIED: u32 = 1 << 10;
+const LARGEST_TRIED: u64 = 1 << 10;
 /// No composite word passes the strong test to all of these bases: Sorenson and Webster, "Strong
 /// pseudoprimes to twelve prime bases".
 const WITNESSES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -40,11 +40,14 @@ pub(super) fn factors(mut n: BigUint, budget: &mut Budget) -> Result<Factors, Er
         n >>= twos;
         factors.insert(2u8.into(), twos);
     }
-    let mut tried = (3..LARGEST_TRIED).step_by(2).map(BigUint::from);
+    let mut tried = (3..LARGEST_TRIED).step_by(2);
     while n != BigUint::ONE {
-        let divisor = match tried.next() {
-            Some(divisor) if &divisor * &divisor > n => n.clone(),
-            Some(divisor) => divisor,
+        let word = n.to_u64();
+        let is_past_root = |divisor: u64| word.is_some_and(|word| divisor * divisor > word);
+        let may_divide = |divisor: u64| word.is_none_or(|word| word.is_multiple_of(divisor));
+        let divisor = match tried.find(|&divisor| may_divide(divisor) || is_past_root(divisor)) {
+            Some(divisor) if is_past_root(divisor) => n.clone(),
+            Some(divisor) => divisor.into(),
             None => prime_factor(n.clone(), budget)?,
         };
         if let count @ 1.. = divide_out(&mut n, &divisor, budget)? {
@@ -167,14 +170,17 @@ fn rho<N: Natural + Integer + From<u8>>(
                 moving = step(&moving);
                 product = times(&product, &distance(&fixed, &moving));
             }
-            if !product.gcd(n).is_one() {
-                // The batch may have met several factors, so it is walked again.
+            let mut divisor = product.gcd(n);
+            if divisor == *n {
+                // The batch met every factor, so it is walked again up to the first.
                 let members = std::iter::successors(Some(step(&start)), |x| Some(step(x)));
                 let mut divisors = members.map(|x| distance(&fixed, &x).gcd(n));
-                match divisors.find(|divisor| !divisor.is_one()) {
-                    Some(divisor) if divisor != *n => return Ok(divisor),
-                    _ => break,
-                }
+                divisor = divisors.find(|divisor| !divisor.is_one()).unwrap_or(divisor);
+            }
+            if divisor == *n {
+                break;
+            } else if !divisor.is_one() {
+                return Ok(divisor);
             }
             if batch.is_power_of_two() {
                 fixed = moving.clone();

@@ -118,15 +118,13 @@ impl Plan {
         /// The ranks that are always found by value. More are as the items grow, so that the table
         /// takes no more memory than those do.
         const ALWAYS_SMALL: usize = 64;
-        match rank.to_usize().filter(|&small| id > 0 && small < ALWAYS_SMALL + self.items.len()) {
-            Some(small) => {
-                self.ids_of_small.resize(self.ids_of_small.len().max(small + 1), 0);
-                self.ids_of_small[small] = id;
-            }
-            None => {
-                self.least_hashed = self.least_hashed.into_iter().chain(rank.to_u64()).min();
-                self.ids.insert(rank.clone(), id);
-            }
+        let is_small = |&small: &usize| id > 0 && small < ALWAYS_SMALL + self.items.len();
+        if let Some(small) = rank.to_usize().filter(is_small) {
+            self.ids_of_small.resize(self.ids_of_small.len().max(small + 1), 0);
+            self.ids_of_small[small] = id;
+        } else {
+            self.least_hashed = self.least_hashed.into_iter().chain(rank.to_u64()).min();
+            self.ids.insert(rank.clone(), id);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The integration tests, as one binary.
 
 mod catalan;
+mod contracts;
 mod giant;
 #[cfg(feature = "proptest")]
 mod laws;

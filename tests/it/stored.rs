@@ -134,3 +134,16 @@ mod with_serde {
         }
     }
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn what_is_far_too_long_to_store_is_refused_before_it_is_printed() {
+    use supernatural::{BigUint, Giant, Super};
+    // Printing either would take minutes.
+    let long = Super::from(BigUint::new(vec![0x5555_5555; 1 << 23]));
+    assert!(serde_json::to_string(&long).unwrap_err().to_string().contains("4194304 digits"));
+    let wide = Super::<u64>::infinity().min(u64::MAX.into());
+    assert!(serde_json::to_string(&wide).unwrap_err().to_string().contains("bytes of text"));
+    let tower = serde_json::to_string(&Super::from(Giant::tower(6)));
+    assert_eq!(tower.unwrap(), r#""2^2^65536 :+ O""#);
+}

@@ -153,3 +153,60 @@ fn the_lazy_bit_length_reads_runs_in_turn() {
     assert_eq!(x.lazy_bits::<u64>().try_value(), Err(Error::Overflow));
     assert_eq!(x.lazy_bits::<BigUint>().value(), (BigUint::ONE << 65536) + 4u8);
 }
+
+macro_rules! for_both_numberings {
+    ($($name:ident: $Number:ty;)*) => {$(
+        mod $name {
+            use super::*;
+
+            fn n(n: impl Into<BigUint>) -> $Number {
+                n.into().into()
+            }
+
+            #[test]
+            fn powers_and_quotients_are_found_up_to_the_limit() {
+                for (base, exponent) in [((1u128 << 66) - 1, 1025u32), (3, 661_000)] {
+                    let power = BigUint::from(base).pow(exponent);
+                    assert!(n(base).pow(&n(exponent)) == n(power.clone()));
+                    let (quotient, remainder) = power.div_rem(&1001u32.into());
+                    assert!(n(power).div_rem(&n(1001u32)) == (n(quotient), n(remainder)));
+                }
+                let (giant, factor) = (n(100u8).exp2().exp2() + 7, n(3u8).pow(&n(1000u32)));
+                assert_eq!((&giant * &factor + 5).div_rem(&giant), (factor, n(5u8)));
+                assert_eq!(giant.pow(&n(3u8)), &giant * &giant * &giant);
+            }
+
+            #[test]
+            fn powers_past_the_limit_are_refused() {
+                for exponent in [662_000u32, 1 << 20, 1 << 29] {
+                    let error = n(3u8).try_pow(&n(exponent)).unwrap_err();
+                    assert!(error.to_string().contains("1048576 bits"), "{error}");
+                }
+                assert!((n(100u8).exp2().exp2() + 1).try_pow(&n(100_000u32)).is_err());
+            }
+
+            proptest! {
+                #![proptest_config(seeded(300))]
+
+                #[test]
+                fn lengths_and_shifts(a in numbers(), count in 0..200u64) {
+                    let x = n(a.clone());
+                    prop_assert_eq!(x.bits(), n(a.bits()));
+                    prop_assert_eq!(x.checked_ilog2(), a.bits().checked_sub(1).map(n));
+                    prop_assert_eq!((&x << count, &x >> n(count)), (n(&a << count), n(&a >> count)));
+                }
+            }
+        }
+    )*};
+}
+
+for_both_numberings! {
+    run_length: Run;
+    system_t: SystemT<BinaryTree>;
+}
+
+#[test]
+fn a_long_borrow_in_a_packed_shape() {
+    let ones = SystemT::<Parens>::from(1u32 << 20).exp2().pred();
+    assert!(ones.to_biguint() == Some((BigUint::ONE << (1 << 20)) - 1u8));
+}

@@ -21,7 +21,7 @@ pub(super) fn numbers() -> impl Strategy<Value = BigUint> {
 }
 
 /// Numbers that are long enough for division and roots to go term by term.
-fn sparse_numbers() -> impl Strategy<Value = BigUint> {
+pub(super) fn sparse_numbers() -> impl Strategy<Value = BigUint> {
     let run =
         prop_oneof![6 => 1..4u32, 2 => 60..200u32, 1 => 1022..1028u32, 3 => 40_000..70_000u32];
     prop::collection::vec(run, 1..8).prop_map(from_runs)
@@ -29,7 +29,7 @@ fn sparse_numbers() -> impl Strategy<Value = BigUint> {
 
 /// Equality is structural, so this also checks that `ours` is in canonical form.
 #[track_caller]
-fn assert_is(ours: &Giant, expected: &BigUint) {
+pub(super) fn assert_is(ours: &Giant, expected: &BigUint) {
     assert!(
         ours.to_biguint().as_ref() == Some(expected),
         "{ours:?} is not {:?}",

@@ -39,6 +39,14 @@ fn powers_that_compress_are_found() {
 }
 
 #[test]
+fn a_factor_that_adds_no_digits_has_no_limit() {
+    let huge = Giant::new(vec![0x5555_5555; (1 << 25) + 2]);
+    assert_eq!(huge.try_mul(&Giant::ZERO), Ok(Giant::ZERO));
+    assert!(Giant::ONE.try_mul(&huge) == Ok(huge.clone()));
+    assert_eq!(huge.try_mul(&g("3")).unwrap_err().to_string(), LIMIT);
+}
+
+#[test]
 fn faults_name_their_cause_and_lose_nothing() {
     let mut x = Giant::tower(6);
     assert!(panic_message(|| x -= Giant::tower(7)).contains("underflow"));

@@ -1,4 +1,5 @@
 mod flat;
 mod hereditary;
+mod limits;
 mod paper;
 mod reference;
