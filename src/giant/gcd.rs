@@ -61,11 +61,12 @@ impl Giant {
                 allowance.spend(weight(&a.terms()) + weight(&b.terms()))?;
             }
             let remainder = a.try_rem(&b)?;
-            // The remainder below zero does as well, and keeps `2^k + 1` in that form.
-            let remainder = match remainder.node().map(|node| (node, &b - &remainder)) {
-                Some((node, below)) if below.terms().len() < node.terms.len() => below,
-                _ => remainder,
-            };
+            // The remainder below zero does as well. It keeps `2^k + 1` in that form, and is taken
+            // only if it is smaller too, so that the steps still shrink quickly.
+            let is_simpler =
+                |other: &Self| *other < remainder && other.terms().len() < remainder.terms().len();
+            let remainder =
+                remainder.node().map(|_| &b - &remainder).filter(is_simpler).unwrap_or(remainder);
             // The divisor sought is odd, so twos can go.
             (a, b) = (b, &remainder >> remainder.trailing_zeros().unwrap_or_default());
         }

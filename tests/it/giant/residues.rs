@@ -114,6 +114,12 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
+    fn divisors_of_sparse_numbers(a in numbers(), b in numbers(), shared in numbers()) {
+        let [x, y] = [&a, &b].map(|n| Giant::from(n * &shared));
+        assert_is(&x.gcd(&y), &(a.gcd(&b) * shared));
+    }
+
+    #[test]
     fn long_exponents(base in numbers(), exponent in numbers(), words: [u32; 3], count in 1..4usize) {
         let modulus = words[..count].iter().map(|&word| BigUint::from(word) + 1u8).product();
         let ours = Giant::from(&base).modpow(&Giant::from(&exponent), &Giant::from(&modulus));

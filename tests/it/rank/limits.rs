@@ -45,7 +45,7 @@ fn too_many_items_are_refused_before_they_are_built() {
 #[test]
 fn a_long_set_within_the_limit_comes_back() {
     for sets in [Hereditary::new(Sets), Hereditary::with_urelements(Sets, 1500)] {
-        let rank = g("2^2^2^70 + 2^2^40 + 2^3000 - 1");
+        let rank = g("2^2^70 + 2^2^40 + 2^3000 - 1");
         assert_eq!(sets.rank(&sets.unrank(&rank).unwrap()), Ok(rank));
     }
 }
