@@ -5,6 +5,7 @@ mod support;
 use std::hint::black_box;
 
 use criterion::{Criterion, criterion_group, criterion_main};
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 use supernatural::catalan::{self, BinaryTree, RunLength};
 use supernatural::{BigUint, Giant};
@@ -39,6 +40,31 @@ fn dense(c: &mut Criterion) {
         row!("add", +);
         row!("multiply", *);
         row!("divide", /);
+    }
+}
+
+/// The other operations for which a `Giant` stands in for a `BigUint`.
+fn in_place(c: &mut Criterion) {
+    for bits in [10_000, 1_000_000, 10_000_000] {
+        let [a, b] =
+            [(3u8, bits * 5 / 8), (5, bits * 3 / 7)].map(|(base, k)| BigUint::from(base).pow(k));
+        let square = &a * &a;
+        let ([x, y, xx], numeral) = ([&a, &b, &square].map(Giant::from), a.to_string());
+        macro_rules! row {
+            ($name:literal up to $most:literal: $ours:expr, $plain:expr) => {
+                if bits <= $most {
+                    let name = format!("{} {bits} bits", $name);
+                    side_by_side(c, &name, &[("Giant", &|| $ours), ("BigUint", &|| $plain)]);
+                }
+            };
+        }
+        row!("multiply" up to 10_000_000: (&x * &y).bit(9), (&a * &b).bit(9));
+        row!("divide a square by" up to 10_000_000: (&xx / &y).bit(9), (&square / &b).bit(9));
+        row!("print" up to 1_000_000: x.to_string(), a.to_string());
+        row!("parse" up to 1_000_000:
+            numeral.parse::<Giant>().unwrap().bit(9), numeral.parse::<BigUint>().unwrap().bit(9));
+        row!("square root of" up to 1_000_000: y.sqrt().bit(9), b.sqrt().bit(9));
+        row!("gcd of" up to 10_000: x.gcd(&y).bit(0), a.gcd(&b).bit(0));
     }
 }
 
@@ -87,5 +113,5 @@ fn syracuse(c: &mut Criterion) {
     );
 }
 
-criterion_group!(name = benches; config = quick(); targets = successor, dense, compressed, syracuse);
+criterion_group!(name = benches; config = quick(); targets = successor, dense, in_place, compressed, syracuse);
 criterion_main!(benches);

@@ -1,4 +1,5 @@
-//! Each stated limit, from below and from far above: the outcome, the time and the peak of the heap.
+//! Each stated limit, from below and from far above: the outcome, the time and the peak of the
+//! heap.
 //!
 //! An argument picks the cases whose text contains it. The run fails if an outcome is not the one
 //! that the manual states.

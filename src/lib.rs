@@ -24,7 +24,14 @@
 //! | number sets, lists, permutations and trees | [`rank`] |
 //! | test the laws and the laziness of your own measures | `laws`, with the feature `proptest` |
 //!
-//! The features `serde` and `serde_json` add stored forms, and measures of JSON values.
+//! The features `serde` and `serde_json` add stored forms, and measures of JSON values. The feature
+//! `dashu` speeds up long dense numbers.
+//!
+//! # Platforms
+//!
+//! The crate needs `std`, and works on 32-bit and 64-bit targets and in WebAssembly. No input
+//! overflows a thread's stack. But the call stack of WebAssembly cannot be moved, and the end of a
+//! coroutine's own stack is unknown, so on those, thousands of nested operations can overflow.
 //!
 //! # Names
 //!

@@ -10,9 +10,10 @@ use std::thread::LocalKey;
 /// The most nested operations that forcing one part of a [`Super`](crate::Super) may go through.
 ///
 /// Deeper nesting is taken for runaway recursion, and fails with
-/// [`Error::TooDeep`](crate::Error::TooDeep). Nesting below the limit works on a stack of any size,
-/// since it continues on the heap. A question also fails that way if it takes 2 GiB of stack first,
-/// which needs frames as large as those of an unoptimised build.
+/// [`Error::TooDeep`](crate::Error::TooDeep). Nesting below the limit works on a thread's stack of
+/// any size, since it continues on the heap; see [Platforms](crate#platforms) for other stacks. A
+/// question also fails that way if it takes 2 GiB of stack first, which needs frames as large as
+/// those of an unoptimised build.
 ///
 /// ```
 /// use supernatural::Super;

@@ -50,7 +50,8 @@ fn from_runs(
     for (bit, length) in runs {
         number.push_run(bit, &length);
         if is_long(&length) {
-            // Exponents only grow, so those to come are counted as this one, and a refusal is early.
+            // Exponents only grow, so those to come are counted as this one, and a refusal is
+            // early.
             let size = number.start.footprint();
             room.admit(used.saturating_add(size.saturating_mul(long_runs_left)))?;
             (used, long_runs_left) = (used.saturating_add(size), long_runs_left - 1);

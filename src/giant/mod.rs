@@ -53,7 +53,8 @@ use num_bigint::BigUint;
 ///
 /// A value below 2^64 is inline and never allocates. A number with no long run is a `BigUint` and
 /// costs the same. Any other is a sum of *terms*: a dense stretch, times a power of two. `clone` is
-/// O(1), and so are `==` and `Hash` on a number with a long run. Each value has one form.
+/// O(1), and so are `==` and `Hash` on a number with a long run, whose hash differs between runs of
+/// a program. Each value has one form.
 ///
 /// | Operation | Cost, besides the dense arithmetic |
 /// |---|---|
@@ -61,7 +62,8 @@ use num_bigint::BigUint;
 /// | `+`, `-`, `&`, `\|`, `^` | a comparison of exponents for each term |
 /// | `<<`, `>>` | an addition of exponents for each term |
 /// | `*` | an addition of exponents for each pair of terms |
-/// | `/`, `%` | a product and a subtraction for each term of the quotient |
+/// | `/` | a product and a subtraction for each term of the quotient |
+/// | `%` | that, or a modular power for each term if that is less |
 ///
 /// # Limits
 ///
@@ -74,7 +76,8 @@ use num_bigint::BigUint;
 /// # Text
 ///
 /// `Display` is exact: decimal for an ordinary number, and an expression beyond. `FromStr` reads
-/// that, and arithmetic in general. `Debug` is always short.
+/// that, and arithmetic in general. `Debug` is always short. Bytes, digits and other radices have
+/// the methods that they have on `BigUint`.
 #[derive(Clone)]
 pub struct Giant(Repr);
 

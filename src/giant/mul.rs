@@ -18,7 +18,8 @@ impl Giant {
     ///
     /// # Errors
     ///
-    /// If the partial products would take more than 2^30 bits.
+    /// If the partial products would take more than 2^30 bits, unless a factor is zero or a power
+    /// of two.
     ///
     /// ```
     /// use supernatural::Giant;
@@ -116,7 +117,8 @@ fn mul_within(a: &Giant, b: &Giant, room: u64, budget: &mut Budget) -> Result<Gi
     Ok(dense::mul(&*a.expanded()?, &*b.expanded()?).into())
 }
 
-/// A product that is past the limit, but has no new digits since a factor is zero or a power of two.
+/// A product that is past the limit, but has no new digits since a factor is zero or a power of
+/// two.
 fn without_digits(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
     let (few, other) = if a.dense_bits() <= b.dense_bits() { (a, b) } else { (b, a) };
     match few.trailing_zeros() {

@@ -15,8 +15,8 @@
 //! | a finite [`Super`](crate::Super) | [`parts`] |
 //!
 //! Bad input is an [`Error`] that names the cause, never a rank that belongs to something else. A
-//! list may have 2^25 items, which may take 2 GiB, and a rank that does not compress 2^30 bits. Nothing here is lazy
-//! unless it returns a `Super` or an iterator.
+//! list may have 2^25 items, which may take 2 GiB, and a rank that does not compress 2^30 bits.
+//! Nothing here is lazy unless it returns a `Super` or an iterator.
 //!
 //! ```
 //! use supernatural::rank::{Encoding, Hereditary, Sets};
@@ -49,7 +49,8 @@ use crate::{Error, Giant};
 
 /// The factorial of this is just within the limit on a bit string.
 const MAX_ITEMS: Limit = Limit(1 << 25, "items in a list or a tree");
-/// A short rank can have many long items, and a short list can have a rank with many long exponents.
+/// A short rank can have many long items, and a short list can have a rank with many long
+/// exponents.
 const MAX_MEMORY: Limit = Limit(1 << 34, "bits of memory in the long numbers of a list or a tree");
 
 /// Stops at the first error, or as soon as there are known to be too many items.

@@ -130,7 +130,8 @@ fn text(value: &(impl Display + Debug)) {
     debug_pads(value);
 }
 
-/// A number that is no numeral stands on the right, and gets no sign or zeros, which would not parse.
+/// A number that is no numeral stands on the right, and gets no sign or zeros, which would not
+/// parse.
 fn beyond_numerals(value: &(impl Display + Debug)) {
     text(value);
     let width = value.to_string().chars().count() + 2;

@@ -30,7 +30,8 @@ use crate::shape::Catalan;
 /// Only zeros compress, so `2^n - 1` takes `n` pairs. An operation fails if it needs a borrow
 /// across more than 2^22 zeros, in the number or in the length of one of its gaps: `2^2^100 + 1`
 /// can be found, but `2^2^2^100 + 1` cannot. Comparison never fails. Otherwise the limits are those
-/// of [`ShapeNumber`](ShapeNumber#limits), which has most of the methods. The `try_` methods return them as errors.
+/// of [`ShapeNumber`](ShapeNumber#limits), which has most of the methods. The `try_` methods return
+/// them as errors.
 pub type SystemT<T> = ShapeNumber<Gaps, T>;
 
 impl<T: Catalan> SystemT<T> {
