@@ -198,6 +198,7 @@ fn texts() {
         [x.parse::<Super<BigUint>>(); x = "7".repeat(1 << 29)]
         [x.parse::<Giant>(); x = " ".repeat(1 << 31)]
         [x.parse::<Giant>(); x = "(".repeat(1 << 28)]
+        [x.parse::<Giant>(); x = "2^".repeat(1000) + "2 % 3^1000000"]
         ["9^9^8".parse::<Giant>()]
         ["2^2^2^65536 % ((2^89 - 1) * (2^107 - 1))".parse::<Giant>()]
         [x.parse::<Giant>(); x = "2^2^2^65536 % ((2^45 + 59) * (2^61 - 1)) + ".repeat(50) + "0"]

@@ -45,16 +45,24 @@ fn from_runs(
     room: Limit,
 ) -> Result<Giant, Error> {
     let is_long = |length: &Giant| *length >= LONG_RUN.into();
-    let mut long_runs_left = runs.clone().filter(|(_, length)| is_long(length)).count() as u64;
+    let (mut long_left, mut wide_left) = runs.clone().fold((0, 0), |(long, wide), (_, length)| {
+        (long + u64::from(is_long(&length)), wide + u64::from(length.small().is_none()))
+    });
     let (mut number, mut used) = (Assembler::default(), 0u64);
     for (bit, length) in runs {
         number.push_run(bit, &length);
         if is_long(&length) {
-            // Exponents only grow, so those to come are counted as this one, and a refusal is
+            // A length beyond a word may copy any digits of the exponent, or cancel them.
+            let is_wide = length.small().is_none();
+            let size =
+                number.start.footprint().max(if is_wide { number.start.dense_bits() } else { 0 });
+            (long_left, wide_left) = (long_left - 1, wide_left - u64::from(is_wide));
+            used = used.saturating_add(size);
+            // Once only words are left, each exponent is about like this one, so a refusal is
             // early.
-            let size = number.start.footprint();
-            room.admit(used.saturating_add(size.saturating_mul(long_runs_left)))?;
-            (used, long_runs_left) = (used.saturating_add(size), long_runs_left - 1);
+            let to_come =
+                if wide_left == 0 { number.start.footprint().saturating_mul(long_left) } else { 0 };
+            room.admit(used.saturating_add(to_come))?;
         }
     }
     Ok(number.finish())

@@ -78,8 +78,15 @@ fn modpow(
     if zeros != Giant::ZERO && (odd == Giant::ONE || modulus_zeros != Giant::ZERO) {
         // The twos of the base are a shift, and the odd part matters only for what that leaves.
         let shift = mul::mul(&zeros, exponent, budget)?;
-        let left = modulus >> modulus_zeros.min(shift.clone());
+        let left = modulus >> (&modulus_zeros).min(&shift);
         return rem::rem(&(modpow(&odd, exponent, &left, budget)? << shift), modulus, budget);
+    }
+    if modulus.dense_bits() == 1 {
+        // Modulo a power of two, each squaring of an odd number adds a zero above its lowest one.
+        let squarings = modulus_zeros - (&base - 1u8).trailing_zeros().unwrap_or_default();
+        if exponent.bits() > squarings {
+            return modpow(&base, &exponent.low_bits(&squarings), modulus, budget);
+        }
     }
     let unit = "operations on words for a power modulo a number of over 2^30 bits";
     let compressed =

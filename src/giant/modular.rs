@@ -115,22 +115,29 @@ impl Residues<'_> {
         let width = self.periods.modulus(level).bits();
         // Reducing an exponent leaves it about as long as the modulus.
         let is_long = exponent.small_bits().is_none_or(|bits| bits > width + 64);
-        let exponent = if is_long && self.periods.descend(level, base, self.budget)? {
-            self.reduced(exponent, level + 1, width)?.into()
+        let is_reduced = is_long && self.periods.descend(level, base, self.budget)?;
+        let length = if is_reduced {
+            (self.periods.modulus(level + 1) + width).bits()
         } else {
-            exponent.clone()
+            MAX_BITS.admit(exponent.small_bits()).map_err(|_| MAX_FACTORING.exceeded())?
         };
-        let length = MAX_BITS.admit(exponent.small_bits()).map_err(|_| MAX_FACTORING.exceeded())?;
-        let Some(work) = &mut self.rehearsed else {
-            return Ok(dense::modpow(base, &*exponent.expanded()?, self.periods.modulus(level)));
+        // It is counted on the way down, since each further level has a long period to find.
+        if let Some(work) = &mut self.rehearsed {
+            *work = MAX_POWERING.admit(work.checked_add(power_work(length, width)))?;
+            self.budget.afford(*work)?;
+        }
+        let residue = is_reduced.then(|| self.of(exponent, level + 1)).transpose()?;
+        if self.rehearsed.is_some() {
+            return Ok(BigUint::ZERO);
+        }
+        let modulus = self.periods.modulus(level);
+        let Some(mut reduced) = residue else {
+            return Ok(dense::modpow(base, &*exponent.expanded()?, modulus));
         };
-        *work = MAX_POWERING.admit(work.checked_add(power_work(length, width)))?;
-        Ok(BigUint::ZERO)
-    }
-
-    /// A number from `least` up that is congruent to `exponent` modulo the period at `level`.
-    fn reduced(&mut self, exponent: &Giant, level: usize, least: u64) -> Result<BigUint, Error> {
-        let residue = self.of(exponent, level)?;
-        Ok(residue + BigUint::from(least).next_multiple_of(self.periods.modulus(level)))
+        // If the base shares a prime with the modulus, its powers repeat only from `width` on.
+        if dense::gcd(base, modulus) != BigUint::ONE {
+            reduced += BigUint::from(width).next_multiple_of(self.periods.modulus(level + 1));
+        }
+        Ok(dense::modpow(base, &reduced, modulus))
     }
 }

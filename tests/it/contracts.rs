@@ -232,6 +232,11 @@ fn a_conversion_reads_no_further_than_its_own_bound() {
     assert_eq!([pulls(1u64 << 30, |n| n.to_u32()), pulls(1u64 << 30, |n| n.to_i32())], [4, 2]);
     assert_eq!([pulls(1u64 << 62, |n| n.to_u64()), pulls(1u64 << 62, |n| n.to_i64())], [4, 2]);
     assert_eq!([pulls(1u128 << 126, |n| n.to_i128()), pulls(1u128 << 126, |n| n.to_f32())], [2, 4]);
+    assert_eq!(Super::from_parts(std::iter::repeat(u128::MAX)).to_f64(), None);
+    assert_eq!(
+        (Super::from_parts([1 << 126; 3].into_iter().chain([u128::MAX])) * 2).to_f64(),
+        None
+    );
     assert_eq!(pulls(BigUint::ONE << 1022, |n| n.to_f64()), 4);
     assert_eq!(Super::<Super>::from_parts([(0..).lazy_len()]).to_u8(), None);
 }

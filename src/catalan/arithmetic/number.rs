@@ -29,7 +29,7 @@ use crate::shape::{self, BinaryTree, Catalan};
 ///
 /// - Unless it is by a power of two, a quotient may have up to 2^20 bits.
 /// - A power may have up to 2^20 bits outside its runs of 1,024 or more equal ones, and a few
-///   hundred such runs.
+///   hundred such runs, or a few dozen if the base is a tower of thousands of levels.
 /// - A shape that is a bit string holds up to 2^30 bits.
 /// - In a `SystemT`, a borrow may cross up to 2^22 zeros.
 ///
@@ -233,8 +233,9 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
         N::cmp(&self.0, &other.0)
     }
 
-    /// The quotient and the remainder. A power of two divides by a shift. Any other divisor
-    /// costs what it does for a [`Giant`](crate::Giant), besides converting there and back.
+    /// The quotient and the remainder. A power of two divides by a shift. A quotient that fits a
+    /// word takes a subtraction for each one bit. A longer one costs what it does for a
+    /// [`Giant`](crate::Giant), besides converting there and back.
     ///
     /// # Panics
     ///

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use crate::error::Limit;
 use crate::shape::Catalan;
-use crate::{Error, Giant};
+use crate::{Error, Giant, power};
 
 /// A tree takes hundreds of times the memory of the dense bits that it stands for.
 const MAX_RESULT: Limit = Limit(1 << 20, "bits in a quotient or power that is a shape");
@@ -73,10 +73,30 @@ pub trait Numbering: Copy + Eq + Hash {
         if let Some(log) = Self::exact_log2(x)? {
             return Self::exp2(&Self::mul(&log, exponent)?);
         }
+        if *exponent == one() {
+            return Ok(x.clone());
+        }
+        if let Some(power) = Self::short_power_of_tower(x, exponent) {
+            return Ok(power);
+        }
         Self::from_giant(&Self::to_giant(x)?.pow_within(&Self::to_giant(exponent)?, MAX_RESULT)?)
     }
 
-    /// Goes through `Giant`, for the reason that a power does.
+    /// The power, if the base is a tower and each product has few pairs of runs. A `Giant` would
+    /// charge for the tower's height, and first has to convert all of it.
+    fn short_power_of_tower<T: Catalan>(x: &T, exponent: &T) -> Option<T> {
+        /// A tenth of a second or so.
+        const MAX_PAIRS: usize = 1 << 16;
+        x.children().find(|child| Self::to_u64(child).is_none())?;
+        let times = |a: &T, b: &T| {
+            let pairs = a.children().count().checked_mul(b.children().count());
+            pairs.filter(|&pairs| pairs <= MAX_PAIRS).and_then(|_| Self::mul(a, b).ok()).ok_or(())
+        };
+        power::of_bits(x, power::bits_below_leading_one(Self::to_u64(exponent)?)?, times).ok()
+    }
+
+    /// Long division, with a step for each one bit of the quotient. Beyond a word, it goes through
+    /// `Giant` for the reason that a power does.
     fn div_rem<T: Catalan>(x: &T, divisor: &T) -> Result<(T, T), Error> {
         if divisor.is_empty() {
             return Err(Error::DivisionByZero);
@@ -86,14 +106,22 @@ pub trait Numbering: Copy + Eq + Hash {
             let remainder = Self::sub(x, &Self::shl(&quotient, &log)?)?;
             return Ok((quotient, remainder));
         }
-        let (dividend, divisor) = (Self::to_giant(x)?, Self::to_giant(divisor)?);
-        if dividend < divisor {
-            return Ok((T::empty(), x.clone()));
+        let (mut quotient, mut remainder, log) = (T::empty(), x.clone(), Self::ilog2(divisor)?);
+        while Self::cmp(&remainder, divisor)?.is_ge() {
+            let mut shift = Self::sub(&Self::ilog2(&remainder)?, &log)?;
+            if MAX_RESULT.admit(Self::to_u64(&shift))? > 64 {
+                let (quotient, remainder) =
+                    Self::to_giant(x)?.try_div_rem(&Self::to_giant(divisor)?)?;
+                return Ok((Self::from_giant(&quotient)?, Self::from_giant(&remainder)?));
+            }
+            let mut multiple = Self::shl(divisor, &shift)?;
+            if Self::cmp(&remainder, &multiple)?.is_lt() {
+                shift = Self::pred(&shift)?;
+                multiple = Self::shl(divisor, &shift)?;
+            }
+            remainder = Self::sub(&remainder, &multiple)?;
+            quotient = Self::add(&quotient, &Self::exp2(&shift)?)?;
         }
-        if dividend.bits() > divisor.bits() + MAX_RESULT.0 {
-            return Err(MAX_RESULT.exceeded());
-        }
-        let (quotient, remainder) = dividend.try_div_rem(&divisor)?;
-        Ok((Self::from_giant(&quotient)?, Self::from_giant(&remainder)?))
+        Ok((quotient, remainder))
     }
 }

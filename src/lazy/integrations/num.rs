@@ -1,5 +1,6 @@
 //! `Natural`, `num-traits` and `num-integer` for `Super`.
 
+use std::cell::Cell;
 use std::iter;
 
 use num_integer::{ExtendedGcd, Integer};
@@ -36,15 +37,24 @@ impl<N: Natural> Super<'_, N> {
 impl<N: Natural + ToPrimitive> Super<'_, N> {
     /// The nearest float. Stops reading once that is infinity.
     fn to_float<F: Float>(&self, of_part: impl Fn(&N) -> Option<F>) -> Option<F> {
+        /// Bounded parts would take for ever to pass the largest `f64`.
+        const MAX_READS: u32 = 1 << 20;
         let nearest = |total: &Tally<N>| match (total.to_u128(N::to_u128), total.fit()) {
             (Some(total), _) => F::from(total),
             (_, Some(total)) => of_part(total),
             _ => F::from(total.to_big()),
         };
-        let below_limit = |total: &Tally<N>| nearest(total)?.is_finite().then_some(u64::MAX);
+        // The reads since the sum outgrew both `N` and `u128`.
+        let reads = Cell::new(0);
+        let below_limit = |total: &Tally<N>| {
+            let is_outgrown = total.fit().is_none() && total.to_u128(N::to_u128).is_none();
+            reads.update(|reads| if is_outgrown { reads + 1 } else { reads });
+            (reads.get() <= MAX_READS && nearest(total)?.is_finite()).then_some(u64::MAX)
+        };
         match ask(|cx| Sum::of(self.reader()).total(below_limit, cx)) {
             Err(Error::Infinite) => None,
-            total => nearest(&total.or_panic()),
+            Err(_) if reads.get() > 0 => None,
+            total => nearest(&total.or_panic()).filter(|_| reads.get() <= MAX_READS),
         }
     }
 }
@@ -196,6 +206,8 @@ impl<N: Natural + ToPrimitive> ToPrimitive for Super<'_, N> {
         self.to_u128_up_to(u128::MAX, N::to_u128)
     }
 
+    /// A sum that outgrows both `N` and `u128` is `None` if it then fails, or goes on for over 2^20
+    /// more parts.
     fn to_f64(&self) -> Option<f64> {
         self.to_float(N::to_f64)
     }

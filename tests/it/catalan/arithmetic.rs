@@ -206,6 +206,12 @@ for_both_numberings! {
 }
 
 #[test]
+fn a_short_power_of_a_tall_tower() {
+    let base = tower(3000) + 1;
+    assert!(base.pow(&30u8.into()) == base.pow(&29u8.into()) * base);
+}
+
+#[test]
 fn a_long_borrow_in_a_packed_shape() {
     let ones = SystemT::<Parens>::from(1u32 << 20).exp2().pred();
     assert!(ones.to_biguint() == Some((BigUint::ONE << (1 << 20)) - 1u8));

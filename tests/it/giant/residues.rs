@@ -72,6 +72,7 @@ fn a_modulus_that_does_not_factor_needs_exponents_that_can_be_written_out() {
     assert_is(&(Giant::tower(6) % &hard), &BigUint::from(2u8).modpow(&big("2^65536"), &hard));
     let cause = |result: Result<Giant, Error>| result.unwrap_err().to_string();
     assert!(cause(Giant::tower(7).try_rem(&hard.into())).contains("to factor a modulus"));
+    assert!(cause(Giant::tower(1000).try_rem(&g("3^1000000"))).contains("modular powers"));
     assert!(cause(g("2^2^2^24").try_rem(&g("3^200000 + 2"))).contains("modular powers"));
 }
 
@@ -88,6 +89,8 @@ fn small_powers_under_a_giant_modulus() {
         ("6", "2^2^40", "7 * 2^2^31", "2 * 2^2^31"),
         ("2^2^100", "2^2^40 + 1", "2^2^100 + 1", "2^2^100"),
         ("4", "2^2^200 + 3", "2^2^100 - 1", "64"),
+        ("3", "2^2^100 + 2", "2^2^40", "9"),
+        ("2^2^100 + 1", "2^2^50", "2^(2^100 + 5)", "1"),
         ("2^2^99 + 1", "1000", "2^2^100", "1000 * 2^2^99 + 1"),
     ] {
         assert_eq!(g(base).try_modpow(&g(exponent), &g(modulus)), Ok(g(power)), "{base} {modulus}");

@@ -27,6 +27,11 @@ fn the_size_of_the_items_counts() {
     assert_past(Differences.rank(long_then_many()), MEMORY);
     assert_past(RunLengths.rank(long_then_many()), MEMORY);
 
+    // Here the second gap cancels the digits of the first.
+    let cancelling = [g("3^600000"), g("2^1000000 - 3^600000")];
+    let rank = Differences.rank(cancelling.into_iter().chain(repeat_n(g("2000"), 20_000)));
+    assert_eq!(rank.map(|rank| rank.count_ones()), Ok(g("20002")));
+
     // The gaps between such elements are small.
     let gaps = Differences.decode(&g("(2^2^18 - 1) * 2^3^100000")).unwrap();
     assert!(gaps.into_iter().eq(once(g("3^100000")).chain(repeat_n(Giant::ZERO, (1 << 18) - 1))));
