@@ -11,6 +11,7 @@
 //! apart, a field without `first` or `last` counts as one item.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::process::ExitCode;
@@ -20,8 +21,8 @@ use graphql_parser::query::{
     Definition, Document, Field, Mutation, OperationDefinition, Query, Selection, SelectionSet,
     Subscription, Value, parse_query,
 };
-use supernatural::Fallible;
 use supernatural::measure::Walk;
+use supernatural::meter;
 
 const MAX_BYTES: u64 = 1 << 20;
 const MAX_DEPTH: u64 = 10;
@@ -31,6 +32,7 @@ const MAX_COST: u64 = 50_000;
 const VARIABLE_PAGE: u64 = 100;
 
 type Selections<'q> = SelectionSet<'q, String>;
+type Key<'q> = *const Selections<'q>;
 
 /// The one operation of a document, and what it may refer to by name.
 struct Request<'q> {
@@ -50,6 +52,11 @@ struct Node<'q> {
 impl<'q> Node<'q> {
     fn group(selections: &'q Selections<'q>) -> Self {
         Self { is_field: false, page: 1, selections }
+    }
+
+    /// Every spread of a fragment has the same selections, and so the same key.
+    fn key(&self) -> Key<'q> {
+        ptr::from_ref(self.selections)
     }
 }
 
@@ -84,6 +91,19 @@ impl<'q> Request<'q> {
         };
         let defaults = variables.iter().filter_map(|v| Some((&*v.name, v.default_value.as_ref()?)));
         Ok(Self { operation, fragments, defaults: defaults.collect() })
+    }
+
+    /// The children of every node that the operation uses. A meter's walk cannot fail, so names and
+    /// page sizes are checked here first.
+    fn resolve(&self) -> Result<HashMap<Key<'q>, Vec<Node<'q>>>, String> {
+        let (mut children, mut pending) = (HashMap::new(), vec![Node::group(self.operation)]);
+        while let Some(parent) = pending.pop() {
+            if let Entry::Vacant(entry) = children.entry(parent.key()) {
+                let nodes = parent.selections.items.iter().map(|selection| self.node(selection));
+                pending.extend(entry.insert(nodes.collect::<Result<Vec<_>, _>>()?).iter().rev());
+            }
+        }
+        Ok(children)
     }
 
     fn node(&self, selection: &'q Selection<'q, String>) -> Result<Node<'q>, String> {
@@ -137,22 +157,20 @@ fn check(text: &str) -> Result<String, String> {
     })?;
     let request = Request::of(&document)?;
 
-    let query = Walk::try_new(Node::group(request.operation), |node| {
-        Ok(node.selections.items.iter().map(|selection| request.node(selection)))
-    });
-    // Every spread of a fragment has the same selections.
-    let query = query.shared_by(|node| ptr::from_ref(node.selections));
+    let children = request.resolve()?;
+    let query =
+        Walk::new(Node::group(request.operation), |node| children[&node.key()].iter().copied());
+    let query = query.shared_by(Node::key);
     let fields = |node: &Node<'_>| u64::from(node.is_field);
 
-    // A cycle of bare spreads weighs nothing, but GraphQL forbids it too.
-    let height = query.max_height().try_into_answer(Fallible::try_value)?;
-    height.map_err(|_| "has a fragment that spreads itself, directly or through others")?;
-
-    let depth =
-        query.heaviest_path(fields).into_answer(|depth| depth.try_value_up_to(MAX_DEPTH))?;
+    // A cycle of bare spreads weighs nothing, but GraphQL forbids it too. Only a cycle makes a path
+    // longer than there are nodes.
+    if meter::heaviest_path(query, |_| 1) > children.len() {
+        return Err("has a fragment that spreads itself, directly or through others".to_owned());
+    }
+    let depth = meter::heaviest_path(query, fields).value_up_to(MAX_DEPTH);
     let depth = depth.ok_or(format!("is nested more than {MAX_DEPTH} deep"))?;
-    let cost = query.scaled_total(fields, |node| node.page);
-    let cost = cost.into_answer(|cost| cost.try_value_up_to(MAX_COST))?;
+    let cost = meter::scaled_total(query, fields, |node| node.page).value_up_to(MAX_COST);
     let cost = cost.ok_or(format!("costs more than {MAX_COST}"))?;
     Ok(format!("accepted: costs {cost}, {depth} deep"))
 }

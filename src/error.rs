@@ -77,6 +77,9 @@ pub enum Error {
     StillShared,
     /// Bounds on a `Formula` did not settle the question, at any precision within the limit.
     Undecided,
+    /// [`meter::hinted_len`](crate::meter::hinted_len) found more or fewer items than an iterator's
+    /// `size_hint` allowed.
+    WrongSizeHint,
 }
 
 impl Display for Error {
@@ -120,6 +123,10 @@ impl Display for Error {
             Self::Undecided => {
                 &"undecided: the numbers are too close for bounds on their logarithms, and not \
                   exactly related"
+            }
+            Self::WrongSizeHint => {
+                &"an iterator's `size_hint` was wrong, and `hinted_len` trusts it; `meter::len` \
+                  does not"
             }
         };
         pad::as_text(f, message)

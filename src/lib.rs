@@ -13,7 +13,7 @@
 //!
 //! | To | Start at |
 //! |---|---|
-//! | compare a length, a sum, or the size or height of a tree, reading only what decides it | [`meter`] |
+//! | check a limit on a text, an iterator, a tree or a graph, reading only what decides it | [`meter`] |
 //! | do the same for an iterator, with a number that can be cloned and taken apart | [`LazyMeasure`] |
 //! | have such a number for a tree, a graph or JSON, with or without weights | [`measure`], [`measure::Walk`] |
 //! | find the least derivations of a grammar | [`measure::Least`] |
@@ -84,6 +84,8 @@ pub use text::ParseError;
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/meters.md")]
+    struct Meters;
     #[doc = include_str!("../docs/measures.md")]
     struct Measures;
     #[doc = include_str!("../docs/architecture.md")]

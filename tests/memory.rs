@@ -67,6 +67,23 @@ fn meters_do_not_allocate() {
 }
 
 #[test]
+fn meters_of_text_hints_and_listed_walks_do_not_allocate() {
+    let (text, walk) = ("aé".repeat(10_000), Walk::new(15u8, |&n| 0..n));
+    let peak = allocations(|| {
+        assert!(meter::chars(&text) == meter::hinted_len(text.chars()));
+        assert!(meter::total(walk, |_| 1) == 1 << 15 && meter::heaviest_path(walk, |_| 1) == 16);
+        assert!(meter::scaled_total(walk, |_| 1, |_| 2) == 3u64.pow(15));
+        assert!(meter::sum_of([walk; 3].map(|walk| meter::total(walk, |_| 1))) == 3 << 15);
+        // Totals and products far beyond a word, which these limits do not need in full.
+        assert!(meter::total(walk, |_| u64::MAX) + 4 > u64::MAX);
+        assert!(meter::scaled_total(walk, |_| 0, |_| u64::MAX) == 0);
+        let chain = Walk::new(15u8, |n| n.checked_sub(1));
+        assert!(meter::scaled_total(chain, |&n| u64::from(n == 0), |_| u64::MAX) > 1000);
+    });
+    assert_eq!(peak.count_total, 0);
+}
+
+#[test]
 fn a_visitor_allocates_by_doubling_and_not_by_node() {
     // Each level has a node that goes on, and then a leaf, which waits all the way down.
     let comb = || {

@@ -15,7 +15,7 @@
 //!
 //! [`Walk`] has every measure: also with weights, with nodes that are shared or form cycles, and
 //! with children that can fail. The functions here, in [`graph`] and in [`fallible`] are its
-//! shorthands. For one count of a tree, their namesakes in [`meter`](crate::meter) are cheaper.
+//! shorthands. To check a limit, their namesakes in [`meter`](crate::meter) are cheaper.
 //! [`Least`] is for rules that have alternatives.
 
 pub mod fallible;

@@ -2,26 +2,41 @@
 
 use std::cmp::Ordering;
 
-use super::source::{Advance, Budget, Stop, is_ahead};
+use super::budget::Budget;
+use super::source::{Advance, CAPPED, Stop, are_infinite, is_ahead};
 
 /// Whether the value of `a` is larger than that of `b`. On a tie only `a` is read.
 ///
-/// After `true`, `b` is done. After `false`, `a` is.
+/// After `true`, `b` is done. After `false`, `a` is, or both are infinite.
 #[inline(always)]
 pub(super) fn exceeds<A: Advance, B: Advance>(
     a: &mut A,
     b: &mut B,
     budget: &mut impl Budget,
 ) -> Result<bool, Stop> {
-    if A::COUNTS && B::COUNTS && a.total() == b.total() && !a.is_done() && !b.is_done() {
-        let exceeds = count_in_turn(a, b, budget);
-        a.finish_counting(exceeds == Ok(false));
-        b.finish_counting(exceeds == Ok(true));
-        return exceeds;
+    // Fast paths, chosen by the types of the sides. The loop at the end would do for all.
+    if is_simple::<A>() && B::IS_CONSTANT && b.total() < CAPPED {
+        return reaches(a, b.total() + 1, budget);
+    }
+    if A::IS_CONSTANT && is_simple::<B>() && a.total() < CAPPED {
+        return Ok(!reaches(b, a.total(), budget)?);
+    }
+    if are_level_counts(a, b)
+        && let Some(ended) = count_in_turn(a, b, |_| true, budget)?
+    {
+        return Ok(ended == Ended::Second);
+    }
+    if A::IS_FLAT
+        && B::IS_FLAT
+        && !a.is_done()
+        && !b.is_done()
+        && let Some(ended) = race(a, b, budget)?
+    {
+        return Ok(ended == Ended::Second);
     }
     loop {
         while !is_ahead(a, b) {
-            if a.is_done() {
+            if a.is_done() || are_infinite(a, b) {
                 return Ok(false);
             }
             a.advance(b.total().saturating_add(1), budget)?;
@@ -35,19 +50,92 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
     }
 }
 
-/// `exceeds` for two counts that are level. They simply take turns, with no totals to compare.
+/// Whether `S` is a count or a sum. Its total shows all that its bounds do, and one call of
+/// `advance` gets it to any goal or to its end.
+pub(super) const fn is_simple<S: Advance>() -> bool {
+    S::COUNTS || S::IS_FLAT
+}
+
+/// Whether a [simple](is_simple) source reaches `goal`. With no loop around the call, asking
+/// `len > k` for each `k` in turn takes half the instructions.
 #[inline(always)]
-fn count_in_turn(
+fn reaches(source: &mut impl Advance, goal: u64, budget: &mut impl Budget) -> Result<bool, Stop> {
+    if source.total() >= goal {
+        return Ok(true);
+    }
+    if source.is_done() {
+        return Ok(false);
+    }
+    source.advance(goal, budget)?;
+    // Either test would do. With both, the compiler keeps neither a flag nor the total in the loop.
+    Ok(!source.is_done() && source.total() >= goal)
+}
+
+/// Whether [`count_in_turn`] applies.
+#[inline(always)]
+pub(super) fn are_level_counts<A: Advance, B: Advance>(a: &A, b: &B) -> bool {
+    A::COUNTS
+        && B::COUNTS
+        && a.total() == b.total()
+        && a.total() < CAPPED
+        && !a.is_done()
+        && !b.is_done()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ended {
+    First,
+    Second,
+}
+
+/// Pulls from two level counts in turn, while their total `goes_on`, and tells which has ended.
+///
+/// With no totals to compare, `min` of two lengths takes a quarter of the instructions.
+#[inline(always)]
+pub(super) fn count_in_turn(
+    a: &mut impl Advance,
+    b: &mut impl Advance,
+    goes_on: impl Fn(u64) -> bool,
+    budget: &mut impl Budget,
+) -> Result<Option<Ended>, Stop> {
+    while goes_on(a.total()) && goes_on(b.total()) {
+        if !a.pull_one(budget)? {
+            a.record_end();
+            return Ok(Some(Ended::First));
+        }
+        if !b.pull_one(budget)? {
+            b.record_end();
+            return Ok(Some(Ended::Second));
+        }
+    }
+    Ok(None)
+}
+
+/// `exceeds` for two flat sources, until one ends or the cap hides which is behind.
+///
+/// The lead may change at every item. With no goal to work out each time, it takes under half the
+/// instructions.
+#[inline(always)]
+fn race(
     a: &mut impl Advance,
     b: &mut impl Advance,
     budget: &mut impl Budget,
-) -> Result<bool, Stop> {
-    while a.count_one(budget)? {
-        if !b.count_one(budget)? {
-            return Ok(true);
+) -> Result<Option<Ended>, Stop> {
+    while b.total() < CAPPED {
+        while a.total() <= b.total() {
+            if !a.pull_one(budget)? {
+                a.record_end();
+                return Ok(Some(Ended::First));
+            }
+        }
+        while a.total() > b.total() {
+            if !b.pull_one(budget)? {
+                b.record_end();
+                return Ok(Some(Ended::Second));
+            }
         }
     }
-    Ok(false)
+    Ok(None)
 }
 
 #[inline(always)]
@@ -60,10 +148,10 @@ pub(super) fn order(
         return Ok(Ordering::Greater);
     }
     while !is_ahead(b, a) {
-        if b.is_done() {
+        if b.is_done() || are_infinite(a, b) {
             return Ok(Ordering::Equal);
         }
-        b.advance(0, budget)?;
+        b.advance(a.total().saturating_add(1), budget)?;
     }
     Ok(Ordering::Less)
 }

@@ -1,17 +1,21 @@
 //! A meter as a `Super`.
 
+use super::budget::Steps;
 use super::exact::{Exact, capped};
-use super::source::{CAPPED, Steps, Stop};
+use super::source::{CAPPED, Stop, is_infinite};
 use super::{Meter, Source};
-use crate::lazy::feed;
-use crate::{Error, Super};
+use crate::Super;
+use crate::lazy::feed::{self, EarlyEnd};
 
 impl<S: Source> Meter<S> {
     /// The same number as a [`Super`], which can be cloned, stored beside others, and taken apart.
     ///
     /// Pulls nothing, and loses nothing that was pulled: the total so far is the first part. An
     /// unread meter gives the parts of the same expression as a `Super`, at O(1) per pull, except
-    /// that one beyond `u64` comes as several. A [fault](Self#faults) shows when it is reached.
+    /// that one beyond `u64` comes as several, and that once it is known to be infinite the rest is
+    /// [`Super::infinity`]. Do not rely on how [`chars`](super::chars) and
+    /// [`hinted_len`](super::hinted_len) divide into parts. A `Super` has no upper bound, and a
+    /// [fault](Self#faults) shows when it is reached.
     ///
     /// ```
     /// use supernatural::meter;
@@ -25,18 +29,25 @@ impl<S: Source> Meter<S> {
     where
         S: 'a,
     {
-        if self.has_negative {
-            return feed::parts(std::iter::once(Err(Error::Negative)));
+        let mut source = self.source.into_inner();
+        if let Err(stop) = source.bounds() {
+            return feed::parts(std::iter::once(Err(stop.into_error())));
         }
-        let known = self.lower_bound();
-        let (mut source, mut given) = (self.source.into_inner(), u128::from(known));
+        if is_infinite(&source) {
+            return Super::infinity();
+        }
+        let known = source.total();
+        let mut given = u128::from(known);
         // Each item is one step of a budget, so each may pull only once.
         let parts = std::iter::from_fn(move || {
             if not_given(&source, given) == 0 && !source.is_done() {
                 match source.advance(0, &mut Steps(1)) {
                     Ok(()) | Err(Stop::Paused) => {}
-                    Err(stop) => return Some(Err(stop.into_error())),
+                    Err(stop) => return Some(Err(stop.into_error().into())),
                 }
+            }
+            if is_infinite(&source) {
+                return Some(Err(EarlyEnd::Infinite));
             }
             let part = not_given(&source, given);
             given += u128::from(part);

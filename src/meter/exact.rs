@@ -1,15 +1,18 @@
 //! Totals beyond a word, for the rare question that capped ones cannot settle.
 
+use std::fmt::{self, Display, Formatter};
+
 use num_bigint::BigUint;
 
-use crate::Natural;
+use crate::{Natural, pad};
 
-/// A natural number that allocates only beyond `u128`. Each has one form, so the derived order is
-/// the numeric one.
+/// A natural number that allocates only beyond `u128`, or infinity. Each has one form, so the
+/// derived order is the numeric one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exact {
     Small(u128),
     Big(BigUint),
+    Infinite,
 }
 
 impl Exact {
@@ -20,15 +23,25 @@ impl Exact {
     }
 
     pub(super) fn times(self, other: Self) -> Self {
+        if self == Self::ZERO || other == Self::ZERO {
+            return Self::ZERO;
+        }
         self.combine(other, u128::checked_mul, |a, b| a * b)
     }
 
+    /// The difference. That of two infinities is undefined, and gives zero as a lower bound.
     pub(super) fn monus(self, other: Self) -> Self {
+        if other == Self::Infinite {
+            return Self::ZERO;
+        }
         self.combine(other, |a, b| Some(a.saturating_sub(b)), |a, b| a.monus(&b))
     }
 
-    /// The quotient by a positive `divisor`.
+    /// The quotient by a positive `divisor`. Two infinities give zero, as in `monus`.
     pub(super) fn over(self, divisor: Self) -> Self {
+        if divisor == Self::Infinite {
+            return Self::ZERO;
+        }
         self.combine(divisor, u128::checked_div, |a, b| a / b)
     }
 
@@ -37,10 +50,11 @@ impl Exact {
         if let Self::Small(n) = self { capped(n) } else { u64::MAX }
     }
 
-    pub(super) fn into_big(self) -> BigUint {
+    fn into_finite(self) -> Option<BigUint> {
         match self {
-            Self::Small(n) => n.into(),
-            Self::Big(n) => n,
+            Self::Small(n) => Some(n.into()),
+            Self::Big(n) => Some(n),
+            Self::Infinite => None,
         }
     }
 
@@ -55,8 +69,31 @@ impl Exact {
         {
             return Self::Small(result);
         }
-        let result = big(self.into_big(), other.into_big());
-        u128::try_from(&result).map_or(Self::Big(result), Self::Small)
+        let finite = self.into_finite().zip(other.into_finite());
+        finite.map_or(Self::Infinite, |(a, b)| big(a, b).into())
+    }
+}
+
+impl From<u64> for Exact {
+    #[inline(always)]
+    fn from(n: u64) -> Self {
+        Self::Small(n.into())
+    }
+}
+
+impl From<BigUint> for Exact {
+    fn from(n: BigUint) -> Self {
+        u128::try_from(&n).map_or(Self::Big(n), Self::Small)
+    }
+}
+
+impl Display for Exact {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Small(n) => n.fmt(f),
+            Self::Big(n) => n.fmt(f),
+            Self::Infinite => pad::as_number(f, '∞'),
+        }
     }
 }
 
@@ -64,4 +101,31 @@ impl Exact {
 #[inline(always)]
 pub(super) fn capped(n: u128) -> u64 {
     n.try_into().unwrap_or(u64::MAX)
+}
+
+/// How far a sum is above the cap on its total. It starts as `None`, because copying a zero into
+/// place stalled a question about ten nodes for a sixth of its time.
+#[derive(Clone, Default)]
+pub(super) struct Excess(Option<Exact>);
+
+impl Excess {
+    /// Adds `more` to the sum whose capped total is `total`.
+    #[inline(always)]
+    pub(super) fn add_to(&mut self, total: &mut u64, more: u64) {
+        if total.checked_add(more).is_none() {
+            self.add((more - (u64::MAX - *total)).into());
+        }
+        *total = total.saturating_add(more);
+    }
+
+    /// Adds `more` to a sum that has reached the cap.
+    #[cold]
+    pub(super) fn add(&mut self, more: Exact) {
+        self.0 = Some(self.0.take().unwrap_or(Exact::ZERO).plus(more));
+    }
+
+    /// The whole sum.
+    pub(super) fn above(self, total: u64) -> Exact {
+        self.0.unwrap_or(Exact::ZERO).plus(total.into())
+    }
 }

@@ -1,11 +1,12 @@
 //! Pulling from an iterator or a walk, within a budget.
 
-use super::source::{Budget, CAPPED, Stop};
+use super::budget::Budget;
+use super::source::Stop;
 
-/// An iterator that is dropped at its first `None`, and never looks like its end after a fault.
+/// An iterator that is dropped at its first `None`, and never looks like its end after a panic.
 pub(super) struct Feed<I> {
     items: Items<I>,
-    fault: Option<Stop>,
+    is_poisoned: bool,
 }
 
 /// An `Option` whose tag is a byte of its own. Hidden in a pointer of the iterator's, the compiler
@@ -19,7 +20,7 @@ enum Items<I> {
 impl<I: Iterator> Feed<I> {
     #[inline]
     pub(super) fn new(items: I) -> Self {
-        Self { items: Items::Open(items), fault: None }
+        Self { items: Items::Open(items), is_poisoned: false }
     }
 
     #[inline(always)]
@@ -27,95 +28,115 @@ impl<I: Iterator> Feed<I> {
         matches!(self.items, Items::Ended)
     }
 
-    /// Gives items to `take`, until it says that they suffice or they end.
+    /// Lends the iterator to `work`, as one step of the budget. `None` means the end.
     #[inline(always)]
-    pub(super) fn pull(
+    pub(super) fn call<B: Budget, R>(
         &mut self,
-        budget: &mut impl Budget,
-        take: impl FnMut(I::Item) -> Result<bool, Stop>,
-    ) -> Result<(), Stop> {
-        if !self.pull_until_end(budget, take)? {
-            self.items = Items::Ended;
+        budget: &mut B,
+        work: impl FnOnce(&mut I, &mut B) -> Option<R>,
+    ) -> Result<Option<R>, Stop> {
+        if self.is_poisoned {
+            return Err(Stop::Poisoned);
         }
-        Ok(())
-    }
-
-    /// `pull`, except that it returns `false` at the end, and leaves it to the caller to record
-    /// that.
-    #[inline(always)]
-    fn pull_until_end(
-        &mut self,
-        budget: &mut impl Budget,
-        mut take: impl FnMut(I::Item) -> Result<bool, Stop>,
-    ) -> Result<bool, Stop> {
-        self.fault.map_or(Ok(()), Err)?;
-        let Items::Open(items) = &mut self.items else { return Ok(false) };
+        let Items::Open(items) = &mut self.items else { return Ok(None) };
         budget.spend()?;
         // If a pull unwinds, this mark stays.
-        self.fault = Some(Stop::Poisoned);
-        let outcome = items.find_map(
-            #[inline(always)]
-            |item| match take(item) {
-                Ok(false) => budget.spend().err().map(Err),
-                outcome => Some(outcome.map(drop)),
-            },
-        );
-        // An item that overflowed is lost.
-        self.fault = (outcome == Some(Err(Stop::Overflow))).then_some(Stop::Overflow);
-        outcome.map_or(Ok(false), |outcome| outcome.map(|()| true))
-    }
-}
-
-/// The number of items that count, of an iterator or of a walk.
-pub(super) struct Count<I> {
-    pub(super) feed: Feed<I>,
-    pub(super) total: u64,
-}
-
-impl<I: Iterator> Count<I> {
-    #[inline]
-    pub(super) fn new(items: I) -> Self {
-        Self { feed: Feed::new(items), total: 0 }
-    }
-
-    /// `Advance::count_one`. With no test for overflow, a total that nobody reads costs nothing.
-    #[inline(always)]
-    pub(super) fn count_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
-        self.feed.pull_until_end(budget, |_| {
-            self.total = self.total.saturating_add(1);
-            Ok(true)
-        })
-    }
-
-    /// `Advance::finish_counting`. A count at the cap may have lost items, so it is never final.
-    #[inline(always)]
-    pub(super) fn finish_counting(&mut self, has_ended: bool) {
-        if self.total == CAPPED {
-            self.feed.fault = Some(Stop::Overflow);
-        } else if has_ended {
-            self.feed.items = Items::Ended;
+        self.is_poisoned = true;
+        let found = work(items, budget);
+        self.is_poisoned = false;
+        if found.is_none() {
+            budget.bounds_moved();
         }
+        Ok(found)
     }
 
-    /// `Advance::advance`, for the items that pass `counts`.
     #[inline(always)]
-    pub(super) fn advance(
+    pub(super) fn end(&mut self) {
+        self.items = Items::Ended;
+    }
+
+    /// One item. At the end it is for the caller to call `end`, which keeps that out of its loop.
+    #[inline(always)]
+    pub(super) fn next(&mut self, budget: &mut impl Budget) -> Result<Option<I::Item>, Stop> {
+        self.call(
+            budget,
+            #[inline(always)]
+            |items, _| items.next(),
+        )
+    }
+
+    /// The first thing that `test` finds in an item, or `None` at the end. Each item is a step.
+    ///
+    /// Keep `test` small. Unless `find_map` inlines, the whole meter has to stay in memory.
+    #[inline(always)]
+    pub(super) fn find<R>(
+        &mut self,
+        budget: &mut impl Budget,
+        mut test: impl FnMut(I::Item) -> Option<R>,
+    ) -> Result<Option<R>, Stop> {
+        let found = self.call(
+            budget,
+            #[inline(always)]
+            |items, budget| {
+                items.find_map(
+                    #[inline(always)]
+                    |item| test(item).map(Ok).or_else(|| budget.spend().err().map(Err)),
+                )
+            },
+        )?;
+        if found.is_none() {
+            self.end();
+        }
+        found.transpose()
+    }
+
+    /// Adds items to `total` while it stays below `goal`, and gives the first that does not fit. A
+    /// zero always fits. `None` means the end.
+    #[inline(always)]
+    pub(super) fn add_below(
         &mut self,
         goal: u64,
+        total: &mut u64,
         budget: &mut impl Budget,
-        counts: impl Fn(I::Item) -> bool,
-    ) -> Result<(), Stop> {
-        let total = &mut self.total;
-        self.feed.pull(
+        word: impl Fn(&I::Item) -> Option<u64>,
+    ) -> Result<Option<Unfit<I::Item>>, Stop> {
+        let most = goal.saturating_sub(1).max(*total);
+        let mut room = Room { left: most - *total, most, total };
+        let left = &mut room.left;
+        self.find(
             budget,
             #[inline(always)]
             |item| {
-                if !counts(item) {
-                    return Ok(false);
-                }
-                *total = total.checked_add(1).ok_or(Stop::Overflow)?;
-                Ok(*total >= goal)
+                let Some(word) = word(&item) else { return Some(Unfit::NoWord(item)) };
+                let (less, passes) = left.overflowing_sub(word);
+                *left = if passes { 0 } else { less };
+                passes.then_some(Unfit::Word { word, not_added: less.wrapping_neg() })
             },
         )
+    }
+}
+
+/// The item at which `add_below` stopped.
+pub(super) enum Unfit<T> {
+    /// As much of it was added as fitted.
+    Word {
+        word: u64,
+        not_added: u64,
+    },
+    NoWord(T),
+}
+
+/// What is `left` before a total passes `most`. Counting that down takes one test for each item,
+/// where adding up would take two. The total is written on drop, so a panic loses nothing.
+struct Room<'t> {
+    left: u64,
+    most: u64,
+    total: &'t mut u64,
+}
+
+impl Drop for Room<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.total = self.most - self.left;
     }
 }

@@ -1,9 +1,11 @@
 //! The meters of an iterator.
 
 use super::Meter;
+use super::budget::Budget;
+use super::count::Count;
 use super::exact::Exact;
-use super::feed::{Count, Feed};
-use super::source::{Advance, Budget, CAPPED, Stop};
+use super::feed::{Feed, Unfit};
+use super::source::{Advance, CAPPED, Stop};
 use crate::natural::for_each_unsigned;
 
 /// The number of items.
@@ -11,6 +13,10 @@ use crate::natural::for_each_unsigned;
 /// `len > n` pulls `n + 1` items and `len >= n` pulls `n`, less those pulled already. O(1) per
 /// item, with no allocation. It keeps no item, never consults `size_hint`, and drops the iterator
 /// at its first `None`. It fails only as any [`Meter`] can.
+///
+/// An iterator that pauses, such as a channel's `try_iter`, has thus ended at its first pause. For
+/// a text take [`chars`](super::chars), and for a slice [`hinted_len`](super::hinted_len): both are
+/// much faster.
 ///
 /// ```
 /// use supernatural::meter;
@@ -53,6 +59,7 @@ pub struct Len<I>(Count<I>);
 
 impl<I: Iterator> Advance for Len<I> {
     const COUNTS: bool = true;
+    const IS_FLAT: bool = true;
 
     #[inline(always)]
     fn total(&self) -> u64 {
@@ -70,13 +77,13 @@ impl<I: Iterator> Advance for Len<I> {
     }
 
     #[inline(always)]
-    fn count_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
-        self.0.count_one(budget)
+    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+        self.0.pull_one(budget)
     }
 
     #[inline(always)]
-    fn finish_counting(&mut self, has_ended: bool) {
-        self.0.finish_counting(has_ended);
+    fn record_end(&mut self) {
+        self.0.record_end();
     }
 }
 
@@ -96,7 +103,24 @@ pub struct Sum<I> {
     carries: u64,
 }
 
+impl<I> Sum<I> {
+    #[inline(always)]
+    fn add(&mut self, item: u128) {
+        if let Some(sum) = u64::try_from(item).ok().and_then(|item| self.total.checked_add(item)) {
+            self.total = sum;
+            return;
+        }
+        std::hint::cold_path();
+        let (excess, wraps) = self.excess.overflowing_add(item - u128::from(CAPPED - self.total));
+        // An item carries at most once, and no program gets through 2^64 of them.
+        self.carries = self.carries.strict_add(wraps.into());
+        (self.total, self.excess) = (CAPPED, excess);
+    }
+}
+
 impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
+    const IS_FLAT: bool = true;
+
     #[inline(always)]
     fn total(&self) -> u64 {
         self.total
@@ -118,26 +142,25 @@ impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
 
     #[inline(always)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
-        let Self { feed, total, excess, carries } = self;
-        // Zeros are no step, whatever the goal.
-        let short = goal.saturating_sub(1).max(*total);
-        feed.pull(
-            budget,
-            #[inline(always)]
-            |item| {
-                let item = item.widen();
-                if let Some(sum) = u64::try_from(item).ok().and_then(|item| total.checked_add(item))
-                {
-                    *total = sum;
-                    return Ok(sum > short);
-                }
-                std::hint::cold_path();
-                let (sum, wraps) = excess.overflowing_add(item - u128::from(CAPPED - *total));
-                *carries = carries.checked_add(wraps.into()).ok_or(Stop::Overflow)?;
-                (*total, *excess) = (CAPPED, sum);
-                Ok(true)
-            },
-        )
+        let word = |item: &I::Item| u64::try_from(item.widen()).ok();
+        match self.feed.add_below(goal, &mut self.total, budget, word)? {
+            Some(Unfit::Word { not_added, .. }) => self.add(not_added.into()),
+            Some(Unfit::NoWord(item)) => self.add(item.widen()),
+            None => {}
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+        let Some(item) = self.feed.next(budget)? else { return Ok(false) };
+        self.add(item.widen());
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn record_end(&mut self) {
+        self.feed.end();
     }
 }
 

@@ -1,13 +1,24 @@
-//! Lazy numbers that cost no more than a hand-written loop.
+//! Lazy numbers for checking a limit.
 //!
 //! A [`Meter`] is to a [`Super`](crate::Super) what `impl Iterator` is to a shared `dyn Iterator`.
-//! It keeps its source and a running total, and nothing else: no box, and no memo of its parts.
+//! It keeps its source and a running total: no box, and no memo of its parts.
+//!
+//! | To measure | Take |
+//! |---|---|
+//! | the characters of a text | [`chars`] |
+//! | the items of an iterator | [`len`], or [`hinted_len`] to trust its `size_hint` |
+//! | the sum of integers, or of other meters | [`sum`], [`sum_of`] |
+//! | a tree | [`size`], [`leaves`], [`max_height`], [`min_height`] |
+//! | a tree or graph with weights | [`total`], [`scaled_total`], [`heaviest_path`] |
 //!
 //! ```
 //! use supernatural::meter;
 //!
-//! // Reads four characters.
-//! assert!(meter::len("a long line".chars()) > 3);
+//! // Eleven bytes cannot be more than 280 characters, so this counts none.
+//! assert!(meter::chars("a long line") <= 280);
+//!
+//! // Reads three words.
+//! assert!(meter::len("a very long line".split(' ')) > 2);
 //!
 //! // Do the words fit a line of 12, with a space between each two? Stops at the fourth.
 //! let words = ["so", "many", "words", "in", "this", "list"];
@@ -24,7 +35,7 @@
 //! # Naming the type
 //!
 //! A meter's type spells out its expression, as an iterator's does. Write it in full, or hide it
-//! behind [`Source`]:
+//! behind [`Source`], as you must for the meter of a walk:
 //!
 //! ```
 //! use std::str::Chars;
@@ -39,27 +50,43 @@
 //! assert!(quoted("to be") == 7 && words("to be") < quoted("or"));
 //! ```
 
-#[cfg(test)]
-mod against_super;
+mod bounds;
+mod budget;
 mod compare;
 mod convert;
+mod count;
 mod exact;
 mod feed;
+mod hinted;
 mod iter;
 mod operand;
 mod operations;
+mod print;
 mod question;
+mod relation;
 mod source;
+mod sum_of;
+#[cfg(test)]
+mod tests;
+mod text;
 mod tree;
+mod walk;
+mod weighed;
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
+use bounds::Bounds;
+pub use hinted::{HintedLen, hinted_len};
 pub use iter::{Addend, Len, Sum, len, sum};
 pub use operand::{Comparand, Operand, Plain};
 pub use operations::{Add, Div, Max, Min, Mul, Sub};
 pub use source::Source;
+pub use sum_of::{SumOf, sum_of};
+pub use text::{Chars, chars};
 pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_height, size};
+pub use walk::{Unfolding, Weighable, heaviest_path, scaled_total, total};
+use weighed::{OnGraph, OnPath};
 
 /// A lazy natural number that keeps only its [`Source`] and a running total.
 ///
@@ -81,12 +108,24 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 /// Since any integer type will do, Rust takes a bare literal for an `i32`. **Give a large limit a
 /// suffix:** `4u64 << 30` is four gibibytes, but `4 << 30` overflows to zero without a warning.
 ///
+/// # Bounds
+///
+/// The value lies between [`lower_bound`](Self::lower_bound) and
+/// [`upper_bound`](Self::upper_bound), and a question ends once they settle it. [`chars`],
+/// [`hinted_len`], an integer and a source that has ended have an upper bound. Every operation
+/// passes both bounds on, so `len.min(192) <= 300` pulls nothing.
+///
+/// There are two exceptions. `+`, `*`, `min` and `max` pull from their sides in rounds, and may
+/// complete a round after the bounds have settled the question. And **`len(..).min(k) > n` reads up
+/// to `k` items** even if `k <= n`, for integers `k` and `n`, because released programs rely on
+/// that. Ask `<= n` instead.
+///
 /// # What is forced
 ///
 /// A question pulls no more from any iterator or tree than it would of the same expression as a
-/// [`Super`](crate::Super), and a later one pulls only what is new. `m > n` reads until the total
-/// passes `n`, and `m >= n` until it reaches `n`. Of two meters, the one that is behind is read.
-/// The cost of a pull depends only on the size of the expression.
+/// [`Super`](crate::Super), where there is one, and a later question pulls only what is new.
+/// `m > n` reads until the total passes `n`, and `m >= n` until it reaches `n`. Of two meters, the
+/// one that is behind is read. The cost of a pull depends only on the size of the expression.
 ///
 /// An integer, or a meter that has ended, joins a sum or maximum with the other side's first step.
 /// Any other operand that has been asked about keeps its total, but not the steps that led there.
@@ -96,15 +135,24 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 /// A question about two endless meters never returns, unless they are the same meter.
 /// [`cmp_within`](Self::cmp_within) always does.
 ///
+/// # Infinity
+///
+/// The meter of a [`shared`](crate::measure::Walk::shared) walk is infinite once it meets a cycle
+/// that adds weight. It is then greater than every integer, equals any other infinite meter, prints
+/// as `∞`, and has [`Error::Infinite`](crate::Error::Infinite) for its
+/// [`try_value`](Self::try_value). Infinity times zero is zero.
+///
 /// # Faults
 ///
-/// Totals are exact at any size, so a comparison cannot overflow. Only those beyond `u128`
-/// allocate. A question panics with an [`Error`](crate::Error) message, or returns it in its `try_`
-/// form, on:
+/// Totals are exact at any size, so a comparison cannot overflow. Only a question about numbers
+/// beyond `u128`, or beyond `u64` in a walk, allocates for them. A question panics with an
+/// [`Error`](crate::Error) message, or returns it in its `try_` form, on:
 ///
-/// - a quotient by zero, if the answer needs that quotient;
-/// - a negative integer anywhere in the arithmetic;
-/// - a [`value`](Self::value) beyond `u64`, or a count of `u64::MAX` items or more from one source;
+/// - a quotient by zero, or a difference or quotient of two infinities, if the answer needs it;
+/// - a negative integer anywhere in the arithmetic, though in a [`sum_of`] only once it is reached;
+/// - a `size_hint` that [`hinted_len`] has found to be wrong;
+/// - a [`value`](Self::value) that is infinite or beyond `u64`;
+/// - a count of `u64::MAX` items or more from one source;
 /// - being asked by an iterator or closure, while a question about it is still in progress.
 ///
 /// If your iterator or closure panics, the panic reaches the caller. The total so far still answers
@@ -122,23 +170,20 @@ pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_heigh
 #[must_use = "a lazy number does nothing until a question is asked of it"]
 pub struct Meter<S> {
     source: RefCell<S>,
-    /// The lower bound when the latest question began, for while that has the source.
-    bound_before: Cell<u64>,
-    /// Whether an integer in the expression is below zero. Any of them could change any answer,
-    /// even one that is never read, so every question checks.
-    has_negative: bool,
+    /// The bounds when the latest question began, for while that has the source.
+    bounds_before: Cell<Bounds>,
 }
 
 impl<S> Meter<S> {
     #[inline]
     fn new(source: S) -> Self {
-        Self { source: source.into(), bound_before: 0.into(), has_negative: false }
+        Self { source: source.into(), bounds_before: Bounds::UNKNOWN.into() }
     }
 }
 
 /// A source is never seen outside its meter, but a `derive` on a type that holds one asks for this.
 macro_rules! opaque_debug {
-    ($($Name:ident [$($parameter:ident),*];)*) => {$(
+    ($($Name:ident [$($parameter:tt),*];)*) => {$(
         impl<$($parameter),*> fmt::Debug for $Name<$($parameter),*> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_struct(stringify!($Name)).finish_non_exhaustive()
@@ -148,7 +193,8 @@ macro_rules! opaque_debug {
 }
 
 opaque_debug! {
-    Len[I]; Sum[I]; Plain[];
+    Len[I]; HintedLen[I]; Chars['t]; Sum[I]; SumOf[I, S]; Plain[];
+    OnPath[T, C, I, M, H]; OnGraph[T, C, I, F, K, M, V];
     Size[T, F, C]; Leaves[T, F, C]; MaxHeight[T, F, C]; MinHeight[T, F, C];
     Add[A, B]; Sub[A, B]; Mul[A, B]; Div[A, B]; Min[A, B]; Max[A, B];
 }

@@ -1,7 +1,9 @@
 //! What may stand to the right of a meter.
 
+use super::bounds::Bounds;
+use super::budget::Budget;
 use super::exact::{Exact, capped};
-use super::source::{Advance, Budget, Stop};
+use super::source::{Advance, Stop};
 use super::{Meter, Source};
 
 /// What a meter's arithmetic takes: another [`Meter`], any primitive integer, or a reference to an
@@ -112,7 +114,7 @@ macro_rules! integers {
             #[inline]
             fn into_meter(self, _: Private) -> Meter<Plain> {
                 let value = u128::try_from(self).ok();
-                Meter { has_negative: value.is_none(), ..Meter::new(Plain(value.unwrap_or(0))) }
+                Meter::new(Plain { value: value.unwrap_or(0), is_negative: value.is_none() })
             }
         }
 
@@ -132,7 +134,7 @@ macro_rules! integers {
 
             #[inline(always)]
             fn with_meter<R>(&self, _: Private, work: impl FnOnce(Option<&Meter<Plain>>) -> R) -> R {
-                let plain = |value| Meter::new(Plain(value));
+                let plain = |value| Meter::new(Plain { value, is_negative: false });
                 work(u128::try_from(*self).ok().map(plain).as_ref())
             }
         }
@@ -149,18 +151,31 @@ integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 /// let double: Meter<Mul<_, Plain>> = meter::len(0..3) * 2;
 /// assert_eq!(double, 6);
 /// ```
-pub struct Plain(u128);
+pub struct Plain {
+    value: u128,
+    is_negative: bool,
+}
 
 impl Advance for Plain {
+    const IS_CONSTANT: bool = true;
+
     #[inline(always)]
     fn total(&self) -> u64 {
-        capped(self.0)
+        capped(self.value)
     }
 
     #[inline(always)]
     fn exact(&self) -> impl FnOnce() -> Exact {
-        let value = self.0;
+        let value = self.value;
         move || Exact::Small(value)
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        if self.is_negative {
+            return Err(Stop::Negative);
+        }
+        Ok(Bounds { lower: self.total(), upper: self.value.try_into().ok() })
     }
 
     #[inline(always)]

@@ -2,17 +2,18 @@
 
 use std::cell::RefMut;
 use std::cmp::Ordering;
-use std::fmt;
 
-use super::compare::{exceeds, order};
+use super::bounds::Bounds;
+use super::budget::{Budget, Steps, Unlimited};
 use super::operand::sealed::Private;
-use super::source::{Budget, CAPPED, Steps, Stop, Unlimited};
+use super::relation::Relation;
+use super::source::{Advance, CAPPED, Stop, is_infinite};
 use super::{Comparand, Meter, Source};
 use crate::Error;
 use crate::error::{OrPanic, lost_to_a_panic};
 
 impl<S: Source> Meter<S> {
-    /// The value. Pulls everything, unless it fails first. O(1) per new pull.
+    /// The value. Pulls until the two bounds meet, unless it fails first. O(1) per new pull.
     ///
     /// # Panics
     ///
@@ -32,7 +33,8 @@ impl<S: Source> Meter<S> {
     ///
     /// # Errors
     ///
-    /// As soon as the total passes `u64::MAX`, or on any other [fault](Self#faults).
+    /// [`Error::Overflow`] as soon as the total passes `u64::MAX`, [`Error::Infinite`] if it meets
+    /// a cycle that adds weight before that, or any other [fault](Self#faults).
     ///
     /// ```
     /// use supernatural::{Error, meter};
@@ -43,10 +45,15 @@ impl<S: Source> Meter<S> {
     #[inline(always)]
     #[track_caller]
     pub fn try_value(&self) -> Result<u64, Error> {
-        self.try_value_up_to(u64::MAX)?.ok_or(Error::Overflow)
+        match self.try_value_up_to(u64::MAX)? {
+            Some(value) => Ok(value),
+            None if is_infinite(&*self.source.borrow()) => Err(Error::Infinite),
+            None => Err(Error::Overflow),
+        }
     }
 
-    /// The value, or `None` if it is more than `cap`. Pulls and costs what `self > cap` does.
+    /// The value, or `None` if it is more than `cap`. Pulls until the lower bound passes `cap` or
+    /// meets the upper one. O(1) per new pull.
     ///
     /// # Panics
     ///
@@ -79,12 +86,13 @@ impl<S: Source> Meter<S> {
     #[inline(always)]
     #[track_caller]
     pub fn try_value_up_to(&self, cap: u64) -> Result<Option<u64>, Error> {
-        let is_more = self.ask(&cap, Relation::Greater)?.is_gt();
+        let is_more = self.ask(&cap, Relation::GreaterOrValue)?.is_gt();
         Ok((!is_more).then(|| self.lower_bound()))
     }
 
-    /// The total so far, which the value is known to reach, or `u64::MAX` if more is known. Pulls
-    /// nothing, in O(1), and cannot fail.
+    /// What the value is known to reach, or `u64::MAX` if more is known. Pulls nothing, in O(1),
+    /// and cannot fail. It never falls, except to zero once a negative operand or a wrong hint is
+    /// met.
     ///
     /// ```
     /// let len = supernatural::meter::len(0..);
@@ -93,16 +101,35 @@ impl<S: Source> Meter<S> {
     #[inline(always)]
     #[must_use]
     pub fn lower_bound(&self) -> u64 {
-        match self.source.try_borrow() {
-            _ if self.has_negative => 0,
-            Ok(source) => source.total(),
-            Err(_) => self.bound_before.get(),
-        }
+        self.bounds().lower
+    }
+
+    /// What the value is known not to pass, if any `u64` is. Pulls nothing, in O(1), and cannot
+    /// fail. It never rises, except to `None` once a negative operand or a wrong hint is met.
+    ///
+    /// See [Bounds](Self#bounds) for which meters have one.
+    ///
+    /// ```
+    /// use supernatural::meter;
+    ///
+    /// assert_eq!(meter::len(0..9).upper_bound(), None);
+    /// assert_eq!((meter::len(0..9).min(5) * 2 + meter::chars("né")).upper_bound(), Some(13));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn upper_bound(&self) -> Option<u64> {
+        let Bounds { lower, upper } = self.bounds();
+        // A capped total that is final may be exactly the cap.
+        let is_cap = |source: &S| source.is_done() && source.exact()() == CAPPED.into();
+        upper.or_else(|| {
+            (lower == CAPPED && is_cap(&*self.source.try_borrow().ok()?)).then_some(CAPPED)
+        })
     }
 
     /// The checked form of the comparison operators.
     ///
-    /// Pulls the smaller side in full, and the other until it is larger. O(1) per new pull.
+    /// Pulls the smaller side in full, and the other until it is larger, unless the
+    /// [bounds](Self#bounds) settle it sooner. O(1) per new pull.
     ///
     /// # Errors
     ///
@@ -124,7 +151,9 @@ impl<S: Source> Meter<S> {
     /// Compares by value, or returns `None` if that takes more than `steps` steps.
     ///
     /// A step is one call of an iterator's `next`, or one step of a walk, as for
-    /// [`Super::cmp_within`](crate::Super::cmp_within). Asking again takes up where it stopped, and
+    /// [`Super::cmp_within`](crate::Super::cmp_within). It is one block for
+    /// [`chars`](super::chars), and for [`hinted_len`](super::hinted_len) up to 4,096 of the items
+    /// that the hint promises. Asking again takes up where it stopped, and
     /// any positive budget makes progress. It pulls no more than [`try_cmp`](Self::try_cmp), at the
     /// same cost.
     ///
@@ -197,37 +226,29 @@ impl<S: Source> Meter<S> {
             |other| {
                 let a = &mut *self.lend()?;
                 let Some(other) = other else { return Ok(Ordering::Greater) };
-                if std::ptr::eq(&raw const self.bound_before, &raw const other.bound_before) {
+                if std::ptr::eq(&raw const self.bounds_before, &raw const other.bounds_before) {
                     return Ok(Ordering::Equal);
                 }
-                let b = &mut *other.lend()?;
-                Ok(match relation {
-                    Relation::Any => order(a, b, budget)?,
-                    Relation::Greater if exceeds(a, b, budget)? => Ordering::Greater,
-                    Relation::Less if exceeds(b, a, budget)? => Ordering::Less,
-                    Relation::Greater | Relation::Less => Ordering::Equal,
-                })
+                relation.decide(a, &mut *other.lend()?, budget)
             },
         )
     }
 
+    /// The source, for the length of one question.
     #[inline(always)]
-    fn lend(&self) -> Result<RefMut<'_, S>, Stop> {
-        if self.has_negative {
-            return Err(Stop::Negative);
-        }
-        self.bound_before.set(self.lower_bound());
-        self.source.try_borrow_mut().map_err(|_| Stop::SelfDemand)
+    pub(super) fn lend(&self) -> Result<RefMut<'_, S>, Stop> {
+        let source = self.source.try_borrow_mut().map_err(|_| Stop::SelfDemand)?;
+        self.bounds_before.set(source.bounds()?);
+        Ok(source)
     }
-}
 
-/// What a question has to find out. `Greater` and `Less` answer `Equal` for anything else, and so
-/// take a pull less on a tie.
-#[derive(Clone, Copy)]
-enum Relation {
-    Greater,
-    Less,
-    Any,
+    #[inline(always)]
+    pub(super) fn bounds(&self) -> Bounds {
+        match self.source.try_borrow() {
+            Ok(source) => source.bounds().unwrap_or(Bounds::UNKNOWN),
+            Err(_) => self.bounds_before.get(),
+        }
+    }
 }
 
 impl Stop {
@@ -238,9 +259,11 @@ impl Stop {
             Self::Overflow => Error::Overflow,
             Self::DivisionByZero => Error::DivisionByZero,
             Self::Negative => Error::Negative,
+            Self::NeverEnds => Error::NeverEnds,
             Self::SelfDemand => Error::SelfDemand,
+            Self::WrongSizeHint => Error::WrongSizeHint,
             Self::Poisoned => lost_to_a_panic(),
-            Self::Paused => unreachable!("a pause is not an error"),
+            Self::Paused | Self::BoundsMoved => unreachable!("a pause is not an error"),
         }
     }
 }
@@ -277,26 +300,14 @@ impl<S: Source, R: Comparand> PartialOrd<R> for Meter<S> {
     #[inline(always)]
     #[track_caller]
     fn gt(&self, other: &R) -> bool {
-        self.ask(other, Relation::Greater).or_panic().is_gt()
+        let must_read = S::IS_LEN_MIN_INTEGER && R::Compared::IS_CONSTANT;
+        let relation = if must_read { Relation::GreaterOrValue } else { Relation::Greater };
+        self.ask(other, relation).or_panic().is_gt()
     }
 
     #[inline(always)]
     #[track_caller]
     fn ge(&self, other: &R) -> bool {
         self.ask(other, Relation::Less).or_panic().is_ge()
-    }
-}
-
-/// Prints what is known, and pulls nothing: `Meter(7)` for a final total, or else `Meter(≥ 7)`.
-impl<S: Source> fmt::Debug for Meter<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let source = self.source.try_borrow().ok().filter(|_| !self.has_negative);
-        let at_least =
-            if source.as_ref().is_some_and(|source| source.is_done()) { "" } else { "≥ " };
-        let total = match source.filter(|source| source.total() == CAPPED) {
-            Some(source) => source.exact()().into_big(),
-            None => self.lower_bound().into(),
-        };
-        crate::pad::as_text(f, format_args!("Meter({at_least}{total})"))
     }
 }

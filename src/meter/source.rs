@@ -3,7 +3,12 @@
 //! A source goes through the same running sums as the `Super` of the same expression, one *step*
 //! for each part, and forces no more on the way. That is what bounds a meter's pulls by a
 //! `Super`'s.
+//!
+//! Beside that running total a source has [`Bounds`], which may say more. They never choose what is
+//! pulled next, and can only end a question sooner.
 
+use super::bounds::Bounds;
+use super::budget::Budget;
 use super::exact::Exact;
 
 /// What a [`Meter`](super::Meter) measures: an iterator, a tree, an integer, or an operation on two
@@ -33,6 +38,24 @@ pub trait Advance {
     #[doc(hidden)]
     const COUNTS: bool = false;
 
+    /// Whether it is one iterator, whose every item adds to the total by itself.
+    #[doc(hidden)]
+    const IS_FLAT: bool = false;
+
+    /// Whether it is done from the start.
+    #[doc(hidden)]
+    const IS_CONSTANT: bool = false;
+
+    /// Whether a pull may move its bounds in a way that the running total does not show. If not, a
+    /// question looks at them only once, before it starts.
+    #[doc(hidden)]
+    const HAS_BOUNDS: bool = false;
+
+    /// Whether it is `len(..).min(k)`. Released programs rely on `>` reading that, whatever its
+    /// upper bound.
+    #[doc(hidden)]
+    const IS_LEN_MIN_INTEGER: bool = false;
+
     /// The running total, up to [`CAPPED`]. It never passes the value.
     ///
     /// While every total is below the cap, a step shows only once it is complete.
@@ -48,7 +71,16 @@ pub trait Advance {
     #[inline(always)]
     fn exact(&self) -> impl FnOnce() -> Exact {
         let total = self.total();
-        move || Exact::Small(total.into())
+        move || total.into()
+    }
+
+    /// What is known of the value: at least what the total shows. They only ever tighten.
+    ///
+    /// An error is a fault that could change any answer, even one that pulls nothing.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        Ok(Bounds::of_total(self))
     }
 
     /// Whether the total is known to be final.
@@ -58,23 +90,24 @@ pub trait Advance {
     /// Takes a step, and perhaps more while the total is below `goal`. It must not be done already.
     /// A goal of zero asks for exactly one step.
     ///
-    /// Below the cap, a step raises the total or finds that it is final. After an error the state
-    /// is intact, and a later call takes up from there.
+    /// Below the cap, a step raises the total or finds that it is final. That of `chars` or
+    /// `hinted_len` may do neither, since their totals include a least count of what is unread.
+    /// After an error the state is intact, and a later call takes up from there.
     #[doc(hidden)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop>;
 
-    /// Takes one step of a source that [counts](Self::COUNTS), and tells whether it added one.
+    /// Adds one item of a [flat](Self::IS_FLAT) source, or takes one step of any other that
+    /// [counts](Self::COUNTS). It gives `false` at the end.
     #[doc(hidden)]
     #[inline(always)]
-    fn count_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
         self.advance(0, budget).map(|()| !self.is_done())
     }
 
-    /// Must follow any number of calls of `count_one`, which may leave the overflow test and the
-    /// recording of its end until now.
+    /// Must follow a `pull_one` that gave `false`, which may leave it until now to record its end.
     #[doc(hidden)]
     #[inline(always)]
-    fn finish_counting(&mut self, _has_ended: bool) {}
+    fn record_end(&mut self) {}
 }
 
 /// Takes a step, and goes on until `source` reaches `goal` or is done.
@@ -107,6 +140,23 @@ pub(super) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
         || (!A::COUNTS && right == CAPPED && left == CAPPED && exactly(a.exact(), b.exact()))
 }
 
+/// Whether `source` is known to be infinite.
+#[inline(always)]
+pub(super) fn is_infinite<S: Advance>(source: &S) -> bool {
+    #[cold]
+    #[inline(never)]
+    fn exactly(exact: impl FnOnce() -> Exact) -> bool {
+        exact() == Exact::Infinite
+    }
+
+    !S::COUNTS && !S::IS_CONSTANT && source.total() == CAPPED && exactly(source.exact())
+}
+
+#[inline(always)]
+pub(super) fn are_infinite<A: Advance>(a: &A, b: &impl Advance) -> bool {
+    !A::COUNTS && !A::IS_CONSTANT && is_infinite(b) && is_infinite(a)
+}
+
 /// The total of a source whose operands are too large to compute it from theirs.
 #[cold]
 #[inline(never)]
@@ -119,35 +169,14 @@ pub(super) fn cap(exact: impl FnOnce() -> Exact) -> u64 {
 pub enum Stop {
     /// The question's budget ran out.
     Paused,
+    /// The bounds may settle the question by now.
+    BoundsMoved,
     /// An earlier pull panicked.
     Poisoned,
     Overflow,
     DivisionByZero,
     Negative,
+    NeverEnds,
     SelfDemand,
-}
-
-/// A limit on the calls of a user's code. It is a type, so that having none costs nothing.
-pub trait Budget {
-    /// Counts one call that is about to be made.
-    fn spend(&mut self) -> Result<(), Stop>;
-}
-
-pub(super) struct Unlimited;
-
-impl Budget for Unlimited {
-    #[inline(always)]
-    fn spend(&mut self) -> Result<(), Stop> {
-        Ok(())
-    }
-}
-
-pub(super) struct Steps(pub(super) u64);
-
-impl Budget for Steps {
-    #[inline(always)]
-    fn spend(&mut self) -> Result<(), Stop> {
-        self.0 = self.0.checked_sub(1).ok_or(Stop::Paused)?;
-        Ok(())
-    }
+    WrongSizeHint,
 }

@@ -3,18 +3,19 @@
 use std::convert::Infallible;
 
 use super::Meter;
-use super::feed::Count;
-use super::source::{Advance, Budget, Stop};
+use super::budget::Budget;
+use super::count::Count;
+use super::source::{Advance, Stop};
 use crate::measure::kinds::Listed;
 use crate::measure::traversal::breadth::{LeafSearch, PARKED_UNREAD};
 use crate::measure::traversal::depth::{self, DepthFirst, Descendants, NewDepths};
 
 /// The levels that a depth-first meter holds without allocating.
-const INLINE_LEVELS: usize = 16;
+pub(super) const INLINE_LEVELS: usize = 16;
 /// The nodes that `min_height` holds without allocating: two levels of 16.
 const INLINE_NODES: usize = 32;
 
-type Depth<T, F, C, Counter> = DepthFirst<Listed<F>, T, C, Counter, INLINE_LEVELS>;
+type Depth<T, F, C, Counter> = DepthFirst<Listed<F>, T, C, Counter, (), INLINE_LEVELS>;
 type Breadth<T, F, C> = LeafSearch<Listed<F>, T, C, Infallible, INLINE_NODES, PARKED_UNREAD>;
 
 /// The number of nodes.

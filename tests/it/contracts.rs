@@ -180,7 +180,7 @@ table! {
         text(&parsed::<Parens>("(())")), display_pads(&parsed::<Dyadic>("40"));
     trees: text(&parsed::<Tree>("(1 ())")), display_pads(&Hereditary::new(Sets).notation(&parsed("(())")));
     views: display_pads(&Super::from(2u8).notation(3)), display_pads(&Super::from(2u8).diagram(3, 3));
-    measures: debug_pads(&meter::len(0..)), debug_pads(&[Ok::<_, ()>(())].into_iter().try_lazy_len()),
+    measures: display_pads(&meter::chars("né")), debug_pads(&meter::len(0..)), debug_pads(&[Ok::<_, ()>(())].into_iter().try_lazy_len()),
         debug_pads(&Walk::try_new(0, |_| Ok::<_, ()>([Ok(0); 0])).scaled_total(|_| 1, |_| 1));
     errors: display_pads(&Error::Overflow), display_pads(&Error::TooDeep),
         display_pads(&"".parse::<Giant>().unwrap_err()), display_pads(&Failure::<String>::Number(Error::Infinite));

@@ -71,7 +71,7 @@ pub struct Unshared;
 /// assert_eq!(walk.size(), 8);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Shared<F>(pub(super) F);
+pub struct Shared<F>(pub(crate) F);
 
 /// A walk of a graph's distinct nodes, which have their keys from the closure `F`.
 ///
@@ -82,7 +82,7 @@ pub struct Shared<F>(pub(super) F);
 /// assert_eq!(walk.size(), 4);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Distinct<F>(pub(super) F);
+pub struct Distinct<F>(pub(crate) F);
 
 /// The closure of `shared` and `distinct`, by which a node is its own key.
 ///

@@ -36,8 +36,12 @@ struct Slot<T> {
 }
 
 /// The index of a slot.
-#[derive(Clone, Copy)]
-pub(crate) struct Link(usize);
+#[derive(Clone, Copy, Debug)]
+#[expect(
+    unreachable_pub,
+    reason = "it shows in the type of a meter, which a user's code must hold"
+)]
+pub struct Link(usize);
 
 impl Link {
     /// No slot has this index.

@@ -14,14 +14,16 @@ pub(super) struct Stack<T, const INLINE: usize> {
 impl<T, const INLINE: usize> Stack<T, INLINE> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { inline: [const { None }; INLINE], spilled: Vec::new() }
+        Self { inline: std::array::from_fn(|_| None), spilled: Vec::new() }
     }
 
     #[inline(always)]
     pub(super) fn push(&mut self, len: &mut usize, item: T) {
-        match self.inline.get_mut(*len) {
-            Some(slot) => *slot = Some(item),
-            None => self.spilled.push(item),
+        if let Some(slot) = self.inline.get_mut(*len) {
+            *slot = Some(item);
+        } else {
+            Self::mark_spill();
+            self.spilled.push(item);
         }
         *len += 1;
     }
@@ -29,7 +31,19 @@ impl<T, const INLINE: usize> Stack<T, INLINE> {
     #[inline(always)]
     pub(super) fn pop(&mut self, len: &mut usize) -> Option<T> {
         *len = len.checked_sub(1)?;
-        self.inline.get_mut(*len).map_or_else(|| self.spilled.pop(), Option::take)
+        if let Some(slot) = self.inline.get_mut(*len) {
+            return slot.take();
+        }
+        Self::mark_spill();
+        self.spilled.pop()
+    }
+
+    /// Keeps the vector out of the registers of a loop that seldom needs it.
+    #[inline(always)]
+    fn mark_spill() {
+        if INLINE > 0 {
+            std::hint::cold_path();
+        }
     }
 }
 

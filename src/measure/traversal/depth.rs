@@ -2,7 +2,10 @@
 
 use std::mem;
 
+use num_bigint::BigUint;
+
 use super::buffer::Stack;
+use super::capped::Capped;
 use super::structure::Tree;
 use crate::Super;
 use crate::lazy::feed;
@@ -19,14 +22,6 @@ pub(crate) fn max_height<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -
     count(root, tree, NewDepths::default())
 }
 
-pub(crate) fn total<'a, Node: 'a>(
-    root: Node,
-    tree: impl Tree<Node> + 'a,
-    weight: impl FnMut(&Node) -> u64 + 'a,
-) -> Super<'a> {
-    feed::batched(gains(root, tree, Weights(weight)))
-}
-
 #[inline]
 fn count<'a, Node: 'a>(
     root: Node,
@@ -35,32 +30,24 @@ fn count<'a, Node: 'a>(
 ) -> Super<'a> {
     // A link back to the root must find it met.
     tree.is_new(&root);
-    feed::ones(DepthFirst::<_, _, _, _, 0>::below(root, tree, counter))
-}
-
-/// What `counter` gains at each step, the first of which enters the root.
-#[inline]
-pub(super) fn gains<Node, T: Tree<Node>, C: Counter<Node>>(
-    root: Node,
-    tree: T,
-    counter: C,
-) -> impl Iterator<Item = Result<C::Gain, T::Error>> {
-    let walk = DepthFirst { tree, counter, path: Stack::new(), place: Place::at(None) };
-    FromRoot { root: Some(root), walk }
+    feed::ones(DepthFirst::<_, _, _, _, _, 0>::below(root, tree, counter))
 }
 
 /// What each event of a depth-first traversal adds to a measure.
-pub(crate) trait Counter<Node> {
+///
+/// Each node is handed a value by its parent, as an argument is in a recursion. The root is handed
+/// the default.
+pub(crate) trait Counter<Node, Handed = ()> {
     /// The default is no gain.
     type Gain: Default;
 
     /// For a node that is `depth` edges below the root. All others as deep or deeper are finished.
-    fn enter(&mut self, node: &Node, depth: usize) -> Self::Gain;
+    fn enter(&mut self, node: &Node, depth: usize, handed: Handed) -> Self::Gain;
 
-    /// Whether the children of the node that was entered last matter.
+    /// What the node that was entered last hands its children, or `None` if they do not matter.
     #[inline(always)]
-    fn expands(&mut self, _node: &Node, _depth: usize) -> bool {
-        true
+    fn expand(&mut self, _node: &Node, _depth: usize, handed: Handed) -> Option<Handed> {
+        Some(handed)
     }
 
     /// For that node, if it has no children and leaves count.
@@ -76,7 +63,7 @@ impl<Node> Counter<Node> for Descendants {
     type Gain = bool;
 
     #[inline(always)]
-    fn enter(&mut self, _: &Node, _: usize) -> bool {
+    fn enter(&mut self, _: &Node, _: usize, (): ()) -> bool {
         true
     }
 }
@@ -87,7 +74,7 @@ impl<Node> Counter<Node> for Leaves {
     type Gain = bool;
 
     #[inline(always)]
-    fn enter(&mut self, _: &Node, _: usize) -> bool {
+    fn enter(&mut self, _: &Node, _: usize, (): ()) -> bool {
         false
     }
 
@@ -107,58 +94,54 @@ impl<Node> Counter<Node> for NewDepths {
     type Gain = bool;
 
     #[inline(always)]
-    fn enter(&mut self, _: &Node, depth: usize) -> bool {
+    fn enter(&mut self, _: &Node, depth: usize, (): ()) -> bool {
         let is_deeper = depth > self.height;
         self.height += usize::from(is_deeper);
         is_deeper
     }
 }
 
-struct Weights<W>(W);
-
-impl<Node, W: FnMut(&Node) -> u64> Counter<Node> for Weights<W> {
-    type Gain = u64;
-
-    #[inline(always)]
-    fn enter(&mut self, node: &Node, _: usize) -> u64 {
-        self.0(node)
-    }
-}
-
 /// Each step goes as far as the next node, or the next leaf if those count, and yields its gain.
-pub(crate) struct DepthFirst<T, Node, Children, C, const INLINE: usize> {
+pub(crate) struct DepthFirst<T, Node, Children, C, H, const INLINE: usize> {
     tree: T,
     counter: C,
-    /// The unvisited children of the ancestors above the current node's parent.
-    path: Stack<Children, INLINE>,
-    place: Place<Node, Children>,
+    /// The unvisited children of the ancestors above the current node's parent, and what each hands
+    /// them.
+    path: Stack<(Children, H), INLINE>,
+    place: Place<Node, Children, H>,
 }
 
 /// What changes at every step.
-struct Place<Node, Children> {
+struct Place<Node, Children, H> {
     /// The node that was entered last, until its children are asked for.
     entered: Option<Node>,
     /// The unvisited children of its parent. Keeping them off the path means that a leaf is never
     /// pushed.
     siblings: Option<Children>,
+    /// What that parent hands them.
+    handed: H,
     path_len: usize,
 }
 
-impl<Node, Children> Place<Node, Children> {
+impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
     #[inline(always)]
     fn at(root: Option<Node>) -> Self {
-        Self { entered: root, siblings: None, path_len: 0 }
+        Self { entered: root, siblings: None, handed: H::default(), path_len: 0 }
     }
 
     #[inline(always)]
-    fn step<T: Tree<Node, Children = Children>, C: Counter<Node>, const INLINE: usize>(
+    fn step<T: Tree<Node, Children = Children>, C: Counter<Node, H>, const INLINE: usize>(
         &mut self,
         tree: &mut T,
         counter: &mut C,
-        path: &mut Stack<Children, INLINE>,
+        path: &mut Stack<(Children, H), INLINE>,
     ) -> Option<Result<C::Gain, T::Error>> {
         if let Some(node) = self.entered.take()
-            && counter.expands(&node, self.path_len + usize::from(self.siblings.is_some()))
+            && let Some(handed) = counter.expand(
+                &node,
+                self.path_len + usize::from(self.siblings.is_some()),
+                self.handed,
+            )
         {
             let mut children = match tree.children(&node) {
                 Ok(children) => children,
@@ -166,8 +149,9 @@ impl<Node, Children> Place<Node, Children> {
             };
             if let Some(child) = tree.next_child(&mut children) {
                 if let Some(siblings) = self.siblings.replace(children) {
-                    path.push(&mut self.path_len, siblings);
+                    path.push(&mut self.path_len, (siblings, self.handed));
                 }
+                self.handed = handed;
                 return Some(self.enter_child(tree, counter, child));
             }
             drop(children);
@@ -179,12 +163,15 @@ impl<Node, Children> Place<Node, Children> {
             if let Some(child) = tree.next_child(self.siblings.as_mut()?) {
                 return Some(self.enter_child(tree, counter, child));
             }
-            self.siblings = path.pop(&mut self.path_len);
+            self.siblings = path.pop(&mut self.path_len).map(|(siblings, handed)| {
+                self.handed = handed;
+                siblings
+            });
         }
     }
 
     #[inline(always)]
-    fn enter_child<T: Tree<Node>, C: Counter<Node>>(
+    fn enter_child<T: Tree<Node>, C: Counter<Node, H>>(
         &mut self,
         tree: &mut T,
         counter: &mut C,
@@ -194,7 +181,7 @@ impl<Node, Children> Place<Node, Children> {
     }
 
     #[inline(always)]
-    fn enter<C: Counter<Node>>(
+    fn enter<C: Counter<Node, H>>(
         &mut self,
         tree: &mut impl Tree<Node>,
         counter: &mut C,
@@ -204,13 +191,13 @@ impl<Node, Children> Place<Node, Children> {
         if !tree.is_new(&node) {
             return C::Gain::default();
         }
-        let gain = counter.enter(&node, depth);
+        let gain = counter.enter(&node, depth, self.handed);
         self.entered = Some(node);
         gain
     }
 }
 
-impl<T, Node, Children, C, const INLINE: usize> DepthFirst<T, Node, Children, C, INLINE> {
+impl<T, Node, Children, C, const INLINE: usize> DepthFirst<T, Node, Children, C, (), INLINE> {
     /// A traversal whose counter does not see the root enter.
     #[inline]
     pub(crate) fn below(root: Node, tree: T, counter: C) -> Self {
@@ -218,8 +205,8 @@ impl<T, Node, Children, C, const INLINE: usize> DepthFirst<T, Node, Children, C,
     }
 }
 
-impl<Node, T: Tree<Node>, C: Counter<Node>, const INLINE: usize> Iterator
-    for DepthFirst<T, Node, T::Children, C, INLINE>
+impl<Node, T: Tree<Node>, C: Counter<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
+    for DepthFirst<T, Node, T::Children, C, H, INLINE>
 {
     type Item = Result<C::Gain, T::Error>;
 
@@ -246,29 +233,50 @@ impl<Node, T: Tree<Node>, C: Counter<Node>, const INLINE: usize> Iterator
 
 /// A traversal whose first step enters the root. `walk` starts out empty, so `next` needs to look
 /// for a root only when that has no step.
-struct FromRoot<T, Node, Children, C> {
+pub(crate) struct FromRoot<T, Node, Children, C, H, const INLINE: usize> {
     root: Option<Node>,
-    walk: DepthFirst<T, Node, Children, C, 0>,
+    walk: DepthFirst<T, Node, Children, C, H, INLINE>,
 }
 
-impl<Node, T: Tree<Node>, C: Counter<Node>> Iterator for FromRoot<T, Node, T::Children, C> {
+impl<Node, T: Tree<Node>, C: Counter<Node, H>, H: Copy + Default, const INLINE: usize>
+    FromRoot<T, Node, T::Children, C, H, INLINE>
+{
+    #[inline(always)]
+    pub(crate) fn new(root: Node, tree: T, counter: C) -> Self {
+        let walk = DepthFirst { tree, counter, path: Stack::new(), place: Place::at(None) };
+        Self { root: Some(root), walk }
+    }
+
+    #[inline(always)]
+    fn enter_root(&mut self) -> Option<Result<C::Gain, T::Error>> {
+        let DepthFirst { tree, counter, place, .. } = &mut self.walk;
+        Some(Ok(place.enter(tree, counter, self.root.take()?, 0)))
+    }
+}
+
+impl<Node, T: Tree<Node>, C: Counter<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
+    for FromRoot<T, Node, T::Children, C, H, INLINE>
+{
     type Item = Result<C::Gain, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let Self { root, walk } = self;
-        walk.next().or_else(|| {
-            Some(Ok(walk.place.enter(&mut walk.tree, &mut walk.counter, root.take()?, 0)))
-        })
+        self.walk.next().or_else(|| self.enter_root())
     }
 
     #[inline(always)]
     fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut test: F) -> Option<B> {
-        if self.root.is_some()
-            && let Some(found) = test(self.next()?)
-        {
+        if let Some(found) = self.enter_root().and_then(&mut test) {
             return Some(found);
         }
         self.walk.find_map(test)
+    }
+}
+
+impl<Node, T, Children, C: Capped, H, const INLINE: usize> Capped
+    for FromRoot<T, Node, Children, C, H, INLINE>
+{
+    fn exact_gain(&mut self) -> BigUint {
+        self.walk.counter.exact_gain()
     }
 }

@@ -8,22 +8,23 @@
 //! infinite only if there is weight on the cycle itself.
 
 use std::hash::Hash;
-use std::iter;
 
+use num_bigint::BigUint;
 use num_traits::PrimInt;
 
-use super::depth::{self, Counter};
-use super::search::{self, Fold};
+use super::capped::{Capped, in_words};
+use super::depth::{Counter, FromRoot};
+use super::search::{Fold, Search};
 use super::structure::Tree;
 use crate::Super;
-use crate::lazy::feed::{self, EarlyEnd};
+use crate::lazy::feed;
 
 pub(crate) fn of_tree<'a, Node: 'a>(
     root: Node,
     tree: impl Tree<Node> + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
-    in_words(depth::gains(root, tree, Heaviest::<_, u128>::new(weight)))
+    feed::parts(FromRoot::<_, _, _, _, _, 0>::new(root, tree, Paths::new(weight)))
 }
 
 pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -32,7 +33,7 @@ pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
     key: impl FnMut(&Node) -> K + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
-    in_words(search::gains(root, graph, key, Heaviest::<_, u128>::new(weight)))
+    feed::parts(in_words(Search::new(root, graph, key, Heaviest::<_, u128>::new(weight))))
 }
 
 pub(crate) fn max_height<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -41,36 +42,60 @@ pub(crate) fn max_height<'a, Node: 'a, K: Eq + Hash + 'a>(
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a> {
     // The first step gives the root's one, and a path has an edge only for each other node.
-    in_words(search::gains(root, graph, key, Heaviest::<_, u64>::new(|_: &Node| 1)).skip(1))
+    feed::parts(Search::new(root, graph, key, Heaviest::<_, u64>::new(|_: &Node| 1)).skip(1))
 }
 
-/// The sum of the gains, with several parts for one that does not fit a word.
-fn in_words<'a, S: Sum, E: Into<EarlyEnd>>(
-    mut gains: impl Iterator<Item = Result<S, E>> + 'a,
-) -> Super<'a> {
-    let mut owed = 0;
-    feed::parts(iter::from_fn(move || {
-        let gain = if owed > 0 { Ok(owed) } else { gains.next()?.map(S::into) };
-        Some(gain.map(|gain| {
-            let part = u64::try_from(gain).unwrap_or(u64::MAX);
-            owed = gain - u128::from(part);
-            part
-        }))
-    }))
+/// The gains of a tree. Each node is handed the weight of the path above it.
+pub struct Paths<W> {
+    weight: W,
+    /// The weight of the path down to the node that was entered last, and with it.
+    reached: u128,
+    /// The weight of the heaviest path so far.
+    record: u128,
 }
+
+impl<W> Paths<W> {
+    #[inline(always)]
+    pub(crate) fn new(weight: W) -> Self {
+        Self { weight, reached: 0, record: 0 }
+    }
+}
+
+impl<Node, W: FnMut(&Node) -> u64> Counter<Node, u128> for Paths<W> {
+    type Gain = u64;
+
+    #[inline(always)]
+    fn enter(&mut self, node: &Node, _: usize, above: u128) -> u64 {
+        self.reached = above + u128::from((self.weight)(node));
+        if self.reached <= self.record {
+            return 0;
+        }
+        let gain = self.reached - std::mem::replace(&mut self.record, self.reached);
+        u64::try_from(gain).expect("at most one weight")
+    }
+
+    #[inline(always)]
+    fn expand(&mut self, _: &Node, _: usize, _: u128) -> Option<u128> {
+        Some(self.reached)
+    }
+}
+
+impl<W> Capped for Paths<W> {}
 
 /// A type that the weight of any path fits. A path has fewer than 2^64 nodes, so that is `u128`, or
 /// `u64` if each node weighs one.
-trait Sum: PrimInt + Default + From<u64> + Into<u128> {}
+pub(crate) trait Sum: PrimInt + Default + From<u64> + Into<u128> {}
 
 impl Sum for u64 {}
 impl Sum for u128 {}
 
-struct Heaviest<W, S> {
+/// The gains of a graph, and the heaviest path from each of its nodes.
+pub struct Heaviest<W, S> {
     weight: W,
     path: Vec<Frame<S>>,
     /// The weight of the heaviest path so far.
     record: S,
+    latest_gain: S,
     is_infinite: bool,
 }
 
@@ -81,9 +106,16 @@ struct Frame<S> {
     below: S,
 }
 
+#[expect(private_bounds, reason = "the methods are private too")]
 impl<W, S: Sum> Heaviest<W, S> {
-    fn new(weight: W) -> Self {
-        Self { weight, path: Vec::new(), record: S::zero(), is_infinite: false }
+    pub(crate) fn new(weight: W) -> Self {
+        Self {
+            weight,
+            path: Vec::new(),
+            record: S::zero(),
+            latest_gain: S::zero(),
+            is_infinite: false,
+        }
     }
 
     /// The weight of the first `nodes` nodes of the path.
@@ -98,10 +130,10 @@ impl<W, S: Sum> Heaviest<W, S> {
     }
 
     #[inline]
-    fn gain(&mut self, path_weight: S) -> S {
-        let gain = path_weight.saturating_sub(self.record);
-        self.record = self.record + gain;
-        gain
+    fn gain(&mut self, path_weight: S) -> u64 {
+        self.latest_gain = path_weight.saturating_sub(self.record);
+        self.record = self.record + self.latest_gain;
+        self.latest_gain.to_u64().unwrap_or(u64::MAX)
     }
 
     #[inline]
@@ -112,15 +144,9 @@ impl<W, S: Sum> Heaviest<W, S> {
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64, S: Sum> Counter<Node> for Heaviest<W, S> {
-    type Gain = S;
-
-    #[inline]
-    fn enter(&mut self, node: &Node, depth: usize) -> S {
-        self.path.truncate(depth);
-        let reached = self.weight_of_path() + (self.weight)(node).into();
-        self.path.push(Frame { reached, below: S::zero() });
-        self.gain(reached)
+impl<W, S: Sum> Capped for Heaviest<W, S> {
+    fn exact_gain(&mut self) -> BigUint {
+        BigUint::from(self.latest_gain.into())
     }
 }
 
@@ -128,7 +154,14 @@ impl<Node, W: FnMut(&Node) -> u64, S: Sum> Fold<Node> for Heaviest<W, S> {
     type Value = S;
 
     #[inline]
-    fn meet_again(&mut self, &heaviest: &S) -> S {
+    fn enter(&mut self, node: &Node) -> u64 {
+        let reached = self.weight_of_path() + (self.weight)(node).into();
+        self.path.push(Frame { reached, below: S::zero() });
+        self.gain(reached)
+    }
+
+    #[inline]
+    fn meet_again(&mut self, &heaviest: &S) -> u64 {
         self.add_child(heaviest);
         self.gain(self.weight_of_path() + heaviest)
     }

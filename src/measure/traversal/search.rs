@@ -9,16 +9,34 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
-use super::depth::Counter;
+use num_bigint::BigUint;
+
+use super::capped::Capped;
 use super::structure::Tree;
 use crate::lazy::feed::EarlyEnd;
 
-/// A counter that can also work out the measure at each node.
-pub(super) trait Fold<Node>: Counter<Node> {
+/// A measure that works out its value at each node, and what each event adds to that of the root.
+/// Those gains are [capped](Capped).
+pub(crate) trait Fold<Node>: Capped {
     type Value: Clone;
 
+    /// Adds a new node to the path.
+    fn enter(&mut self, node: &Node) -> u64;
+
+    /// Whether the children of the node that was entered last matter.
+    #[inline(always)]
+    fn expands(&mut self, _node: &Node) -> bool {
+        true
+    }
+
+    /// For that node, if it has no children and leaves count.
+    #[inline(always)]
+    fn leaf(&mut self) -> Option<u64> {
+        None
+    }
+
     /// For a child that has been measured already.
-    fn meet_again(&mut self, value: &Self::Value) -> Self::Gain;
+    fn meet_again(&mut self, value: &Self::Value) -> u64;
 
     /// For a child that leads back to the node at `depth` on the current path.
     fn close_cycle(&mut self, depth: usize);
@@ -30,43 +48,21 @@ pub(super) trait Fold<Node>: Counter<Node> {
     fn is_infinite(&self) -> bool;
 }
 
-/// What `fold` gains at each step. The first enters the root, and each other reads one child.
-pub(super) fn gains<Node, K: Eq + Hash, F: Fold<Node>>(
-    root: Node,
-    graph: impl Tree<Node>,
-    key: impl FnMut(&Node) -> K,
-    fold: F,
-) -> impl Iterator<Item = Result<F::Gain, EarlyEnd>> {
-    let mut search = Search {
-        graph,
-        key,
-        fold,
-        indices: HashMap::new(),
-        values: Vec::new(),
-        entered: None,
-        path: Vec::new(),
-        component_depths: Vec::new(),
-        waiting: Vec::new(),
-    };
-    let mut root = Some(root);
-    std::iter::from_fn(move || {
-        let step = search.step().map(|gain| gain.map_err(Into::into));
-        let gain = step.or_else(|| Some(Ok(search.meet(root.take()?))))?;
-        Some(if search.fold.is_infinite() { Err(EarlyEnd::Infinite) } else { gain })
-    })
-}
-
-struct Search<Node, G: Tree<Node>, KeyOf, K, F: Fold<Node>> {
+/// Yields what a fold gains at each step. The first enters the root, and each other reads one
+/// child.
+pub(crate) struct Search<G, Node, Children, KeyOf, K, F, Value> {
+    /// The root, until it is entered.
+    root: Option<Node>,
     graph: G,
     key: KeyOf,
     fold: F,
     /// Nodes are numbered in the order in which they are first met.
     indices: HashMap<K, usize>,
     /// By index, the value of each node whose component is finished.
-    values: Vec<Option<F::Value>>,
+    values: Vec<Option<Value>>,
     /// The node that was met last, until its children are asked for.
     entered: Option<Node>,
-    path: Vec<Frame<G::Children>>,
+    path: Vec<Frame<Children>>,
     /// Where on the path each unfinished component starts.
     component_depths: Vec<usize>,
     /// The nodes that have been left, though their component is unfinished.
@@ -78,21 +74,65 @@ struct Frame<Children> {
     children: Children,
 }
 
-impl<Node, G, KeyOf, K, F> Search<Node, G, KeyOf, K, F>
+impl<Node, G, KeyOf, K, F> Iterator for Search<G, Node, G::Children, KeyOf, K, F, F::Value>
 where
     G: Tree<Node>,
     KeyOf: FnMut(&Node) -> K,
     K: Eq + Hash,
     F: Fold<Node>,
 {
-    #[inline]
-    fn step(&mut self) -> Option<Result<F::Gain, G::Error>> {
+    type Item = Result<u64, EarlyEnd>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let gain = if let Some(step) = self.step() {
+            step.map_err(Into::into)
+        } else {
+            let root = self.root.take()?;
+            Ok(self.meet(root))
+        };
+        Some(if self.fold.is_infinite() { Err(EarlyEnd::Infinite) } else { gain })
+    }
+}
+
+impl<G, Node, Children, KeyOf, K, F: Capped, Value> Capped
+    for Search<G, Node, Children, KeyOf, K, F, Value>
+{
+    fn exact_gain(&mut self) -> BigUint {
+        self.fold.exact_gain()
+    }
+}
+
+impl<Node, G, KeyOf, K, F> Search<G, Node, G::Children, KeyOf, K, F, F::Value>
+where
+    G: Tree<Node>,
+    KeyOf: FnMut(&Node) -> K,
+    K: Eq + Hash,
+    F: Fold<Node>,
+{
+    pub(crate) fn new(root: Node, graph: G, key: KeyOf, fold: F) -> Self {
+        Self {
+            root: Some(root),
+            graph,
+            key,
+            fold,
+            indices: HashMap::new(),
+            values: Vec::new(),
+            entered: None,
+            path: Vec::new(),
+            component_depths: Vec::new(),
+            waiting: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Option<Result<u64, G::Error>> {
         let is_first_child = self.entered.is_some();
         if let Some(node) = self.entered.take() {
             let index = self.values.len() - 1;
-            if !self.fold.expands(&node, self.path.len()) {
+            if !self.fold.expands(&node) {
                 self.values[index] = Some(self.fold.leave());
-                return Some(Ok(F::Gain::default()));
+                return Some(Ok(0));
             }
             let children = match self.graph.children(&node) {
                 Ok(children) => children,
@@ -113,14 +153,26 @@ where
         Some(Ok(gain.unwrap_or_default()))
     }
 
-    #[inline]
-    fn meet(&mut self, node: Node) -> F::Gain {
+    /// Keys may be untrusted, so they get the standard library's keyed hash. That is slow, and a
+    /// table that grows hashes every key again. So a small one grows fourfold, which saves a fifth
+    /// of the time on a thousand nodes. A large one only doubles, to spare memory.
+    #[inline(always)]
+    fn make_room(&mut self) {
+        let len = self.indices.len();
+        if len == self.indices.capacity() && len < 1 << 14 {
+            self.indices.reserve((3 * len).max(16));
+        }
+    }
+
+    #[inline(always)]
+    fn meet(&mut self, node: Node) -> u64 {
+        self.make_room();
         let index = match self.indices.entry((self.key)(&node)) {
             Entry::Occupied(entry) => *entry.get(),
             Entry::Vacant(entry) => {
                 entry.insert(self.values.len());
                 self.values.push(None);
-                return self.fold.enter(self.entered.insert(node), self.path.len());
+                return self.fold.enter(self.entered.insert(node));
             }
         };
         if let Some(value) = &self.values[index] {
@@ -134,10 +186,10 @@ where
                 break;
             }
         }
-        F::Gain::default()
+        0
     }
 
-    #[inline]
+    #[inline(always)]
     fn leave(&mut self, index: usize) {
         let value = self.fold.leave();
         if self.component_depths.pop_if(|depth| *depth == self.path.len()).is_none() {

@@ -50,7 +50,7 @@ impl<Node, F: FnMut(&Node) -> Result<I, Error>, I: Iterator<Item = Node>> Tree<N
 }
 
 /// A graph as a tree in which each node counts only where its key is first met.
-pub(crate) struct Once<G, F, K> {
+pub struct Once<G, F, K> {
     graph: G,
     key: F,
     seen: HashSet<K>,

@@ -1,24 +1,33 @@
-//! Totals that can outgrow any word, because nodes are shared or scaled.
+//! Sums of weights, which can outgrow any word if nodes are shared or scaled.
 //!
 //! ```text
 //! total(node) = weight(node) + factor(node) × Σ total(child)
 //! ```
 //!
-//! Each weight is a gain as soon as it is met, multiplied by the factors above it. Every lap of a
-//! cycle adds all that can be reached from it again, so that must be nothing, or the total is
-//! infinite.
+//! Each weight is a gain as soon as it is met, multiplied by its *scale*: the product of the
+//! factors above it. Every lap of a cycle adds all that can be reached from it again, so that must
+//! be nothing, or the total is infinite.
 
 use std::hash::Hash;
 
 use num_bigint::BigUint;
-use num_traits::Zero;
 
-use super::depth::{self, Counter};
-use super::scale::Scale;
-use super::search::{self, Fold};
+use super::amount::Amount;
+use super::capped::{Capped, exactly};
+use super::depth::{Counter, FromRoot};
+use super::scale::LargeScale;
+use super::search::{Fold, Search};
 use super::structure::Tree;
 use crate::Super;
 use crate::lazy::feed;
+
+pub(crate) fn unscaled<'a, Node: 'a>(
+    root: Node,
+    tree: impl Tree<Node> + 'a,
+    weight: impl FnMut(&Node) -> u64 + 'a,
+) -> Super<'a> {
+    feed::batched(FromRoot::<_, _, _, _, _, 0>::new(root, tree, Weights(weight)))
+}
 
 pub(crate) fn of_tree<'a, Node: 'a>(
     root: Node,
@@ -26,7 +35,11 @@ pub(crate) fn of_tree<'a, Node: 'a>(
     weight: impl FnMut(&Node) -> u64 + 'a,
     factor: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a, BigUint> {
-    feed::batched(depth::gains(root, tree, Scaled::new(weight, factor)))
+    feed::batched(exactly(FromRoot::<_, _, _, _, _, 0>::new(
+        root,
+        tree,
+        Scaled::new(weight, factor),
+    )))
 }
 
 pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -36,7 +49,7 @@ pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
     weight: impl FnMut(&Node) -> u64 + 'a,
     factor: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a, BigUint> {
-    feed::parts(search::gains(root, graph, key, Total::new(weight, factor)))
+    feed::parts(exactly(Search::new(root, graph, key, Total::new(weight, factor))))
 }
 
 pub(crate) fn size<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -45,7 +58,7 @@ pub(crate) fn size<'a, Node: 'a, K: Eq + Hash + 'a>(
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a, BigUint> {
     // The first step gives the root's one. `succ` gives it instead, and forces nothing for it.
-    feed::parts(search::gains(root, graph, key, Total::new(one, one)).skip(1)).succ()
+    feed::parts(exactly(Search::new(root, graph, key, Total::new(one, one))).skip(1)).succ()
 }
 
 pub(crate) fn leaves<'a, Node: 'a, K: Eq + Hash + 'a>(
@@ -54,45 +67,126 @@ pub(crate) fn leaves<'a, Node: 'a, K: Eq + Hash + 'a>(
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a, BigUint> {
     let total = Total { counts_leaves: true, ..Total::new(|_: &Node| 0, one) };
-    feed::parts(search::gains(root, graph, key, total))
+    feed::parts(exactly(Search::new(root, graph, key, total)))
 }
 
-fn one<Node>(_: &Node) -> u64 {
+pub(crate) fn one<Node>(_: &Node) -> u64 {
     1
 }
 
+/// The gains of a tree that has no factors.
+pub struct Weights<W>(pub(crate) W);
+
+impl<Node, W: FnMut(&Node) -> u64> Counter<Node> for Weights<W> {
+    type Gain = u64;
+
+    #[inline(always)]
+    fn enter(&mut self, node: &Node, _: usize, (): ()) -> u64 {
+        self.0(node)
+    }
+}
+
+impl<W> Capped for Weights<W> {}
+
 /// The gains of new nodes, which are all that a tree has.
-struct Scaled<W, F> {
+pub struct Scaled<W, F> {
     weight: W,
     factor: F,
+    /// The latest gain that was capped.
+    capped: Product,
+    /// The true scale of any node whose `Scale` is capped.
+    large: Option<LargeScale>,
+}
+
+/// A node's scale, up to `u64::MAX`.
+#[derive(Clone, Copy)]
+pub struct Scale(u64);
+
+impl Default for Scale {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(1)
+    }
+}
+
+/// An amount, times the scale of a node at `depth`.
+#[derive(Clone, Copy, Default)]
+struct Product {
+    amount: u64,
     scale: Scale,
+    depth: usize,
 }
 
 impl<W, F> Scaled<W, F> {
-    fn new(weight: W, factor: F) -> Self {
-        Self { weight, factor, scale: Scale::one() }
+    #[inline(always)]
+    pub(crate) fn new(weight: W, factor: F) -> Self {
+        Self { weight, factor, capped: Product::default(), large: None }
+    }
+
+    #[inline(always)]
+    fn gain(&mut self, amount: u64, depth: usize, scale: Scale) -> u64 {
+        let gain = amount.saturating_mul(scale.0);
+        if gain == u64::MAX {
+            std::hint::cold_path();
+            self.capped = Product { amount, scale, depth };
+        }
+        gain
+    }
+
+    /// The scale below a node that has this `factor`, or `None` if nothing there counts.
+    #[inline(always)]
+    fn descend(&mut self, factor: u64, depth: usize, scale: Scale) -> Option<Scale> {
+        let below = factor.saturating_mul(scale.0);
+        if below == u64::MAX {
+            self.descend_exactly(factor, depth, scale);
+        }
+        (factor > 0).then_some(Scale(below))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn descend_exactly(&mut self, factor: u64, depth: usize, scale: Scale) {
+        match &mut self.large {
+            Some(large) if scale.0 == u64::MAX => large,
+            large => large.insert(LargeScale::new(scale.0, depth)),
+        }
+        .set_factor(depth, factor);
+    }
+
+    /// `amount`, times the true scale of the latest gain that was capped.
+    fn scale_exactly(&mut self, amount: BigUint) -> BigUint {
+        let Product { scale, depth, .. } = self.capped;
+        match &mut self.large {
+            Some(large) if scale.0 == u64::MAX => amount * large.at(depth),
+            _ => amount * scale.0,
+        }
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Counter<Node> for Scaled<W, F> {
-    type Gain = BigUint;
+impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Counter<Node, Scale> for Scaled<W, F> {
+    type Gain = u64;
 
     #[inline(always)]
-    fn enter(&mut self, node: &Node, depth: usize) -> BigUint {
-        while self.scale.pop(depth).is_some() {}
-        self.scale.times_word((self.weight)(node))
+    fn enter(&mut self, node: &Node, depth: usize, scale: Scale) -> u64 {
+        let weight = (self.weight)(node);
+        self.gain(weight, depth, scale)
     }
 
     #[inline(always)]
-    fn expands(&mut self, node: &Node, depth: usize) -> bool {
+    fn expand(&mut self, node: &Node, depth: usize, scale: Scale) -> Option<Scale> {
         let factor = (self.factor)(node);
-        self.scale.push(depth, factor);
-        factor > 0
+        self.descend(factor, depth, scale)
+    }
+}
+
+impl<W, F> Capped for Scaled<W, F> {
+    fn exact_gain(&mut self) -> BigUint {
+        self.scale_exactly(self.capped.amount.into())
     }
 }
 
 /// The same gains, and the total at each node of a graph.
-struct Total<W, F> {
+pub struct Total<W, F> {
     scaled: Scaled<W, F>,
     counts_leaves: bool,
     path: Vec<Frame>,
@@ -100,67 +194,100 @@ struct Total<W, F> {
     weighted: usize,
     /// The depth of the first node of the path that is known to lie on a cycle.
     cycle: Option<usize>,
+    /// The total of the node that was just met again, if that does not fit a word.
+    met_again: Option<BigUint>,
 }
 
 struct Frame {
     weight: u64,
+    factor: u64,
+    scale_below: Scale,
     /// The totals of its children so far.
-    below: BigUint,
+    below: Amount,
 }
 
 impl<W, F> Total<W, F> {
-    fn new(weight: W, factor: F) -> Self {
+    pub(crate) fn new(weight: W, factor: F) -> Self {
         let scaled = Scaled::new(weight, factor);
-        Self { scaled, counts_leaves: false, path: Vec::new(), weighted: 0, cycle: None }
+        Self {
+            scaled,
+            counts_leaves: false,
+            path: Vec::new(),
+            weighted: 0,
+            cycle: None,
+            met_again: None,
+        }
+    }
+
+    /// The scale of a child of the path's last node.
+    #[inline]
+    fn scale(&self) -> Scale {
+        self.path.last().map_or_else(Scale::default, |last| last.scale_below)
     }
 
     /// Notes a gain that was found at the end of the path.
     #[inline]
-    fn found(&mut self, gain: BigUint) -> BigUint {
-        if !gain.is_zero() {
+    fn found(&mut self, gain: u64) -> u64 {
+        if gain > 0 {
             self.weighted = self.path.len();
         }
         gain
     }
 
-    #[inline]
-    fn add_child(&mut self, total: &BigUint) {
+    #[inline(always)]
+    fn add_child(&mut self, total: &Amount) {
         if let Some(parent) = self.path.last_mut() {
-            parent.below += total;
+            parent.below.add(total);
         }
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Counter<Node> for Total<W, F> {
-    type Gain = BigUint;
-
-    #[inline]
-    fn enter(&mut self, node: &Node, _: usize) -> BigUint {
-        let weight = (self.scaled.weight)(node);
-        self.path.push(Frame { weight, below: BigUint::ZERO });
-        let gain = self.scaled.scale.times_word(weight);
-        self.found(gain)
-    }
-
-    #[inline]
-    fn expands(&mut self, node: &Node, depth: usize) -> bool {
-        self.scaled.expands(node, depth)
-    }
-
-    #[inline]
-    fn leaf(&mut self) -> Option<BigUint> {
-        self.path.last_mut().filter(|_| self.counts_leaves)?.weight = 1;
-        Some(self.found(BigUint::ONE))
+impl<W, F> Capped for Total<W, F> {
+    fn exact_gain(&mut self) -> BigUint {
+        match self.met_again.take() {
+            Some(total) => self.scaled.scale_exactly(total),
+            None => self.scaled.exact_gain(),
+        }
     }
 }
 
 impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Fold<Node> for Total<W, F> {
-    type Value = BigUint;
+    type Value = Amount;
+
+    #[inline(always)]
+    fn enter(&mut self, node: &Node) -> u64 {
+        let (weight, scale) = ((self.scaled.weight)(node), self.scale());
+        let gain = self.scaled.gain(weight, self.path.len(), scale);
+        self.path.push(Frame { weight, factor: 1, scale_below: scale, below: Amount::Word(0) });
+        self.found(gain)
+    }
+
+    #[inline(always)]
+    fn expands(&mut self, node: &Node) -> bool {
+        let depth = self.path.len() - 1;
+        let frame = &mut self.path[depth];
+        frame.factor = (self.scaled.factor)(node);
+        let below = self.scaled.descend(frame.factor, depth, frame.scale_below);
+        below.inspect(|&below| frame.scale_below = below).is_some()
+    }
 
     #[inline]
-    fn meet_again(&mut self, total: &BigUint) -> BigUint {
+    fn leaf(&mut self) -> Option<u64> {
+        self.path.last_mut().filter(|_| self.counts_leaves)?.weight = 1;
+        Some(self.found(1))
+    }
+
+    #[inline(always)]
+    fn meet_again(&mut self, total: &Amount) -> u64 {
         self.add_child(total);
-        let gain = self.scaled.scale.times(total);
+        let capped = match total {
+            Amount::Word(total) => *total,
+            Amount::Big(total) => {
+                self.met_again = Some(BigUint::clone(total));
+                u64::MAX
+            }
+        };
+        let gain = self.scaled.gain(capped, self.path.len(), self.scale());
         self.found(gain)
     }
 
@@ -168,16 +295,15 @@ impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Fold<Node> for Total<
         self.cycle = Some(self.cycle.map_or(depth, |first| first.min(depth)));
     }
 
-    #[inline]
-    fn leave(&mut self) -> BigUint {
-        let Frame { weight, below: mut total } = self.path.pop().expect("a node was entered");
+    #[inline(always)]
+    fn leave(&mut self) -> Amount {
+        let Frame { weight, factor, below: mut total, .. } =
+            self.path.pop().expect("a node was entered");
         let depth = self.path.len();
         self.weighted = self.weighted.min(depth);
         self.cycle.take_if(|first| *first == depth);
-        if let Some(factor) = self.scaled.scale.pop(depth) {
-            total *= factor;
-        }
-        total += weight;
+        total.multiply(factor);
+        total.add(&Amount::Word(weight));
         self.add_child(&total);
         total
     }

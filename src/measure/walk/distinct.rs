@@ -5,7 +5,7 @@ use std::hash::Hash;
 use super::Walk;
 use crate::measure::kinds::{Children, Distinct, Shared};
 use crate::measure::traversal::structure::Once;
-use crate::measure::traversal::{breadth, depth};
+use crate::measure::traversal::{breadth, depth, total};
 
 /// # Measures after `distinct`
 impl<'a, T: 'a, C: Children<T> + 'a, F, K> Walk<T, C, Distinct<F>>
@@ -63,7 +63,7 @@ where
     /// assert_eq!(Walk::new(100u64, |&n| 0..n).distinct().total(|&n| n), 5050);
     /// ```
     pub fn total(self, weight: impl FnMut(&T) -> u64 + 'a) -> C::Number<'a> {
-        depth::total(self.root, Once::new(self.children, self.sharing.0), weight).into()
+        total::unscaled(self.root, Once::new(self.children, self.sharing.0), weight).into()
     }
 
     /// The number of edges from the root to the nearest leaf: the same as after `shared`.

@@ -86,9 +86,9 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 #[derive(Clone, Copy)]
 #[must_use = "a walk does nothing until it is measured"]
 pub struct Walk<T, C, S = Unshared> {
-    root: T,
-    children: C,
-    sharing: S,
+    pub(crate) root: T,
+    pub(crate) children: C,
+    pub(crate) sharing: S,
 }
 
 impl<T, F> Walk<T, Listed<F>> {

@@ -53,7 +53,7 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
     /// assert!(Walk::new(1u64, |&n| [2 * n, 2 * n + 1]).total(|&n| n % 3) > 40);
     /// ```
     pub fn total(self, weight: impl FnMut(&T) -> u64 + 'a) -> C::Number<'a> {
-        depth::total(self.root, self.children, weight).into()
+        total::unscaled(self.root, self.children, weight).into()
     }
 
     /// The sum of the weights, each multiplied by the factors of all the nodes above it.

@@ -1,7 +1,9 @@
 //! The operations that advance both operands at every step, until one of them is done.
 
+use crate::meter::bounds::Bounds;
+use crate::meter::budget::Budget;
 use crate::meter::exact::Exact;
-use crate::meter::source::{Advance, Budget, CAPPED, Stop, reach};
+use crate::meter::source::{Advance, CAPPED, Stop, reach};
 
 struct Pair<A, B> {
     left: A,
@@ -111,6 +113,8 @@ impl<A: Advance, B: Advance> Add<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Add<A, B> {
+    const HAS_BOUNDS: bool = A::HAS_BOUNDS || B::HAS_BOUNDS;
+
     #[inline]
     fn total(&self) -> u64 {
         self.0.total(u64::saturating_add)
@@ -119,6 +123,11 @@ impl<A: Advance, B: Advance> Advance for Add<A, B> {
     #[inline]
     fn exact(&self) -> impl FnOnce() -> Exact {
         self.0.exact(Exact::plus)
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        Ok(self.0.left.bounds()?.plus(self.0.right.bounds()?))
     }
 
     #[inline]
@@ -155,6 +164,8 @@ impl<A: Advance, B: Advance> Mul<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Mul<A, B> {
+    const HAS_BOUNDS: bool = A::HAS_BOUNDS || B::HAS_BOUNDS;
+
     #[inline]
     fn total(&self) -> u64 {
         self.0.total(u64::saturating_mul)
@@ -163,6 +174,11 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
     #[inline]
     fn exact(&self) -> impl FnOnce() -> Exact {
         self.0.exact(Exact::times)
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        Ok(self.0.left.bounds()?.times(self.0.right.bounds()?))
     }
 
     #[inline]
@@ -205,6 +221,8 @@ impl<A: Advance, B: Advance> Max<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Max<A, B> {
+    const HAS_BOUNDS: bool = A::HAS_BOUNDS || B::HAS_BOUNDS;
+
     #[inline]
     fn total(&self) -> u64 {
         self.0.total(u64::max)
@@ -213,6 +231,11 @@ impl<A: Advance, B: Advance> Advance for Max<A, B> {
     #[inline]
     fn exact(&self) -> impl FnOnce() -> Exact {
         self.0.exact(Exact::max)
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        Ok(self.0.left.bounds()?.max(self.0.right.bounds()?))
     }
 
     #[inline]

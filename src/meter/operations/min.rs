@@ -1,7 +1,10 @@
 //! The minimum, which leaves alone the side that is ahead. `lazy::operations::min` has a trace.
 
+use crate::meter::bounds::Bounds;
+use crate::meter::budget::Budget;
+use crate::meter::compare::{are_level_counts, count_in_turn};
 use crate::meter::exact::Exact;
-use crate::meter::source::{Advance, Budget, Stop, is_ahead};
+use crate::meter::source::{Advance, Stop, is_ahead};
 
 /// The source of [`Meter::min`](crate::meter::Meter::min). Each step pulls from the side that is
 /// behind, and from the other only when it is overtaken. O(1) per pull. It has no fault of its own.
@@ -17,6 +20,8 @@ pub struct Min<A, B> {
     left: A,
     right: B,
     is_left_behind: bool,
+    /// Which of two level counts is read first: the one that began ahead, or else the left.
+    is_left_first: bool,
     turn: Turn,
 }
 
@@ -31,8 +36,44 @@ struct Turn {
 impl<A: Advance, B: Advance> Min<A, B> {
     #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
-        let is_left_behind = !is_ahead(&left, &right);
-        Self { left, right, is_left_behind, turn: Turn { skipped: 0, paused_at: None } }
+        let (is_left_behind, is_left_first) =
+            (!is_ahead(&left, &right), left.total() >= right.total());
+        Self {
+            left,
+            right,
+            is_left_behind,
+            is_left_first,
+            turn: Turn { skipped: 0, paused_at: None },
+        }
+    }
+
+    #[inline]
+    fn advance_any(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        let Self { left, right, turn, .. } = self;
+        self.is_left_behind ^= if self.is_left_behind {
+            turn.advance((left, right), goal, budget)?
+        } else {
+            turn.advance((right, left), goal, budget)?
+        };
+        Ok(())
+    }
+
+    /// The same pulls for two counts: the lower one catches up, and then they take turns.
+    #[inline(always)]
+    fn advance_counts(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        let Self { left, right, .. } = self;
+        if are_level_counts(left, right) {
+            let goal = goal.max(left.total() + 1);
+            if self.is_left_first {
+                count_in_turn(left, right, |total| total < goal, budget).map(drop)
+            } else {
+                count_in_turn(right, left, |total| total < goal, budget).map(drop)
+            }
+        } else if left.total() < right.total() {
+            left.advance(goal.min(right.total()), budget)
+        } else {
+            right.advance(goal.min(left.total()), budget)
+        }
     }
 }
 
@@ -88,6 +129,9 @@ impl Turn {
 }
 
 impl<A: Advance, B: Advance> Advance for Min<A, B> {
+    const HAS_BOUNDS: bool = true;
+    const IS_LEN_MIN_INTEGER: bool = A::COUNTS && A::IS_FLAT && B::IS_CONSTANT;
+
     #[inline]
     fn total(&self) -> u64 {
         self.turn.paused_at.unwrap_or(self.left.total().min(self.right.total()))
@@ -99,6 +143,11 @@ impl<A: Advance, B: Advance> Advance for Min<A, B> {
         || left().min(right())
     }
 
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        Ok(self.left.bounds()?.min(self.right.bounds()?))
+    }
+
     #[inline]
     fn is_done(&self) -> bool {
         let Self { left, right, .. } = self;
@@ -107,14 +156,16 @@ impl<A: Advance, B: Advance> Advance for Min<A, B> {
                 || (right.is_done() && !is_ahead(right, left)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
-        let Self { left, right, turn, .. } = self;
-        self.is_left_behind ^= if self.is_left_behind {
-            turn.advance((left, right), goal, budget)?
+        // The first two are chosen at compile time, and leave a plain loop in the caller. That
+        // takes a quarter of the instructions of `advance_any`, or less.
+        if B::IS_CONSTANT {
+            self.left.advance(goal.min(self.right.total()), budget)
+        } else if A::COUNTS && B::COUNTS {
+            self.advance_counts(goal, budget)
         } else {
-            turn.advance((right, left), goal, budget)?
-        };
-        Ok(())
+            self.advance_any(goal, budget)
+        }
     }
 }

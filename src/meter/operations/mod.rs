@@ -48,9 +48,7 @@ impl<S: Source> Meter<S> {
         operation: impl FnOnce(S, R::Source) -> T,
     ) -> Meter<T> {
         let other = other.into_meter(Private);
-        let has_negative = self.has_negative || other.has_negative;
-        let source = operation(self.source.into_inner(), other.source.into_inner());
-        Meter { has_negative, ..Meter::new(source) }
+        Meter::new(operation(self.source.into_inner(), other.source.into_inner()))
     }
 }
 

@@ -1,12 +1,14 @@
 //! The operations that need the whole of their right side, or else to know that it is the larger.
 //! Their first step is thus a comparison, and the others advance the left side alone.
 
+use crate::meter::bounds::Bounds;
+use crate::meter::budget::{Budget, Steps};
 use crate::meter::compare::exceeds;
 use crate::meter::exact::Exact;
-use crate::meter::source::{Advance, Budget, CAPPED, Stop, cap, is_ahead, reach};
+use crate::meter::source::{Advance, CAPPED, Stop, are_infinite, cap, is_ahead, reach};
 
 /// The source of `a - b`, which stops at zero. It pulls the smaller side in full, and then more of
-/// `a`. O(1) per pull. It has no fault of its own.
+/// `a`. O(1) per pull. Two infinite sides are an [`Error::NeverEnds`](crate::Error::NeverEnds).
 ///
 /// ```
 /// use supernatural::meter::{self, Meter, Sub};
@@ -24,6 +26,8 @@ impl<A: Advance, B: Advance> Sub<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Sub<A, B> {
+    const HAS_BOUNDS: bool = A::HAS_BOUNDS || !B::IS_CONSTANT;
+
     #[inline]
     fn total(&self) -> u64 {
         match self.0.total() {
@@ -39,24 +43,35 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
         move || if is_known { left().monus(right()) } else { Exact::ZERO }
     }
 
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        crosswise(self, (&self.0, &self.1), Bounds::monus)
+    }
+
     #[inline]
     fn is_done(&self) -> bool {
-        self.0.is_done() && (self.1.is_done() || !is_ahead(&self.0, &self.1))
+        self.0.is_done()
+            && (self.1.is_done() || !is_ahead(&self.0, &self.1))
+            && !are_infinite(&self.0, &self.1)
     }
 
     #[inline]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
         let Self(left, right) = self;
+        if are_infinite(left, right) {
+            return Err(Stop::NeverEnds);
+        }
         if right.is_done() {
             reach(left, goal.max(1).saturating_add(right.total()), budget)
         } else {
-            exceeds(left, right, budget).map(drop)
+            first_step(left, right, budget)
         }
     }
 }
 
 /// The source of `a / b`, which rounds down. It pulls the smaller side in full, and then more of
-/// `a`. O(1) per pull. A `b` of zero is an [`Error::DivisionByZero`](crate::Error::DivisionByZero).
+/// `a`. O(1) per pull. A `b` of zero is an [`Error::DivisionByZero`](crate::Error::DivisionByZero),
+/// so it has no bounds while `b` may be zero. Two infinite sides fail as in [`Sub`].
 ///
 /// ```
 /// use supernatural::meter::{self, Div, Meter};
@@ -79,6 +94,8 @@ impl<A: Advance, B: Advance> Div<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Div<A, B> {
+    const HAS_BOUNDS: bool = A::HAS_BOUNDS || !B::IS_CONSTANT;
+
     #[inline]
     fn total(&self) -> u64 {
         match self.0.total() {
@@ -94,18 +111,63 @@ impl<A: Advance, B: Advance> Advance for Div<A, B> {
         move || if is_known { left().over(right()) } else { Exact::ZERO }
     }
 
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        crosswise(self, (&self.0, &self.1), Bounds::over)
+    }
+
     #[inline]
     fn is_done(&self) -> bool {
-        self.0.is_done() && (self.has_divisor() || is_ahead(&self.1, &self.0))
+        self.0.is_done()
+            && (self.has_divisor() || is_ahead(&self.1, &self.0))
+            && !are_infinite(&self.0, &self.1)
     }
 
     #[inline]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        if are_infinite(&self.0, &self.1) {
+            return Err(Stop::NeverEnds);
+        }
         if self.has_divisor() {
             let next = goal.max(self.total().saturating_add(1));
             return reach(&mut self.0, next.saturating_mul(self.1.total()), budget);
         }
-        exceeds(&mut self.1, &mut self.0, budget)?;
+        first_step(&mut self.1, &mut self.0, budget)?;
         if self.1.total() == 0 { Err(Stop::DivisionByZero) } else { Ok(()) }
+    }
+}
+
+/// The bounds of `result`, from those of its operands.
+#[inline(always)]
+fn crosswise(
+    result: &impl Advance,
+    (left, right): (&impl Advance, &impl Advance),
+    formula: impl FnOnce(Bounds, Bounds) -> Bounds,
+) -> Result<Bounds, Stop> {
+    let left = left.bounds()?;
+    let bounds = formula(left, right.bounds()?);
+    // A result can be small though its left side is capped. Only the running total shows that.
+    Ok(if left.lower == CAPPED { bounds.intersect(Bounds::of_total(result)) } else { bounds })
+}
+
+/// `exceeds`, as the first step of either operation.
+///
+/// The result's total stays at zero until that is over. But if one side has an upper bound, each
+/// pull of the other tightens a bound of the result. So then it stops after each.
+#[inline(always)]
+fn first_step(
+    a: &mut impl Advance,
+    b: &mut impl Advance,
+    budget: &mut impl Budget,
+) -> Result<(), Stop> {
+    if !budget.is_watching() || (a.bounds()?.upper.is_none() && b.bounds()?.upper.is_none()) {
+        return exceeds(a, b, budget).map(drop);
+    }
+    // The one pull is paid for here, and a budget of one step then stops the comparison after it.
+    budget.spend()?;
+    budget.bounds_moved();
+    match exceeds(a, b, &mut Steps(1)) {
+        Err(Stop::Paused) => Err(Stop::BoundsMoved),
+        outcome => outcome.map(drop),
     }
 }

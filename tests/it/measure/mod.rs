@@ -7,4 +7,4 @@ mod least;
 mod own_error;
 pub(crate) mod tree;
 mod walk_demand;
-mod walk_values;
+pub(crate) mod walk_values;

@@ -15,19 +15,19 @@ use crate::support::seeded;
 const NODES: usize = 7;
 
 #[derive(Debug)]
-struct Node {
-    weight: u64,
-    factor: u64,
-    children: Vec<usize>,
+pub(crate) struct Node {
+    pub(crate) weight: u64,
+    pub(crate) factor: u64,
+    pub(crate) children: Vec<usize>,
 }
 
 #[derive(Debug)]
-struct Graph(Vec<Node>);
+pub(crate) struct Graph(pub(crate) Vec<Node>);
 
 /// `None` is infinite.
 type Value = Option<BigUint>;
 
-fn graphs(are_acyclic: bool) -> impl Strategy<Value = Graph> {
+pub(crate) fn graphs(are_acyclic: bool) -> impl Strategy<Value = Graph> {
     // Mostly zeros, or hardly any cycle would be weightless.
     let amount =
         |usual| prop_oneof![10 => Just(usual), 1 => Just(0), 2 => 1..4u64, 1 => Just(u64::MAX)];

@@ -1,9 +1,11 @@
 //! Exactly what each question pulls.
 
 use std::cmp::Ordering;
+use std::hint::black_box;
 use std::iter::{from_fn, repeat};
 use std::rc::Rc;
 
+use supernatural::measure::Walk;
 use supernatural::meter::{self, Len, Meter};
 use supernatural::{LazyMeasure, Super};
 
@@ -55,6 +57,28 @@ fn two_lengths_pull_what_two_supers_do() {
     }
     for (a, b, read) in itertools::iproduct!(0..5, 0..5, 0..6u64) {
         same_pulls!(a, b, read; < <= == >= >);
+    }
+}
+
+#[test]
+fn the_fast_paths_pull_what_supers_do() {
+    let lists: [&[u64]; 5] = [&[], &[0, 3, 0], &[1, 1, 1, 1], &[2, 0, 1, 9], &[3]];
+    for (a, b, limit) in itertools::iproduct!(lists, lists, 0..6u64) {
+        macro_rules! same_pulls {
+            ($($meter:ident $lazy:ident |$m:ident, $n:ident| $question:expr;)*) => {$(
+                let [w, x, y, z]: [Counter; 4] = Default::default();
+                let ($m, $n) = (meter::$meter(w.watch(a)), meter::$meter(x.watch(b)));
+                let answer = $question;
+                let [$m, $n]: [Super<'_>; 2] = [y.watch(a).$lazy(), z.watch(b).$lazy()];
+                assert_eq!((answer, w.get(), x.get()), ($question, y.get(), z.get()), "{a:?}, {b:?}");
+            )*};
+        }
+        same_pulls! {
+            sum lazy_sum |m, n| m < n;
+            sum lazy_sum |m, n| (m > limit, m >= n, m == n);
+            len lazy_len |m, n| m.min(n) > limit;
+            len lazy_len |m, n| (m > limit, m >= limit, n < limit, n <= limit);
+        }
     }
 }
 
@@ -158,6 +182,10 @@ fn a_budget_reaches_inside_everything() {
         (endless() - endless()),
         (endless() / endless()),
         (endless().min(endless()) - endless().max(endless()) * endless()),
+        meter::sum_of(from_fn(|| Some(meter::chars("")))),
+        meter::total(Walk::new((), |()| [()]), |()| 0),
+        meter::heaviest_path(Walk::new(0u64, |n| [n + 1]).shared(), |_| 0),
+        (meter::hinted_len(repeat(0).map(black_box)) - meter::hinted_len(repeat(0).map(black_box))),
         meter::leaves((), |()| [()]),
         (meter::min_height((), |()| repeat(())) - 1)
     );

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use supernatural::measure::Walk;
 use supernatural::{BigUint, Error, meter};
 
 use crate::support::panic_message;
@@ -61,6 +62,11 @@ fn a_panic_keeps_the_total_and_never_looks_like_the_end() {
         meter::sum(items()),
         meter::len(items()).min(9),
         meter::len(0..0) + meter::len(items()),
+        meter::hinted_len(items().filter(|_| true)),
+        meter::len(items()).min(meter::len(0..)),
+        meter::sum_of(items().map(|one| meter::sum([one]))),
+        meter::total(Walk::new(0, chain), |_| 1),
+        meter::scaled_total(Walk::new(0, chain).shared(), |_| 1, |_| 1),
         meter::size(0, chain)
     );
 }

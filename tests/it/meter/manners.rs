@@ -4,7 +4,11 @@ use std::ops::Range;
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
+use supernatural::BigUint;
+use supernatural::measure::Walk;
 use supernatural::meter::{self, Len, Meter, Operand, Source};
+
+use crate::support::panic_message;
 
 #[test]
 fn every_integer_type_is_an_operand() {
@@ -50,6 +54,42 @@ fn a_meter_can_be_held_across_an_await_on_another_thread() {
     };
     let run = move || pin!(task).poll(&mut Context::from_waker(Waker::noop()));
     assert_eq!(std::thread::spawn(run).join().unwrap(), Poll::Ready(true));
+}
+
+#[test]
+fn so_can_the_meters_of_every_walk() {
+    struct Dir(u64, Vec<Dir>);
+
+    let task = async {
+        let root = Dir(1, vec![Dir(2, vec![]), Dir(3, vec![Dir(4, vec![])])]);
+        let listed = Walk::new(&root, |dir| &dir.1);
+        let visited = Walk::visit(&root, |dir, out| out.extend(&dir.1));
+        let totals = meter::total(listed, |dir| dir.0)
+            + meter::total(listed.shared_by(|dir| dir.0), |dir| dir.0)
+            + meter::total(visited.clone().distinct_by(|dir| dir.0), |dir| dir.0);
+        let paths = meter::heaviest_path(visited.clone(), |dir| dir.0)
+            + meter::heaviest_path(visited.shared_by(|dir| dir.0), |dir| dir.0);
+        let scaled = meter::scaled_total(listed, |_| 1, |dir| dir.0)
+            + meter::scaled_total(Walk::new("ab", |text| text.get(1..)).shared(), |_| 1, |_| 2);
+        let mut forest = Vec::new();
+        forest.extend(root.1.iter().map(|dir| meter::size(dir, |dir| &dir.1)));
+        let others = meter::sum_of(forest) + meter::hinted_len(&root.1) + meter::chars("é");
+        std::future::ready(()).await;
+        [totals.value(), paths.value(), scaled.value(), others.value()]
+    };
+    let run = move || pin!(task).poll(&mut Context::from_waker(Waker::noop()));
+    assert_eq!(std::thread::spawn(run).join().unwrap(), Poll::Ready([30, 16, 13, 6]));
+}
+
+#[test]
+fn display_prints_the_value_as_an_integer_does() {
+    assert_eq!(
+        format!("{:>4}|{:<+4}|{:03}", meter::len(0..7), meter::chars("né"), meter::sum([5u8])),
+        "   7|+2  |005"
+    );
+    let cube = meter::sum([u128::MAX, 1]) * meter::sum([u128::MAX, 1]);
+    assert_eq!(cube.to_string(), (BigUint::ONE << 256u32).to_string());
+    assert_eq!(panic_message(|| (meter::len(0..3) / 0).to_string()), "division by zero");
 }
 
 #[test]

@@ -1,7 +1,9 @@
-//! Meters from outside. Random expressions are compared with `Super` in
-//! `src/meter/against_super.rs`.
+//! Meters from outside. Random expressions are tested in `src/meter/tests`.
 
+mod bounds;
 mod demand;
 mod faults;
 mod manners;
+mod sum_of;
 mod tree;
+mod walk;

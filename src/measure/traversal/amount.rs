@@ -1,0 +1,42 @@
+//! The total at one node of a graph.
+
+use num_bigint::BigUint;
+
+/// A natural number that is usually a word. It takes half the memory of a `BigUint`, and its
+/// arithmetic inlines.
+#[derive(Clone)]
+pub enum Amount {
+    Word(u64),
+    Big(Box<BigUint>),
+}
+
+impl Amount {
+    #[inline(always)]
+    pub(super) fn add(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Self::Word(a), Self::Word(b)) if let Some(sum) = a.checked_add(*b) => *a = sum,
+            (_, Self::Word(b)) => self.widen(|big| *big += *b),
+            (_, Self::Big(b)) => self.widen(|big| *big += &**b),
+        }
+    }
+
+    /// The factor may be zero only if the amount is.
+    #[inline(always)]
+    pub(super) fn multiply(&mut self, factor: u64) {
+        match self {
+            Self::Word(a) if let Some(product) = a.checked_mul(factor) => *a = product,
+            _ => self.widen(|big| *big *= factor),
+        }
+    }
+
+    /// Makes a `change` whose result is beyond a word.
+    #[cold]
+    fn widen(&mut self, change: impl FnOnce(&mut BigUint)) {
+        if let Self::Word(word) = *self {
+            *self = Self::Big(Box::new(word.into()));
+        }
+        if let Self::Big(big) = self {
+            change(big);
+        }
+    }
+}

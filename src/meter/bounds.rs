@@ -1,0 +1,99 @@
+//! The range in which a value is known to lie, and arithmetic on such ranges.
+
+use super::source::{Advance, CAPPED};
+
+/// `lower ≤ value ≤ upper`. A bound that does not fit a word is loosened: the lower one to
+/// [`CAPPED`], and the upper one to `None`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    pub(super) lower: u64,
+    pub(super) upper: Option<u64>,
+}
+
+impl Bounds {
+    pub(super) const UNKNOWN: Self = Self { lower: 0, upper: None };
+
+    /// What a source's running total shows by itself.
+    #[inline(always)]
+    pub(super) fn of_total<S: Advance + ?Sized>(source: &S) -> Self {
+        let lower = source.total();
+        Self { lower, upper: (source.is_done() && lower < CAPPED).then_some(lower) }
+    }
+
+    /// Whether only one value is left.
+    #[inline(always)]
+    pub(super) fn is_exact(self) -> bool {
+        self.upper == Some(self.lower)
+    }
+
+    /// Whether each value in this range is greater than each in the other.
+    #[inline(always)]
+    pub(super) fn is_above(self, other: Self) -> bool {
+        other.upper.is_some_and(|upper| self.lower > upper)
+    }
+
+    /// Whether no value in this range is greater than any in the other.
+    #[inline(always)]
+    pub(super) fn is_at_most(self, other: Self) -> bool {
+        self.upper.is_some_and(|upper| upper <= other.lower)
+    }
+
+    /// What two ranges for the same value show together.
+    #[inline(always)]
+    pub(super) fn intersect(self, other: Self) -> Self {
+        Self { lower: self.lower.max(other.lower), ..self.min(other) }
+    }
+
+    #[inline(always)]
+    pub(super) fn plus(self, other: Self) -> Self {
+        let upper = self.upper.zip(other.upper).and_then(|(a, b)| a.checked_add(b));
+        Self { lower: self.lower.saturating_add(other.lower), upper }
+    }
+
+    #[inline(always)]
+    pub(super) fn times(self, other: Self) -> Self {
+        let upper = match (self.upper, other.upper) {
+            (Some(a), Some(b)) => a.checked_mul(b),
+            (Some(0), None) | (None, Some(0)) => Some(0),
+            _ => None,
+        };
+        Self { lower: self.lower.saturating_mul(other.lower), upper }
+    }
+
+    #[inline(always)]
+    pub(super) fn min(self, other: Self) -> Self {
+        let upper = match (self.upper, other.upper) {
+            (Some(a), Some(b)) => Some(a.min(b)),
+            (a, b) => a.or(b),
+        };
+        Self { lower: self.lower.min(other.lower), upper }
+    }
+
+    #[inline(always)]
+    pub(super) fn max(self, other: Self) -> Self {
+        let upper = self.upper.zip(other.upper).map(|(a, b)| a.max(b));
+        Self { lower: self.lower.max(other.lower), upper }
+    }
+
+    /// A difference is least where `other` is greatest, so the bounds combine crosswise.
+    #[inline(always)]
+    pub(super) fn monus(self, other: Self) -> Self {
+        Self {
+            lower: other.upper.map_or(0, |most| self.lower.saturating_sub(most)),
+            upper: self.upper.map(|upper| upper.saturating_sub(other.lower)),
+        }
+    }
+
+    /// Crosswise, like `monus`. While the divisor may be zero there may be no quotient at all, and
+    /// a bound would hide that error.
+    #[inline(always)]
+    pub(super) fn over(self, divisor: Self) -> Self {
+        if divisor.lower == 0 {
+            return Self::UNKNOWN;
+        }
+        Self {
+            lower: divisor.upper.map_or(0, |most| self.lower / most),
+            upper: self.upper.map(|upper| upper / divisor.lower),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Stopping a source between two pulls: because a question's steps are spent, or so that it can
+//! look at the bounds again.
+
+use super::source::Stop;
+
+/// A limit on the calls of a user's code. It is a type, so that having none costs nothing.
+pub trait Budget {
+    /// Whether steps are counted, so that each should be a bounded amount of work.
+    #[inline(always)]
+    fn is_limited(&self) -> bool {
+        false
+    }
+
+    /// Counts one call that is about to be made.
+    fn spend(&mut self) -> Result<(), Stop>;
+
+    /// Whether it heeds `bounds_moved`.
+    #[inline(always)]
+    fn is_watching(&self) -> bool {
+        false
+    }
+
+    /// Notes that the bounds have moved in a way that the running total does not show.
+    #[inline(always)]
+    fn bounds_moved(&mut self) {}
+}
+
+pub(super) struct Unlimited;
+
+impl Budget for Unlimited {
+    #[inline(always)]
+    fn spend(&mut self) -> Result<(), Stop> {
+        Ok(())
+    }
+}
+
+pub(super) struct Steps(pub(super) u64);
+
+impl Budget for Steps {
+    #[inline(always)]
+    fn is_limited(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn spend(&mut self) -> Result<(), Stop> {
+        self.0 = self.0.checked_sub(1).ok_or(Stop::Paused)?;
+        Ok(())
+    }
+}
+
+/// Another budget, which also stops with [`Stop::BoundsMoved`] before any pull that the bounds may
+/// have made needless.
+pub(super) struct Watch<'b, B> {
+    budget: &'b mut B,
+    has_moved: bool,
+}
+
+impl<'b, B> Watch<'b, B> {
+    #[inline(always)]
+    pub(super) fn new(budget: &'b mut B) -> Self {
+        Self { budget, has_moved: false }
+    }
+}
+
+impl<B: Budget> Budget for Watch<'_, B> {
+    #[inline(always)]
+    fn is_limited(&self) -> bool {
+        self.budget.is_limited()
+    }
+
+    #[inline(always)]
+    fn spend(&mut self) -> Result<(), Stop> {
+        if self.has_moved {
+            return Err(Stop::BoundsMoved);
+        }
+        self.budget.spend()
+    }
+
+    #[inline(always)]
+    fn is_watching(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn bounds_moved(&mut self) {
+        self.has_moved = true;
+    }
+}

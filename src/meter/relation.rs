@@ -1,0 +1,74 @@
+//! Answering a question: by the bounds if they settle it, and otherwise by reading until they do.
+
+use std::cmp::Ordering;
+
+use super::bounds::Bounds;
+use super::budget::{Budget, Watch};
+use super::compare::{exceeds, is_simple, order};
+use super::source::{Advance, Stop};
+
+/// What a question has to find out. All but `Any` answer `Equal` for anything that they do not ask
+/// about, and so take a pull less on a tie.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Relation {
+    Greater,
+    /// Whether the left side is greater, and if not, its value.
+    GreaterOrValue,
+    Less,
+    Any,
+}
+
+impl Relation {
+    #[inline(always)]
+    pub(super) fn decide<A: Advance, B: Advance>(
+        self,
+        a: &mut A,
+        b: &mut B,
+        budget: &mut impl Budget,
+    ) -> Result<Ordering, Stop> {
+        loop {
+            // Reading looks at the totals first anyway.
+            if !(is_simple::<A>() && (is_simple::<B>() || B::IS_CONSTANT))
+                && let Some(order) = self.by_bounds(a.bounds()?, b.bounds()?)
+            {
+                return Ok(order);
+            }
+            if !(A::HAS_BOUNDS || B::HAS_BOUNDS) {
+                return self.by_reading(a, b, budget);
+            }
+            match self.by_reading(a, b, &mut Watch::new(budget)) {
+                Err(Stop::BoundsMoved) => {}
+                outcome => return outcome,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn by_bounds(self, a: Bounds, b: Bounds) -> Option<Ordering> {
+        match self {
+            Self::Greater | Self::GreaterOrValue | Self::Any if a.is_above(b) => {
+                Some(Ordering::Greater)
+            }
+            Self::Less | Self::Any if b.is_above(a) => Some(Ordering::Less),
+            Self::Greater => a.is_at_most(b).then_some(Ordering::Equal),
+            Self::GreaterOrValue => a.is_exact().then_some(Ordering::Equal),
+            Self::Less => b.is_at_most(a).then_some(Ordering::Equal),
+            Self::Any => (a.is_at_most(b) && b.is_at_most(a)).then_some(Ordering::Equal),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn by_reading(
+        self,
+        a: &mut impl Advance,
+        b: &mut impl Advance,
+        budget: &mut impl Budget,
+    ) -> Result<Ordering, Stop> {
+        Ok(match self {
+            Self::Any => order(a, b, budget)?,
+            Self::Greater | Self::GreaterOrValue if exceeds(a, b, budget)? => Ordering::Greater,
+            Self::Less if exceeds(b, a, budget)? => Ordering::Less,
+            _ => Ordering::Equal,
+        })
+    }
+}

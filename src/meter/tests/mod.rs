@@ -1,0 +1,19 @@
+//! Meters of random expressions.
+//!
+//! An expression that is chosen at run time needs a source of its own, which only this crate can
+//! write. The other tests of meters are in `tests/it/meter`.
+
+mod against_super;
+mod bounds;
+mod expression;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded() -> Config {
+    Config {
+        cases: 4000,
+        rng_seed: RngSeed::Fixed(4711),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}

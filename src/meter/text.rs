@@ -1,0 +1,76 @@
+//! The meter of a text's characters.
+
+use super::Meter;
+use super::bounds::Bounds;
+use super::budget::Budget;
+use super::source::{Advance, Stop};
+
+/// The bytes that one step counts. `bytecount` adds up its vector of counters after this many in
+/// any case, so a longer block would gain nothing.
+const BLOCK: usize = 8160;
+
+/// The number of `char`s in `text`: the value of `text.chars().count()`.
+///
+/// A `char` takes one to four bytes, so the length in bytes settles many questions in O(1). Any
+/// other counts blocks of about 8 kB with vector instructions, until the bytes that are left cannot
+/// change the answer. A block is one step of a budget. It never allocates, and cannot fail.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// let len = meter::chars("naïve café");
+/// assert_eq!((len.lower_bound(), len.upper_bound()), (3, Some(12)));
+/// assert!(len <= 280); // counts nothing
+/// assert!(len == 10);
+/// ```
+#[inline]
+pub fn chars(text: &str) -> Meter<Chars<'_>> {
+    Meter::new(Chars { counted: 0, rest: text })
+}
+
+/// The source of [`chars`].
+///
+/// ```
+/// use supernatural::meter::{self, Chars, Meter};
+///
+/// let len: Meter<Chars<'static>> = meter::chars("né");
+/// assert_eq!(len, 2);
+/// ```
+pub struct Chars<'t> {
+    counted: usize,
+    rest: &'t str,
+}
+
+impl Advance for Chars<'_> {
+    const HAS_BOUNDS: bool = true;
+
+    #[inline(always)]
+    #[expect(
+        clippy::manual_div_ceil,
+        reason = "a length cannot overflow, and this is shorter code"
+    )]
+    fn total(&self) -> u64 {
+        // A `char` takes at most four bytes.
+        (self.counted + (self.rest.len() + 3) / 4) as u64
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        Ok(Bounds { lower: self.total(), upper: Some((self.counted + self.rest.len()) as u64) })
+    }
+
+    #[inline(always)]
+    fn is_done(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, _: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        budget.spend()?;
+        let (block, rest) = self.rest.split_at(self.rest.floor_char_boundary(BLOCK));
+        self.counted += bytecount::num_chars(block.as_bytes());
+        self.rest = rest;
+        budget.bounds_moved();
+        Ok(())
+    }
+}
