@@ -1,4 +1,4 @@
-//! The questions that people write, as a meter, as a `Super`, and by hand.
+//! The questions that people write, as a meter, as a `Super`, and in each ordinary way.
 
 mod support;
 #[path = "support/tree.rs"]
@@ -50,7 +50,10 @@ fn short_texts(c: &mut Criterion) {
         &[
             ("meter", &|| batch(|i| meter::len(word(i).chars()) > 3)),
             ("Super", &|| batch(|i| word(i).chars().lazy_len() > 3)),
+            ("meter::chars", &|| batch(|i| meter::chars(word(i)) > 3)),
             ("by hand", &|| batch(|i| word(i).chars().take(4).count() > 3)),
+            ("nth", &|| batch(|i| word(i).chars().nth(3).is_some())),
+            ("count", &|| batch(|i| word(i).chars().count() > 3)),
         ],
     );
     side_by_side(
@@ -59,7 +62,9 @@ fn short_texts(c: &mut Criterion) {
         &[
             ("meter", &|| batch(|i| meter::len(word(i).chars()) < meter::len(word(i + 5).chars()))),
             ("Super", &|| batch(|i| word(i).chars().lazy_len() < word(i + 5).chars().lazy_len())),
+            ("meter::chars", &|| batch(|i| meter::chars(word(i)) < meter::chars(word(i + 5)))),
             ("by hand", &|| batch(|i| is_shorter(word(i), word(i + 5)))),
+            ("count", &|| batch(|i| word(i).chars().count() < word(i + 5).chars().count())),
         ],
     );
     let line = |i: usize| black_box(&words[i..i + 9]);
@@ -71,8 +76,35 @@ fn short_texts(c: &mut Criterion) {
             ("meter", &|| batch(|i| meter::sum(widths(i)) + meter::len(line(i)) - 1 <= 50)),
             ("Super", &|| batch(|i| widths(i).lazy_sum() + line(i).iter().lazy_len() - 1 <= 50u64)),
             ("by hand", &|| batch(|i| !passes(widths(i).map(|width| width + 1), 51))),
+            ("strict", &|| batch(|i| widths(i).sum::<u64>() + line(i).len() as u64 - 1 <= 50)),
         ],
     );
+}
+
+/// Limits that are known only at run time, on texts near them and well under them.
+fn posts(c: &mut Criterion) {
+    let line = "Grüße aus Köln, ".repeat(100);
+    for (task, lengths, limit) in
+        [("names > 20", 5..45, 20), ("names > 64", 5..45, 64), ("posts > 1000", 850..1100, 1000)]
+    {
+        let texts: Vec<String> = lengths
+            .cycle()
+            .step_by(7)
+            .take(BATCH)
+            .map(|len| line.chars().take(len).collect())
+            .collect();
+        let (text, limit) = (|i: usize| black_box(texts[i].as_str()), black_box(limit));
+        side_by_side(
+            c,
+            task,
+            &[
+                ("meter::chars", &|| batch(|i| meter::chars(text(i)) > limit)),
+                ("Super", &|| batch(|i| text(i).chars().lazy_len() > limit as u64)),
+                ("nth", &|| batch(|i| text(i).chars().nth(limit).is_some())),
+                ("count", &|| batch(|i| text(i).chars().count() > limit)),
+            ],
+        );
+    }
 }
 
 fn long_texts(c: &mut Criterion) {
@@ -84,6 +116,7 @@ fn long_texts(c: &mut Criterion) {
         &[
             ("meter", &|| meter::len(a().chars()) > 900_000),
             ("Super", &|| a().chars().lazy_len() > 900_000),
+            ("meter::chars", &|| meter::chars(a()) > 900_000),
             ("by hand", &|| a().chars().take(900_001).count() > 900_000),
             ("nth", &|| a().chars().nth(900_000).is_some()),
             ("count", &|| a().chars().count() > 900_000),
@@ -95,6 +128,7 @@ fn long_texts(c: &mut Criterion) {
         &[
             ("meter", &|| meter::len(a().chars()) < meter::len(b().chars())),
             ("Super", &|| a().chars().lazy_len() < b().chars().lazy_len()),
+            ("meter::chars", &|| meter::chars(a()) < meter::chars(b())),
             ("by hand", &|| is_shorter(a(), b())),
             ("count", &|| a().chars().count() < b().chars().count()),
         ],
@@ -105,7 +139,9 @@ fn long_texts(c: &mut Criterion) {
         &[
             ("meter", &|| meter::len(a().chars()) + meter::len(b().chars()) > 1_500_000),
             ("Super", &|| a().chars().lazy_len() + b().chars().lazy_len() > 1_500_000),
+            ("meter::chars", &|| meter::chars(a()) + meter::chars(b()) > 1_500_000),
             ("by hand", &|| are_longer_together(a(), b(), 1_500_000)),
+            ("count", &|| a().chars().count() + b().chars().count() > 1_500_000),
         ],
     );
     side_by_side(
@@ -114,7 +150,9 @@ fn long_texts(c: &mut Criterion) {
         &[
             ("meter", &|| meter::len(a().chars()).min(meter::len(b().chars())).value()),
             ("Super", &|| a().chars().lazy_len().min(b().chars().lazy_len()).value()),
+            ("meter::chars", &|| meter::chars(a()).min(meter::chars(b())).value()),
             ("by hand", &|| a().chars().zip(b().chars()).count() as u64),
+            ("count", &|| a().chars().count().min(b().chars().count()) as u64),
         ],
     );
     side_by_side(
@@ -164,9 +202,25 @@ fn slices(c: &mut Criterion) {
         &[
             ("meter", &|| meter::len(items()) > 900_000),
             ("Super", &|| items().iter().lazy_len() > 900_000),
-            ("by hand", &|| items().iter().take(900_001).count() > 900_000),
+            ("meter::hinted_len", &|| meter::hinted_len(items()) > 900_000),
+            ("by hand", &|| items().len() > 900_000),
         ],
     );
+    // Half the items pass, so the first limit takes nearly all of them, and the second a fifth.
+    for limit in [490_000, 900_000] {
+        let (large, limit) = (|| items().iter().filter(|&&item| item > 3), black_box(limit));
+        side_by_side(
+            c,
+            &format!("filter len > {limit}"),
+            &[
+                ("meter", &|| meter::len(large()) > limit),
+                ("Super", &|| large().lazy_len() > limit as u64),
+                ("meter::hinted_len", &|| meter::hinted_len(large()) > limit),
+                ("nth", &|| large().nth(limit).is_some()),
+                ("count", &|| large().count() > limit),
+            ],
+        );
+    }
     side_by_side(
         c,
         "sum > n",
@@ -174,6 +228,7 @@ fn slices(c: &mut Criterion) {
             ("meter", &|| meter::sum(items()) > limit),
             ("Super", &|| items().iter().lazy_sum() > limit),
             ("by hand", &|| passes(items().iter().copied(), limit)),
+            ("strict", &|| items().iter().sum::<u64>() > limit),
         ],
     );
     let (a, b) = (|| &items()[..900_000], || &items()[1..]);
@@ -184,6 +239,16 @@ fn slices(c: &mut Criterion) {
             ("meter", &|| meter::sum(a()) < meter::sum(b())),
             ("Super", &|| a().iter().lazy_sum::<u64>() < b().iter().lazy_sum()),
             ("by hand", &|| has_smaller_sum(a(), b())),
+            ("strict", &|| a().iter().sum::<u64>() < b().iter().sum::<u64>()),
+        ],
+    );
+    side_by_side(
+        c,
+        "min(sum, sum)",
+        &[
+            ("meter", &|| meter::sum(a()).min(meter::sum(b())).value()),
+            ("Super", &|| a().iter().lazy_sum::<u64>().min(b().iter().lazy_sum()).value()),
+            ("strict", &|| a().iter().sum::<u64>().min(b().iter().sum())),
         ],
     );
     let lengths = || (0..50_000u64).map(|i| (0..i % 100).map(black_box));
@@ -229,6 +294,15 @@ fn small_trees(c: &mut Criterion) {
                 ("by hand", &|| batch(|_| root().room_left(1000).is_none())),
             ],
         );
+        let sizes = || root().0.iter().map(|tree| meter::size(tree, |node| &node.0));
+        side_by_side(
+            c,
+            &format!("forest of {} nodes", size - 1),
+            &[
+                ("meter", &|| batch(|_| meter::sum_of(sizes()) > 1000)),
+                ("by hand", &|| batch(|_| root().room_left(1001).is_none())),
+            ],
+        );
         side_by_side(
             c,
             &format!("max_height of {size} nodes"),
@@ -250,5 +324,5 @@ fn small_trees(c: &mut Criterion) {
     }
 }
 
-criterion_group!(name = benches; config = quick(); targets = short_texts, long_texts, slices, small_trees);
+criterion_group!(name = benches; config = quick(); targets = short_texts, posts, long_texts, slices, small_trees);
 criterion_main!(benches);

@@ -7,9 +7,11 @@ mod tree;
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, HashSet};
+use std::hint::black_box;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use supernatural::measure::{self, Least, Walk};
+use supernatural::meter;
 use support::{quick, side_by_side};
 use tree::Tree;
 
@@ -125,32 +127,39 @@ impl Tree {
 
 /// Each limit holds, so that every node is visited.
 fn weights(c: &mut Criterion) {
-    for nodes in [100, 100_000] {
+    for nodes in [10, 1000, 100_000] {
         let tree = Tree::grow(nodes);
-        let limit = std::hint::black_box(u64::MAX - 1);
-        let walk = Walk::new(&tree, |node| &node.0);
-        let visit = || Walk::visit(&tree, |node, out| out.extend(&node.0));
-        let scaled_total = || walk.scaled_total(|node| node.weight(), |node| node.0.len() as u64);
+        let (root, limit) = (|| black_box(&tree), black_box(u64::MAX - 1));
+        let walk = || Walk::new(root(), |node| &node.0);
+        let visit = || Walk::visit(root(), |node, out| out.extend(&node.0));
+        let factor = |node: &&Tree| node.0.len() as u64;
         side_by_side(
             c,
             &format!("total of {nodes}"),
             &[
-                ("walk", &|| walk.total(|node| node.weight()) <= limit),
+                ("walk", &|| walk().total(|node| node.weight()) <= limit),
                 ("visit", &|| visit().total(|node| node.weight()) <= limit),
-                ("by hand", &|| tree.total() <= limit),
+                ("meter", &|| meter::total(walk(), |node| node.weight()) <= limit),
+                ("meter of visit", &|| meter::total(visit(), |node| node.weight()) <= limit),
+                ("by hand", &|| root().total() <= limit),
             ],
         );
         side_by_side(
             c,
             &format!("scaled total of {nodes}"),
-            &[("walk", &|| scaled_total() <= limit), ("by hand", &|| tree.scaled_total() <= limit)],
+            &[
+                ("walk", &|| walk().scaled_total(|node| node.weight(), factor) <= limit),
+                ("meter", &|| meter::scaled_total(walk(), |node| node.weight(), factor) <= limit),
+                ("by hand", &|| root().scaled_total() <= limit),
+            ],
         );
         side_by_side(
             c,
             &format!("heaviest path of {nodes}"),
             &[
-                ("walk", &|| walk.heaviest_path(|node| node.weight()) <= limit),
-                ("by hand", &|| tree.heaviest_path() <= limit),
+                ("walk", &|| walk().heaviest_path(|node| node.weight()) <= limit),
+                ("meter", &|| meter::heaviest_path(walk(), |node| node.weight()) <= limit),
+                ("by hand", &|| root().heaviest_path() <= limit),
             ],
         );
     }
@@ -196,6 +205,7 @@ fn grids(c: &mut Criterion) {
             &format!("heaviest path of a grid of side {side}"),
             &[
                 ("walk", &|| walk.heaviest_path(toll).value()),
+                ("meter", &|| meter::heaviest_path(walk, toll).value()),
                 ("by hand", &|| heaviest(start, &mut HashMap::new())),
             ],
         );

@@ -10,6 +10,12 @@ pub(crate) fn quick() -> Criterion {
     Criterion::default().sample_size(10).warm_up_time(warm_up).measurement_time(measurement)
 }
 
+/// A function of its own, so that callgrind can count the instructions of one run.
+#[inline(never)]
+fn run_once<T>(way: &dyn Fn() -> T) -> T {
+    std::hint::black_box(way())
+}
+
 /// Times several ways to one answer as a group, after checking that they agree on it.
 pub(crate) fn side_by_side<T: PartialEq>(
     criterion: &mut Criterion,
@@ -23,7 +29,7 @@ pub(crate) fn side_by_side<T: PartialEq>(
         let mut is_checked = false;
         group.bench_function(*name, |bencher| {
             if !std::mem::replace(&mut is_checked, true) {
-                assert!(way() == *expected, "{task}: {name} gives another answer");
+                assert!(run_once(way) == *expected, "{task}: {name} gives another answer");
             }
             bencher.iter(way);
         });
