@@ -14,6 +14,7 @@ pub(super) struct Stack<T, const INLINE: usize> {
 impl<T, const INLINE: usize> Stack<T, INLINE> {
     #[inline]
     pub(super) fn new() -> Self {
+        // A constant array would be zeroed whole by a call of `memset`. This writes only the tags.
         Self { inline: std::array::from_fn(|_| None), spilled: Vec::new() }
     }
 

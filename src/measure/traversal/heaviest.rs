@@ -84,7 +84,7 @@ impl<W> Capped for Paths<W> {}
 
 /// A type that the weight of any path fits. A path has fewer than 2^64 nodes, so that is `u128`, or
 /// `u64` if each node weighs one.
-pub(crate) trait Sum: PrimInt + Default + From<u64> + Into<u128> {}
+pub(crate) trait Sum: PrimInt + From<u64> + Into<u128> {}
 
 impl Sum for u64 {}
 impl Sum for u128 {}
