@@ -131,7 +131,9 @@ struct Solution<'a, N> {
 impl<'a, N: Natural + 'a> Source<'a, N> for Solution<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         // Another handle may have forced all these parts, and then they are shared, not copied.
-        if (mem::take(&mut self.is_fresh) && self.parts.is_complete()) || self.parts.is_endless() {
+        if (mem::take(&mut self.is_fresh) && self.parts.is_complete())
+            || self.parts.is_known_infinite()
+        {
             return Err(Stop::End);
         }
         self.parts.next(want, cx)

@@ -8,32 +8,12 @@
 //! - A cell memoises a whole chunk of runs, with their [`Summary`].
 //! - A [`Reader`] that holds the only handle on a source streams it, with no memo.
 
-mod cell;
-mod chunk;
-mod closed;
-mod comparison;
-mod counting;
-mod guard;
-mod memo;
-mod node;
-mod pair;
-mod question;
-mod reach;
-mod reader;
-mod run;
-mod source;
-mod summary;
-mod tally;
-mod thunk;
+mod nodes;
+mod protocol;
+mod reading;
+mod storage;
 
-pub(crate) use comparison::{Comparison, Outcome};
-pub(crate) use guard::Guarded;
-pub(crate) use node::{End, Handle, Rest};
-pub(crate) use pair::{Pair, Side};
-pub(crate) use question::{Context, Question, Stop, ask};
-pub(crate) use reach::Reach;
-pub(crate) use reader::Reader;
-pub(crate) use run::Run;
-pub(crate) use source::{Pull, Source, Want};
-pub(crate) use summary::Summary;
-pub(crate) use tally::Tally;
+pub(crate) use nodes::{End, Handle, Reader, Rest, Source};
+pub(crate) use protocol::{Context, Pull, Question, Run, Stop, Tally, Want, ask};
+pub(crate) use reading::{Comparison, Outcome, Pair, Reach, Side};
+pub(crate) use storage::{Guarded, Summary};

@@ -165,7 +165,7 @@ fn order_with_plain<'a, N: Natural + 'a>(
     const FEW: u64 = 8;
 
     let known = reader.skip_known().total;
-    let Some(known) = known.fit().filter(|known| *known <= n && !reader.is_endless()) else {
+    let Some(known) = known.fit().filter(|known| *known <= n && !reader.is_known_infinite()) else {
         return Ok(Ordering::Greater);
     };
     let mut gap = Tally::from(n.monus(known));

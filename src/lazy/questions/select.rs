@@ -217,7 +217,7 @@ impl<'a, N: Natural + 'a> Candidates<'a, N> {
             let Progress { known, index, .. } = &mut last.0;
             let reader = &mut self.readers[*index];
             match known {
-                Known::AtLeast(_) if reader.is_endless() => *known = Known::Infinite,
+                Known::AtLeast(_) if reader.is_known_infinite() => *known = Known::Infinite,
                 Known::AtLeast(sum) if let Some(run) = reader.next_or_end(Want::ONE, cx)? => {
                     sum.add_run(&run);
                 }

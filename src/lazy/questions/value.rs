@@ -96,7 +96,7 @@ impl<'a, N: Natural + 'a> Sum<'a, N> {
         cx: Context<'_>,
     ) -> Result<Tally<N>, Stop> {
         let Self { reader, total } = self;
-        while let Some(headroom) = below_limit(total).or(reader.is_endless().then_some(0))
+        while let Some(headroom) = below_limit(total).or(reader.is_known_infinite().then_some(0))
             && reader.add_to(total, headroom, cx)?
         {}
         Ok(mem::replace(total, Tally::zero()))

@@ -106,7 +106,7 @@ impl<N: Natural> Super<'_, N> {
                 count => write!(f, "{part} (×{count}) :+ ")?,
             }
         }
-        f.write_char(match (reader.is_at_end(), reader.is_endless()) {
+        f.write_char(match (reader.is_at_end(), reader.is_known_infinite()) {
             (true, _) => 'O',
             (_, true) => '∞',
             _ => '?',

@@ -1,7 +1,7 @@
 //! What a question needs to know of parts that are already forced.
 
-use super::{Run, Tally};
 use crate::Natural;
+use crate::lazy::engine::protocol::{Run, Tally};
 
 /// The value, width and height of consecutive parts. It stays at zero for lazy parts.
 #[derive(Clone)]
@@ -18,7 +18,7 @@ impl<N: Natural> Summary<N> {
     }
 
     #[inline]
-    pub(super) fn add_run(&mut self, run: &Run<N>) {
+    pub(crate) fn add_run(&mut self, run: &Run<N>) {
         if !N::LAZY {
             self.total.add_run(run);
             self.widen(run.count().into(), &run.part);
@@ -26,7 +26,7 @@ impl<N: Natural> Summary<N> {
     }
 
     /// Adds parts that are stored as one byte each.
-    pub(super) fn add_bytes(&mut self, parts: &[u8]) {
+    pub(crate) fn add_bytes(&mut self, parts: &[u8]) {
         if let Some(highest) = parts.iter().copied().max() {
             self.total.add_word(parts.iter().copied().map(u64::from).sum());
             self.widen(parts.len() as u128, &from_byte(highest));
@@ -34,7 +34,7 @@ impl<N: Natural> Summary<N> {
     }
 
     #[inline]
-    pub(super) fn add(&mut self, other: &Self) {
+    pub(crate) fn add(&mut self, other: &Self) {
         if !N::LAZY {
             self.total.add(&other.total);
             self.widen(other.width, &other.height);
@@ -51,6 +51,6 @@ impl<N: Natural> Summary<N> {
 }
 
 #[inline]
-pub(super) fn from_byte<N: Natural>(part: u8) -> N {
+pub(crate) fn from_byte<N: Natural>(part: u8) -> N {
     N::from_word(part.into()).expect("`Natural::from_word` must undo `Natural::to_word`")
 }

@@ -4,9 +4,8 @@
 //! come down to [`Node::count_one`](super::node::Node::count_one), which ignores budgets. When it
 //! gives nothing, the general path finds out why.
 
-use super::Reader;
-use super::memo::MAX_COUNTED;
-use super::node::Cursor;
+use crate::lazy::engine::nodes::{Cursor, Reader};
+use crate::lazy::engine::storage::MAX_COUNTED;
 
 impl<N> Reader<'_, N> {
     /// Reads up to `most` ones, if they are new parts of a shared length, and returns how many.

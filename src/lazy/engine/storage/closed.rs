@@ -8,9 +8,10 @@
 
 use std::mem;
 
+use super::Summary;
 use super::summary::from_byte;
-use super::{Run, Summary};
 use crate::Natural;
+use crate::lazy::engine::protocol::Run;
 
 /// Large enough to dwarf a cell's own size, small enough to sum from the middle.
 pub(super) const MAX_BYTES: usize = 1024;

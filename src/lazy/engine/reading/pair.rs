@@ -1,7 +1,8 @@
 //! Two operands read in step.
 
-use super::{Context, Reader, Run, Stop, Want};
 use crate::Natural;
+use crate::lazy::engine::nodes::Reader;
+use crate::lazy::engine::protocol::{Context, Run, Stop, Want};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use super::counting::count_in_turn;
-use super::question::Packed;
-use super::source::Request;
-use super::{Context, Pull, Reach, Reader, Side, Stop, Tally, Want};
+use super::{Reach, Side};
 use crate::Natural;
+use crate::lazy::engine::nodes::Reader;
+use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Stop, Tally, Want};
 
 /// Two numbers read in turn, always the one that is behind. At most one lead is positive.
 pub(crate) struct Comparison<'a, N> {
@@ -64,7 +64,10 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
             if !SUBTRACT && self.is_known_tie() {
                 return Ok(Outcome::Same);
             }
-            if !SUBTRACT && !N::LAZY && (self.left.is_endless() || self.right.is_endless()) {
+            if !SUBTRACT
+                && !N::LAZY
+                && (self.left.is_known_infinite() || self.right.is_known_infinite())
+            {
                 return self.against_infinity(cx);
             }
             if !N::LAZY {
@@ -146,13 +149,13 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     /// Only the other side's end can decide, so none of a budget goes on the infinite one.
     #[cold]
     fn against_infinity(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
-        let (other, if_it_ends) = if self.left.is_endless() {
+        let (other, if_it_ends) = if self.left.is_known_infinite() {
             (&mut self.right, Outcome::Ahead)
         } else {
             (&mut self.left, Outcome::Behind)
         };
         other.skip_known();
-        while !other.is_endless() {
+        while !other.is_known_infinite() {
             if other.next_or_end(Want::Amount(u64::MAX), cx)?.is_none() {
                 return Ok(if_it_ends);
             }
@@ -163,7 +166,7 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     #[inline]
     fn is_known_tie(&self) -> bool {
         let is_level = || self.left_lead.is_zero() && self.right_lead.is_zero();
-        (self.left.is_endless() && self.right.is_endless())
+        (self.left.is_known_infinite() && self.right.is_known_infinite())
             || (self.left.is_same_place(&self.right) && is_level())
     }
 }

@@ -3,12 +3,11 @@
 use std::cell::{OnceCell, RefCell};
 use std::mem;
 
-use super::memo::{Memo, Position};
-use super::node::{Cursor, Node, Rest, Shortcut};
-use super::question::Packed;
-use super::source::Request;
-use super::{Context, Handle, Pull, Reader, Run, Stop, Summary};
+use super::node::{Node, Shortcut};
+use super::{Cursor, Handle, Reader, Rest};
 use crate::Natural;
+use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Run, Stop};
+use crate::lazy::engine::storage::{Memo, Position, Summary};
 
 /// Some forced parts and, once no more will be added, a link to those that follow.
 pub(super) struct Chunk<'a, N> {

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell, RefMut};
 use std::mem;
 
-use super::Stop;
+use crate::lazy::engine::protocol::Stop;
 
 /// State that one caller at a time may advance, and that never looks like the end after a fault.
 ///
@@ -51,17 +51,17 @@ impl<T> Guarded<T> {
     }
 
     /// Whether the state could be lent, and passes `test`.
-    pub(super) fn is_idle_and(&self, test: impl FnOnce(&T) -> bool) -> bool {
+    pub(crate) fn is_idle_and(&self, test: impl FnOnce(&T) -> bool) -> bool {
         self.state.try_borrow().is_ok_and(|state| test(&state))
     }
 
     #[inline]
-    pub(super) fn has_failed(&self) -> bool {
+    pub(crate) fn has_failed(&self) -> bool {
         self.refusal.get() != Stop::SelfDemand
     }
 
     #[inline]
-    pub(super) fn get_mut(&mut self) -> &mut T {
+    pub(crate) fn get_mut(&mut self) -> &mut T {
         self.state.get_mut()
     }
 }

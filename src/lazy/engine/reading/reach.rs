@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 use std::mem;
 
-use super::source::Request;
-use super::{Context, Pull, Reader, Run, Stop, Tally, Want};
 use crate::Natural;
+use crate::lazy::engine::nodes::Reader;
+use crate::lazy::engine::protocol::{Context, Pull, Request, Run, Stop, Tally, Want};
 
 /// How far the parts went towards an amount.
 pub(crate) enum Reach<N> {
@@ -29,7 +29,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         cx: Context<'_>,
     ) -> Result<Reach<N>, Stop> {
         loop {
-            if self.is_endless() && !self.has_head() && !want.is_exhaustive() {
+            if self.is_known_infinite() && !self.has_head() && !want.is_exhaustive() {
                 cx.step()?;
                 return Ok(close(gap));
             }

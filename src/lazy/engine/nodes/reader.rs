@@ -2,12 +2,11 @@
 
 use std::mem;
 
-use super::memo::Position;
-use super::node::{Contents, Cursor, Node};
-use super::question::Packed;
-use super::source::Request;
-use super::{Context, End, Handle, Pull, Rest, Run, Source, Stop, Summary, Want};
+use super::node::{Contents, Node};
+use super::{Cursor, End, Handle, Rest, Source};
 use crate::Natural;
+use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Run, Stop, Want};
+use crate::lazy::engine::storage::{Position, Summary};
 
 /// The unread parts of a number.
 pub(crate) struct Reader<'a, N> {
@@ -21,7 +20,7 @@ pub(crate) struct Reader<'a, N> {
 
 /// How a reader gets the parts of its tail.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mode {
+pub(crate) enum Mode {
     /// Through the memo, since other handles may see them.
     Shared,
     /// Straight from the source. The tail is the only handle on its node, whose memo is empty.
@@ -33,7 +32,7 @@ pub(super) enum Mode {
 impl Mode {
     /// The mode for the only handle on an `S`.
     #[inline]
-    pub(super) fn of<'a, N, S: Source<'a, N>>() -> Self {
+    pub(crate) fn of<'a, N, S: Source<'a, N>>() -> Self {
         if S::IS_DEFERRED { Self::Deferred } else { Self::Streaming }
     }
 }
@@ -58,7 +57,7 @@ impl<'a, N> Reader<'a, N> {
     }
 
     #[inline]
-    pub(super) fn has_head(&self) -> bool {
+    pub(crate) fn has_head(&self) -> bool {
         self.head.is_some()
     }
 
@@ -94,7 +93,7 @@ impl<'a, N> Reader<'a, N> {
 
     /// What is left, if that is known without forcing and needs no node.
     #[inline]
-    pub(super) fn known_end(&self) -> Option<End> {
+    pub(crate) fn known_end(&self) -> Option<End> {
         if let (None, Rest::Known(end)) = (&self.head, &self.tail) { Some(*end) } else { None }
     }
 
@@ -106,13 +105,13 @@ impl<'a, N> Reader<'a, N> {
 
     /// Whether it is known, without forcing, that the parts never end.
     #[inline]
-    pub(crate) fn is_endless(&self) -> bool {
+    pub(crate) fn is_known_infinite(&self) -> bool {
         matches!(self.tail, Rest::Known(End::Infinity))
     }
 
     /// The node whose source gives the next part, if that part need not be memoised.
     #[inline]
-    pub(super) fn as_stream(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
+    pub(crate) fn as_stream(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
         match &mut self.tail {
             Rest::At(cursor) if self.mode == Mode::Streaming && self.head.is_none() => {
                 cursor.node.get_mut()
@@ -123,14 +122,14 @@ impl<'a, N> Reader<'a, N> {
 
     /// The cursor that gives the next part, if other handles share its node.
     #[inline]
-    pub(super) fn as_shared_cursor(&mut self) -> Option<&mut Cursor<'a, N>> {
+    pub(crate) fn as_shared_cursor(&mut self) -> Option<&mut Cursor<'a, N>> {
         match &mut self.tail {
             Rest::At(cursor) if self.head.is_none() && cursor.node.is_shared() => Some(cursor),
             _ => None,
         }
     }
 
-    pub(super) fn streams_variable(&self) -> bool {
+    pub(crate) fn streams_variable(&self) -> bool {
         self.mode != Mode::Shared
             && matches!(&self.tail, Rest::At(at) if at.node.0.awaits_variable())
     }
@@ -206,7 +205,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// What is left, if other handles may share all of it.
     #[inline(always)]
-    pub(super) fn as_shared(&mut self) -> Option<&Rest<'a, N>> {
+    pub(crate) fn as_shared(&mut self) -> Option<&Rest<'a, N>> {
         self.unshare();
         (self.head.is_none() && self.mode == Mode::Shared).then_some(&self.tail)
     }
@@ -214,17 +213,20 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Takes the next run if it is at hand, unless the parts are lazy: adding those up would force
     /// more of them than reading them in turn.
     #[inline]
-    pub(super) fn take_free_run(&mut self) -> Option<Run<N>> {
+    pub(crate) fn take_free_run(&mut self) -> Option<Run<N>> {
         if N::LAZY {
             return None;
         }
-        self.head.take().or_else(|| Run::of(N::one(), u64::MAX).filter(|_| self.is_endless()))
+        self.head
+            .take()
+            .or_else(|| Run::of(N::one(), u64::MAX).filter(|_| self.is_known_infinite()))
     }
 
     /// Whether it is known, without forcing, that only ones are left, for ever.
     #[inline]
     pub(crate) fn is_all_ones(&self) -> bool {
-        self.is_endless() && self.head.as_ref().is_none_or(|run| !N::LAZY && run.part == N::one())
+        self.is_known_infinite()
+            && self.head.as_ref().is_none_or(|run| !N::LAZY && run.part == N::one())
     }
 
     /// Whether the unforced parts, if there are any, all come from a variable of a recursive
@@ -246,7 +248,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     pub(crate) fn is_same_place(&self, other: &Self) -> bool {
         let same_tail = match (&self.tail, &other.tail) {
             (Rest::At(a), Rest::At(b)) => a.node.address() == b.node.address() && a.at == b.at,
-            _ => self.is_endless() && other.is_endless(),
+            _ => self.is_known_infinite() && other.is_known_infinite(),
         };
         same_tail && self.head.is_none() && other.head.is_none()
     }
@@ -286,9 +288,9 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// The next parts, or [`Stop::Moved`] after going on to another node.
     #[inline(always)]
-    pub(super) fn step(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
+    pub(crate) fn step(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if let Some(head) = &self.head
-            && !(want.is_exhaustive() && self.is_endless())
+            && !(want.is_exhaustive() && self.is_known_infinite())
         {
             // A run can be all but endless, so taking it apart counts against a budget.
             if !mem::take(&mut self.head_is_counted) && head.count() > 1 {
@@ -305,14 +307,14 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// Whether [`step_deferred`](Self::step_deferred) applies.
     #[inline]
-    pub(super) fn is_deferred(&self) -> bool {
+    pub(crate) fn is_deferred(&self) -> bool {
         self.mode == Mode::Deferred && self.head.is_none()
     }
 
     /// Makes the deferred call, and returns the part that it gives if that is another `cons`. A
     /// chain of those thus takes one virtual call for each part.
     #[inline(always)]
-    pub(super) fn step_deferred(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
+    pub(crate) fn step_deferred(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
         cx.step()?;
         self.leave_node();
         Ok(self.head.take_if(|head| head.count() == 1 && self.mode == Mode::Deferred))
@@ -335,7 +337,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// What a `stop` of the current node means for the number: the end of a node is not its end.
     #[inline]
-    pub(super) fn after(&mut self, stop: Stop) -> Stop {
+    pub(crate) fn after(&mut self, stop: Stop) -> Stop {
         if stop == Stop::End { self.move_on() } else { stop }
     }
 

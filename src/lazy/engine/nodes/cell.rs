@@ -8,12 +8,12 @@ use std::mem;
 use std::rc::Rc;
 
 use super::chunk::Chunk;
-use super::memo::{Memo, Position};
-use super::node::{Contents, Handle, Node, Rest, Shortcut, in_place};
-use super::question::Packed;
+use super::node::{Contents, Node, Shortcut, in_place};
 use super::reader::Mode;
-use super::source::{MAX_INLINE_SOURCE, Request};
-use super::{Context, Guarded, Pull, Reader, Run, Source, Stop, Summary, Want};
+use super::source::MAX_INLINE_SOURCE;
+use super::{Handle, Reader, Rest, Source};
+use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Run, Stop, Want};
+use crate::lazy::engine::storage::{Guarded, Memo, Position, Summary};
 use crate::{Natural, stack};
 
 /// Enough parts to dwarf the cost of starting a batch, and quick to clear.

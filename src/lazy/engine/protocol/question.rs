@@ -4,9 +4,12 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::{Pull, Run};
+use super::Run;
 use crate::error::lost_to_a_panic;
 use crate::{Error, Natural, stack};
+
+/// The next parts, or why there are none just now.
+pub(crate) type Pull<N> = Result<Run<N>, Stop>;
 
 /// Why no part came back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -145,7 +148,7 @@ pub(crate) fn ask<T>(work: impl FnMut(Context<'_>) -> Result<T, Stop>) -> Result
 ///
 /// A `Result` returns through memory, where reading it back stalls for longer than a whole part
 /// takes to compute. For word-sized parts, this returns in two registers.
-pub(super) struct Packed<N> {
+pub(crate) struct Packed<N> {
     part: N,
     count: u64,
 }
@@ -165,7 +168,7 @@ impl Context<'_> {
     /// The context for a source, which is one level down if it has operands. `None` means that it
     /// has to run [`with_more_stack`](Self::with_more_stack).
     #[inline]
-    pub(super) fn enter(self, has_operands: bool) -> Option<Self> {
+    pub(crate) fn enter(self, has_operands: bool) -> Option<Self> {
         if !has_operands {
             return Some(self);
         }
@@ -175,7 +178,7 @@ impl Context<'_> {
 
     #[cold]
     #[inline(never)]
-    pub(super) fn with_more_stack<N: Natural>(
+    pub(crate) fn with_more_stack<N: Natural>(
         self,
         work: impl FnOnce(Self) -> Packed<N>,
     ) -> Packed<N> {
@@ -190,7 +193,7 @@ impl Context<'_> {
     }
 
     #[inline]
-    pub(super) fn pack<N: Natural>(self, pull: Pull<N>) -> Packed<N> {
+    pub(crate) fn pack<N: Natural>(self, pull: Pull<N>) -> Packed<N> {
         match pull {
             Ok(run) => Packed { count: run.count(), part: run.part },
             Err(stop) => {
@@ -201,12 +204,12 @@ impl Context<'_> {
     }
 
     #[inline]
-    pub(super) fn unpack<N>(self, packed: Packed<N>) -> Pull<N> {
+    pub(crate) fn unpack<N>(self, packed: Packed<N>) -> Pull<N> {
         Run::of(packed.part, packed.count).ok_or_else(|| self.question.stop.get())
     }
 
     #[inline]
-    pub(super) fn has_budget(self) -> bool {
+    pub(crate) fn has_budget(self) -> bool {
         self.question.steps_left.get().is_some()
     }
 

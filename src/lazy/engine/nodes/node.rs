@@ -3,12 +3,11 @@
 
 use std::rc::Rc;
 
-use super::memo::Position;
-use super::question::Packed;
+use super::Reader;
 use super::reader::Mode;
-use super::source::Request;
-use super::{Context, Reader, Run, Summary, Want};
 use crate::Natural;
+use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Want};
+use crate::lazy::engine::storage::{Position, Summary};
 
 /// All the parts from some point on, in a form that can be shared.
 #[derive(Clone)]
@@ -28,19 +27,19 @@ pub(crate) enum End {
 /// A place among the parts of a node.
 #[derive(Clone)]
 pub(crate) struct Cursor<'a, N> {
-    pub(super) node: Handle<'a, N>,
-    pub(super) at: Position,
+    pub(crate) node: Handle<'a, N>,
+    pub(crate) at: Position,
 }
 
 /// A counted reference to a node.
 #[derive(Clone)]
-pub(crate) struct Handle<'a, N>(pub(super) Rc<dyn Node<N> + 'a>);
+pub(crate) struct Handle<'a, N>(pub(crate) Rc<dyn Node<N> + 'a>);
 
 /// A later point in a chain, with the summary of the parts on the way there.
-pub(super) type Shortcut<'a, N> = (Summary<N>, Rest<'a, N>);
+pub(crate) type Shortcut<'a, N> = (Summary<N>, Rest<'a, N>);
 
 /// What is left in a node once its only handle has taken the forced parts out.
-pub(super) enum Contents<'a, N> {
+pub(crate) enum Contents<'a, N> {
     /// A source, which that handle may now stream.
     Source(Mode),
     /// The parts that follow, so that the node is no longer needed.
@@ -51,7 +50,7 @@ pub(super) enum Contents<'a, N> {
 ///
 /// A node mutates what it holds, so it is invariant in `'a`. Values only ever leave through this
 /// trait, which lets a [`Handle`], and so a `Super`, be covariant.
-pub(super) trait Node<N> {
+pub(crate) trait Node<N> {
     // For any handle.
 
     /// The parts at `at`, forced and memoised if need be, after passing any that `request` lets it.
@@ -121,17 +120,17 @@ pub(super) trait Node<N> {
 
 impl<'a, N> Handle<'a, N> {
     #[inline]
-    pub(super) fn is_shared(&self) -> bool {
+    pub(crate) fn is_shared(&self) -> bool {
         Rc::strong_count(&self.0) > 1
     }
 
     #[inline]
-    pub(super) fn get_mut(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
+    pub(crate) fn get_mut(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
         Rc::get_mut(&mut self.0)
     }
 
     #[inline]
-    pub(super) fn address(&self) -> *const () {
+    pub(crate) fn address(&self) -> *const () {
         Rc::as_ptr(&self.0).cast()
     }
 }
@@ -139,7 +138,7 @@ impl<'a, N> Handle<'a, N> {
 /// `Rc::new`, but allocating first. That builds the node on the heap, where `Rc::new` would build
 /// it on the stack and then stall on copying what it has only just written.
 #[inline]
-pub(super) fn in_place<T>(node: impl FnOnce() -> T) -> Rc<T> {
+pub(crate) fn in_place<T>(node: impl FnOnce() -> T) -> Rc<T> {
     Rc::new_cyclic(|_| node())
 }
 
@@ -154,7 +153,7 @@ impl<'a, N> From<Handle<'a, N>> for Rest<'a, N> {
 impl<'a, N: Natural + 'a> Rest<'a, N> {
     /// Moves past every part that is already forced, and sums them up.
     #[inline(always)]
-    pub(super) fn skip_known(&mut self) -> Summary<N> {
+    pub(crate) fn skip_known(&mut self) -> Summary<N> {
         let mut known = Summary::empty();
         while let Self::At(Cursor { node, at }) = self
             && node.0.summarise(at, &mut known)
@@ -167,14 +166,14 @@ impl<'a, N: Natural + 'a> Rest<'a, N> {
     }
 
     /// The node at which the forced parts stop, unless nothing is left to force.
-    pub(super) fn frontier(&self) -> Option<Handle<'a, N>> {
+    pub(crate) fn frontier(&self) -> Option<Handle<'a, N>> {
         let mut rest = self.clone();
         rest.skip_known();
         if let Self::At(cursor) = rest { Some(cursor.node) } else { None }
     }
 
     /// The next run, if it is already forced.
-    pub(super) fn next_known(&mut self) -> Option<Run<N>> {
+    pub(crate) fn next_known(&mut self) -> Option<Run<N>> {
         while let Self::At(Cursor { node, at }) = self {
             if let Some(run) = node.0.read_known(at) {
                 return Some(run);

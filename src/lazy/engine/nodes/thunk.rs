@@ -8,12 +8,12 @@ use std::rc::Rc;
 use std::{cell, mem};
 
 use super::cell::Cell;
-use super::memo::Position;
-use super::node::{Contents, Handle, Node, Rest, Shortcut, in_place};
-use super::question::Packed;
+use super::node::{Contents, Node, Shortcut, in_place};
 use super::reader::Mode;
-use super::source::{MAX_INLINE_SOURCE, Request};
-use super::{Context, Reader, Run, Source, Stop, Summary, Want};
+use super::source::MAX_INLINE_SOURCE;
+use super::{Handle, Reader, Rest, Source};
+use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
+use crate::lazy::engine::storage::{Position, Summary};
 use crate::{Natural, stack};
 
 struct Thunk<'a, N, S>(cell::Cell<State<'a, N, S>>);

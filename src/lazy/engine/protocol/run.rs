@@ -29,7 +29,7 @@ impl<N> Run<N> {
     }
 
     #[inline]
-    pub(super) fn lengthened(self, more: u64) -> Self {
+    pub(crate) fn lengthened(self, more: u64) -> Self {
         Self { count: self.count.saturating_add(more), ..self }
     }
 

@@ -6,17 +6,18 @@
 use std::cell::{Cell, RefCell};
 use std::mem;
 
+use super::Summary;
 use super::closed::{Closed, MAX_BYTES, SPARE_BYTES};
 use super::summary::from_byte;
-use super::{Run, Summary};
 use crate::Natural;
+use crate::lazy::engine::protocol::Run;
 
 /// A place in a [`Memo`]: the byte at which a run starts, and how many of its parts have been read.
 /// It stays valid as the memo grows.
 ///
 /// It is one word so that readers are small, and find the end with one comparison.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Position(u64);
+pub(crate) struct Position(u64);
 
 impl Position {
     const PARTS_BITS: u32 = 52;
@@ -41,10 +42,10 @@ impl Position {
 }
 
 /// The most ones that may be counted after one call of [`Memo::open_ones`].
-pub(super) const MAX_COUNTED: u64 = 1 << 32;
+pub(crate) const MAX_COUNTED: u64 = 1 << 32;
 
 /// A bounded list of forced parts.
-pub(super) struct Memo<N> {
+pub(crate) struct Memo<N> {
     /// Its `parts` are the length of the open run.
     end: Cell<Position>,
     runs: RefCell<Runs<N>>,
@@ -58,24 +59,24 @@ struct Runs<N> {
 
 impl<N: Natural> Memo<N> {
     #[inline]
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { end: Cell::default(), runs: Runs { open: N::zero(), closed: None }.into() }
     }
 
     #[inline]
-    pub(super) fn end(&self) -> Position {
+    pub(crate) fn end(&self) -> Position {
         self.end.get()
     }
 
     #[inline]
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.end() == Position::default()
     }
 
     /// Makes the open run one of ones if the memo is empty. Then tells whether `at` is the end of
     /// such a run, with room for [`MAX_COUNTED`] more.
     #[inline]
-    pub(super) fn open_ones(&self, at: Position) -> bool {
+    pub(crate) fn open_ones(&self, at: Position) -> bool {
         let open = &mut self.runs.borrow_mut().open;
         if self.is_empty() {
             *open = N::one();
@@ -85,14 +86,14 @@ impl<N: Natural> Memo<N> {
 
     /// Adds parts to the open run, which must have room for them, and returns the new end.
     #[inline]
-    pub(super) fn lengthen(&self, count: u64) -> Position {
+    pub(crate) fn lengthen(&self, count: u64) -> Position {
         self.end.update(|end| Position(end.0 + count));
         self.end()
     }
 
     /// Appends `run`, and tells whether there is room for another.
     #[inline(always)]
-    pub(super) fn push(&self, run: &Run<N>) -> bool {
+    pub(crate) fn push(&self, run: &Run<N>) -> bool {
         let (runs, end) = (&mut *self.runs.borrow_mut(), self.end());
         if !N::LAZY && runs.open == run.part {
             if run.count() <= Position::MAX_PARTS - end.parts() {
@@ -133,18 +134,18 @@ impl<N: Natural> Memo<N> {
     /// Whether the open run is a single small part. More such are likely to follow, and are best
     /// stored as bytes.
     #[inline(always)]
-    pub(super) fn ends_in_lone_byte(&self) -> bool {
+    pub(crate) fn ends_in_lone_byte(&self) -> bool {
         self.end().parts() == 1 && self.runs.borrow().open.to_word().is_some_and(|part| part < 256)
     }
 
     /// How many parts `extend` can take, and leave room for another run.
-    pub(super) fn room_for_bytes(&self) -> usize {
+    pub(crate) fn room_for_bytes(&self) -> usize {
         (MAX_BYTES - SPARE_BYTES).saturating_sub(self.end().byte() + 1)
     }
 
     /// Appends small parts to a memo that [ends in a lone byte](Self::ends_in_lone_byte). The last
     /// of them, and its equals before it, become the open run.
-    pub(super) fn extend(&self, bytes: &[u8]) {
+    pub(crate) fn extend(&self, bytes: &[u8]) {
         let Some(&last) = bytes.last() else { return };
         let body = bytes.iter().rposition(|&byte| byte != last).map_or(0, |index| index + 1);
         let tail = Run::single(from_byte(last)).lengthened((bytes.len() - body - 1) as u64);
@@ -161,7 +162,7 @@ impl<N: Natural> Memo<N> {
 
     /// The unread parts of the run at `at`, which moves past them.
     #[inline]
-    pub(super) fn read(&self, at: &mut Position) -> Option<Run<N>> {
+    pub(crate) fn read(&self, at: &mut Position) -> Option<Run<N>> {
         while at.byte() < self.end().byte() {
             let (run, next) = self.runs.borrow().closed.as_ref()?.run_at(at.byte());
             let (count, read) = (run.count(), at.parts());
@@ -184,7 +185,7 @@ impl<N: Natural> Memo<N> {
 
     /// Adds the parts from `at` onwards to `summary`, and moves `at` past them.
     #[inline(always)]
-    pub(super) fn summarise(&self, at: &mut Position, summary: &mut Summary<N>) {
+    pub(crate) fn summarise(&self, at: &mut Position, summary: &mut Summary<N>) {
         if at.byte() < self.end().byte()
             && let Some(closed) = &mut self.runs.borrow_mut().closed
         {

@@ -1,0 +1,12 @@
+//! What passes between a reader and a source: a [`Want`] and a [`Context`] go down, and a [`Run`]
+//! or a [`Stop`] comes back.
+
+mod question;
+mod run;
+mod tally;
+mod want;
+
+pub(crate) use question::{Context, Packed, Pull, Question, Stop, ask};
+pub(crate) use run::Run;
+pub(crate) use tally::Tally;
+pub(crate) use want::{Request, Want};
