@@ -56,6 +56,12 @@ pub(crate) fn grow<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
+/// [`grow`], with one copy of its slow path for all the types that are dropped.
+#[inline(always)]
+pub(crate) fn grow_for_drop(work: &mut dyn FnMut()) {
+    grow(work);
+}
+
 /// Goes on with an open-ended recursion that is `levels` deeper than at its last call of this
 /// function, or returns `None` past [`MAX_DEPTH`].
 #[inline(always)]

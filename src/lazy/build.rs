@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::mem;
 use std::rc::Rc;
 
-use super::engine::{Context, End, Handle, Pull, Reader, Rest, Run, Source, Stop, Want};
+use super::engine::{Context, End, Handle, Kind, Pull, Reader, Rest, Run, Source, Stop, Want};
 use super::{Repr, Super, feed};
 use crate::Natural;
 
@@ -114,14 +114,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert!(Super::<u64>::defer(|| unreachable!()).succ() > 0);
     /// ```
     pub fn succ(self) -> Self {
-        let mut ones = Run::single(N::one());
-        let mut reader = self.into_reader();
-        if let Some(head) = reader.take_head()
-            && !ones.merge(&head)
-        {
-            reader = Reader::at(reader.with_head(Some(head)).into_rest());
-        }
-        Self::from_reader(reader.with_head(Some(ones)))
+        Self::from_reader(self.into_reader().preceded_by(Run::single(N::one())))
     }
 }
 
@@ -164,8 +157,7 @@ impl<N: Natural> FromIterator<N> for Super<'_, N> {
 struct Defer<F>(F);
 
 impl<'a, N: Natural + 'a, F: FnOnce() -> Super<'a, N> + 'a> Source<'a, N> for Defer<F> {
-    const HAS_OPERANDS: bool = false;
-    const IS_DEFERRED: bool = true;
+    const KIND: Kind = Kind::Deferred;
 
     #[inline(always)]
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
@@ -189,7 +181,7 @@ where
     F: FnMut(Context<'_>) -> Result<Super<'a, N>, Stop> + 'a,
 {
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
-        self.chosen = (self.choose)(cx)?;
+        self.chosen = (self.choose)(cx).map_err(Stop::unbounded)?;
         Err(Stop::End)
     }
 

@@ -98,8 +98,6 @@ impl<'a, N> Variable<'a, N> {
 }
 
 impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
-    const IS_VARIABLE: bool = true;
-
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         // The step is counted afterwards, so that a small budget still gets through many
         // variables.
@@ -118,6 +116,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
 
     fn hand_over(self) -> Reader<'a, N> {
         self.with_definition(|parts| Ok(mem::take(parts))).unwrap_or_default()
+    }
+
+    fn is_variable(&self) -> bool {
+        true
     }
 }
 

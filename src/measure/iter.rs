@@ -37,7 +37,7 @@ pub trait LazyMeasure: Iterator + Sized + sealed::Iterator {
     where
         Self: 'a,
     {
-        feed::ones(self.map(|_| Ok::<_, Infallible>(true)))
+        feed::ones(self.map(|_| Ok::<_, Infallible>(())))
     }
 
     /// The sum of the items, with a part for each that is not zero.
@@ -75,7 +75,7 @@ pub trait LazyMeasure: Iterator + Sized + sealed::Iterator {
     where
         Self: Iterator<Item = Result<T, E>> + 'a,
     {
-        Fallible::new(feed::ones(self.map(|item| item.map(|_| true).map_err(EarlyEnd::failed))))
+        Fallible::new(feed::ones(self.map(|item| item.map(drop).map_err(EarlyEnd::failed))))
     }
 
     /// Like [`lazy_sum`](Self::lazy_sum), and at the same cost, for items that may be errors.

@@ -4,6 +4,7 @@
 //! a number's value is the bit length of its rank.
 
 use super::{Differences, Encoding, MAX_ITEMS, Rank};
+use crate::lazy::feed::{self, EarlyEnd};
 use crate::{Error, Giant, Natural, Super};
 
 /// The rank of a number's parts. Forces them all, at an addition each.
@@ -40,6 +41,6 @@ pub fn rank<N: Natural + Into<Giant>, R: Rank>(number: &Super<'_, N>) -> Result<
 /// assert!(number.into_parts().eq([2, 2, 2]));
 /// ```
 pub fn unrank<N: Natural + TryFrom<Giant> + 'static, R: Rank>(rank: &R) -> Super<'static, N> {
-    let part = |gap: Giant| N::try_from(gap + 1u8).map_err(|_| Error::Overflow);
-    crate::lazy::feed::parts(rank.clone().into().gaps().map(part))
+    let part = |gap: Giant| N::try_from(gap + 1u8).map_err(|_| EarlyEnd::overflow::<N>());
+    feed::parts(rank.clone().into().gaps().map(part))
 }

@@ -6,7 +6,7 @@ use super::runs::{self, Runs};
 use crate::error::OrPanic;
 use crate::lazy::feed;
 use crate::shape::Catalan;
-use crate::{Error, Natural, Super};
+use crate::{Natural, Super};
 
 /// A natural number whose shape lists its runs of equal bits, each length again such a number.
 ///
@@ -54,7 +54,7 @@ impl<T: Catalan> RunLength<T> {
     /// The bit length as a lazy number, whose parts are the lengths of the runs from the lowest.
     ///
     /// Each part takes one step. Forcing a run whose length `N` cannot hold, or whose length has
-    /// over 2^20 bits, is an [`Error::Overflow`].
+    /// over 2^20 bits, is an [`Error::Overflow`](crate::Error::Overflow).
     #[doc = example!(RunLength: "assert!(n(0b1110_0001).lazy_bits::<u64>().into_parts().eq([1, 4, 3]));")]
     pub fn lazy_bits<'a, N: Natural>(&self) -> Super<'a, N>
     where
@@ -62,7 +62,7 @@ impl<T: Catalan> RunLength<T> {
     {
         feed::parts(self.0.children().map(|code| {
             let length = natural::<N>(&code).and_then(|code| code.plus(&N::one()));
-            length.ok_or(Error::Overflow)
+            length.ok_or_else(feed::EarlyEnd::overflow::<N>)
         }))
     }
 

@@ -7,13 +7,15 @@
 //! - An operation is a resumable [`Source`] that yields many parts, as [`Run`]s of equal ones.
 //! - A cell memoises a whole chunk of runs, with their [`Summary`].
 //! - A [`Reader`] that holds the only handle on a source streams it, with no memo.
+//!
+//! Imports run one way: `reading` uses `nodes`, which uses `storage`, which uses `protocol`.
 
 mod nodes;
 mod protocol;
 mod reading;
 mod storage;
 
-pub(crate) use nodes::{End, Handle, Reader, Rest, Source};
-pub(crate) use protocol::{Context, Pull, Question, Run, Stop, Tally, Want, ask};
+pub(crate) use nodes::{End, FastPath, Handle, Kind, Parked, Reader, Rest, Source};
+pub(crate) use protocol::{Context, Pull, Question, Run, Stop, Tally, Want, ask, least_overflow};
 pub(crate) use reading::{Comparison, Outcome, Pair, Reach, Side};
-pub(crate) use storage::{Guarded, Summary};
+pub(crate) use storage::{Guarded, Memo, Summary};

@@ -1,7 +1,7 @@
 //! `Natural`, `num-traits` and `num-integer` for `Super`.
 
 use std::cell::Cell;
-use std::iter;
+use std::rc::Rc;
 
 use num_integer::{ExtendedGcd, Integer};
 use num_traits::{
@@ -10,8 +10,7 @@ use num_traits::{
 };
 
 use crate::error::OrPanic;
-use crate::lazy::engine::{Reader, Run, Tally, Want, ask};
-use crate::lazy::feed;
+use crate::lazy::engine::{Reader, Run, Stop, Tally, ask};
 use crate::lazy::questions::value::Sum;
 use crate::{Error, Natural, Super};
 
@@ -262,7 +261,7 @@ impl<N: Natural + Num> Integer for Super<'_, N> {
     fn gcd(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.clone(), other.clone());
         Self::decide(move |cx| {
-            while b.reader().next_or_end(Want::ONE, cx)?.is_some() {
+            while b.reader().has_part(cx)? {
                 (a, b) = (b.clone(), &a % &b);
             }
             Ok(a.clone())
@@ -280,13 +279,24 @@ impl<N: Natural + Num> Integer for Super<'_, N> {
         let gcd = self.gcd(other);
         let [x, y] = [false, true].map(|is_of_other| {
             let (gcd, this, other) = (gcd.clone(), self.clone(), other.clone());
-            feed::parts(iter::once_with(move || {
-                let is_other = gcd != this || (gcd == other && !gcd.is_zero());
-                let coefficient = if is_other == is_of_other { N::one() } else { N::zero() };
-                if is_other && gcd != other { Err(Error::Underflow) } else { Ok(coefficient) }
-            }))
+            Self::decide(move |cx| {
+                let is_gcd = |n: &Self| Ok::<_, Stop>(gcd.beside(n).order(cx)?.is_eq());
+                // If each divides the other, then `other` gets the one, unless both are zero.
+                let is_other = !is_gcd(&this)? || (is_gcd(&other)? && gcd.reader().has_part(cx)?);
+                if is_other && !is_gcd(&other)? {
+                    return Err(cx.fail(Rc::new(Error::Underflow)));
+                }
+                Ok(if is_other == is_of_other { Self::one() } else { Self::zero() })
+            })
         });
         ExtendedGcd { gcd, x, y }
+    }
+
+    fn next_multiple_of(&self, other: &Self) -> Self {
+        let (remainder, other) = (self % other, other.clone());
+        self + Self::decide(move |cx| {
+            Ok(if remainder.reader().has_part(cx)? { &other - &remainder } else { Self::zero() })
+        })
     }
 
     fn is_multiple_of(&self, other: &Self) -> bool {

@@ -6,7 +6,8 @@
 //!        a + O        = a
 //! ```
 
-use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Source, Stop, Want};
+use super::frontier;
+use crate::lazy::engine::{Context, Kind, Pair, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Natural, Super};
 
 #[inline]
@@ -18,22 +19,34 @@ pub(in crate::lazy) fn add<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
     } else if let Some(sum) = a.plain_result(&b, N::plus) {
         sum
     } else {
-        Super::from_source(Add { pair: a.pair_with(b), carried: None })
+        Super::from_source(Add::new(a.into_reader(), b.into_reader()))
     }
 }
 
-struct Add<'a, N> {
+pub(super) struct Add<'a, N> {
     pair: Pair<'a, N>,
     /// A subtotal of the right side that did not fit together with the left's. That is rare, and
     /// the box keeps a tree of sums small.
     carried: Option<Box<Run<N>>>,
 }
 
+impl<'a, N> Add<'a, N> {
+    #[inline(always)]
+    pub(super) fn new(left: Reader<'a, N>, right: Reader<'a, N>) -> Self {
+        Self { pair: Pair { left, right }, carried: None }
+    }
+}
+
 impl<'a, N: Natural + 'a> Source<'a, N> for Add<'a, N> {
+    const KIND: Kind = Kind::Sum;
+
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if let Some(run) = self.carried.take() {
             return Ok(*run);
+        }
+        if frontier::recurs(Kind::Sum, &mut self.pair.left, cx)? {
+            return Err(Stop::End);
         }
         let (left, right) = self.pair.next(u64::MAX, want.in_step(), cx)?;
         match left.part.plus(&right) {
@@ -42,11 +55,19 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Add<'a, N> {
                 self.carried = Some(Box::new(left.with_part(right)));
                 Ok(left)
             }
-            None => Err(Stop::Overflow),
+            None => Err(cx.part_overflows::<N>()),
         }
     }
 
     fn hand_over(self) -> Reader<'a, N> {
-        self.pair.into_remaining().1
+        if self.pair.has_ended() {
+            return self.pair.into_remaining().1;
+        }
+        frontier::flatten(Kind::Sum, vec![self.pair.right, self.pair.left])
+    }
+
+    #[inline]
+    fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
+        self.carried.is_none() && self.pair.split(push)
     }
 }

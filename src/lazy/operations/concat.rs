@@ -7,7 +7,7 @@
 
 use std::mem;
 
-use crate::lazy::engine::{Context, Pull, Reader, Source, Want};
+use crate::lazy::engine::{Context, Kind, Pull, Reader, Source, Want};
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -31,15 +31,14 @@ impl<N: Natural> Super<'_, N> {
 struct Concat<'a, N>([Reader<'a, N>; 2]);
 
 impl<'a, N: Natural + 'a> Source<'a, N> for Concat<'a, N> {
+    const KIND: Kind = Kind::Concat;
+
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         let [first, second] = &mut self.0;
-        // Rotate (a b) c into a (b c), or each part would pass through every concatenation.
         first.unshare();
-        while let Some([front, middle]) = first.halves() {
-            *first = front;
-            *second = Reader::from_source(Concat([middle, mem::take(second)]));
-            first.unshare();
+        if first.streams(Kind::Concat) {
+            rotate(first, second);
         }
         first.next(want, cx)
     }
@@ -49,7 +48,21 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Concat<'a, N> {
         second
     }
 
-    fn halves(&mut self) -> Option<[Reader<'a, N>; 2]> {
-        Some(mem::take(&mut self.0))
+    fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
+        mem::take(&mut self.0).into_iter().rev().for_each(push);
+        true
+    }
+}
+
+/// Turns (a b) c into a (b c), or each part would pass through every concatenation.
+#[inline(never)]
+fn rotate<'a, N: Natural + 'a>(first: &mut Reader<'a, N>, second: &mut Reader<'a, N>) {
+    let mut halves = Vec::new();
+    while first.split(Kind::Concat, &mut halves)
+        && let Some((front, middle)) = halves.pop().zip(halves.pop())
+    {
+        *first = front;
+        *second = Reader::from_source(Concat([middle, mem::take(second)]));
+        first.unshare();
     }
 }

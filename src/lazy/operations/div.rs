@@ -123,7 +123,7 @@ impl<'a, N: Natural + 'a> Quotient<'a, N> {
         if let Some(excess) = self.excess.take() {
             return Ok(excess);
         }
-        match self.dividend.reach(&mut self.gap, want, cx)? {
+        match self.dividend.reach(&mut self.gap, want, cx).map_err(Stop::unbounded)? {
             Reach::Reached(excess) => Ok(excess),
             Reach::Ended => Err(Stop::End),
             Reach::Infinite => Err(Stop::NeverEnds),
@@ -137,7 +137,7 @@ impl<'a, N: Natural + 'a> Quotient<'a, N> {
             let excess = self.close_gap(Want::ONE, cx)?;
             let excess = self.excess.insert(excess);
             let Some(unread) = &mut self.unread else { return Ok(()) };
-            match unread.next_or_end(Want::amount(excess), cx)? {
+            match unread.next_or_end(Want::amount(excess), cx).map_err(Stop::unbounded)? {
                 Some(run) => {
                     let more = Tally::of_run(&run);
                     self.divisor.add(&more);
@@ -163,7 +163,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Quotient<'a, N> {
             None => (N::zero(), excess),
         };
         self.gap = self.divisor.monus(&remainder.into());
-        Ok(Run::single(further.plus(&N::one()).ok_or(Stop::Overflow)?))
+        Ok(Run::single(further.plus(&N::one()).ok_or_else(|| cx.part_overflows::<N>())?))
     }
 }
 

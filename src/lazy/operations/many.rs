@@ -5,10 +5,13 @@
 //! max_of(a, b, …):  R(k) = max(A(k), B(k), …)
 //! ```
 
+use std::iter;
+
 use itertools::Itertools;
 
-use super::sub;
-use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Tally, Want};
+use super::max::Max;
+use super::{frontier, sub};
+use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Source, Stop, Tally, Want};
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -45,10 +48,26 @@ impl<N: Natural> Super<'_, N> {
     /// assert!(Super::max_of(lengths).unwrap() > 1000);
     /// ```
     pub fn max_of(candidates: impl IntoIterator<Item = Self>) -> Option<Self> {
-        let entry = |number: Self| Entry { parts: number.into_reader(), lag: Tally::zero() };
-        let entries: Vec<_> = candidates.into_iter().map(entry).collect();
-        (!entries.is_empty()).then(|| Self::from_source(MaxOf { entries, round: Vec::new() }))
+        let max = max_of_readers(candidates.into_iter().map(Self::into_reader))?;
+        Some(Self::from_reader(max))
     }
+}
+
+#[inline]
+pub(super) fn max_of_readers<'a, N: Natural + 'a>(
+    mut candidates: impl Iterator<Item = Reader<'a, N>>,
+) -> Option<Reader<'a, N>> {
+    let first = candidates.next()?;
+    let Some(second) = candidates.next() else { return Some(first) };
+    let third = candidates.next();
+    // `Max` takes one allocation, not three. It would give lazy parts other parts of their own.
+    if third.is_none() && !N::LAZY {
+        return Some(Reader::from_source(Max::new(first, second)));
+    }
+    let rest = third.map(|third| iter::once(third).chain(candidates)).into_iter().flatten();
+    let entry = |parts| Entry { parts, lag: Tally::zero() };
+    let entries = [first, second].into_iter().chain(rest).map(entry).collect();
+    Some(Reader::from_source(MaxOf { entries, round: Vec::new() }))
 }
 
 struct MaxOf<'a, N> {
@@ -64,14 +83,29 @@ struct Entry<'a, N> {
     lag: Tally<N>,
 }
 
+impl<N: Natural> MaxOf<'_, N> {
+    /// Whether all candidates have the same running sum, and nothing is read ahead.
+    fn is_level(&self) -> bool {
+        !N::LAZY && self.round.is_empty() && self.entries.iter().all(|entry| entry.lag.is_zero())
+    }
+}
+
 impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
+    const KIND: Kind = Kind::Max;
+
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
+        if self.entries.len() > 1
+            && self.is_level()
+            && frontier::recurs(Kind::Max, &mut self.entries[0].parts, cx)?
+        {
+            return Err(Stop::End);
+        }
         while self.entries.len() > 1 || !self.round.is_empty() {
             while let Some(entry) = self.entries.get_mut(self.round.len()) {
                 match entry.parts.next_part(want.in_step().ungrouped(), cx) {
                     Ok(part) => self.round.push(part),
                     Err(Stop::End) => drop(self.entries.swap_remove(self.round.len())),
-                    Err(stop) => return Err(stop),
+                    Err(stop) => return Err(cx.lessened(stop, &entry.lag)),
                 }
             }
             let gains = self.entries.iter().zip(&self.round);
@@ -89,6 +123,18 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
     }
 
     fn hand_over(mut self) -> Reader<'a, N> {
+        if self.entries.len() > 1 {
+            let operands = self.entries.into_iter().rev().map(|entry| entry.parts);
+            return frontier::flatten(Kind::Max, operands.collect());
+        }
         self.entries.pop().map(|last| sub::skip(last.parts, last.lag)).unwrap_or_default()
+    }
+
+    fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
+        let can_split = !self.entries.is_empty() && self.is_level();
+        if can_split {
+            self.entries.drain(..).rev().map(|entry| entry.parts).for_each(push);
+        }
+        can_split
     }
 }

@@ -7,8 +7,10 @@
 //! Either side's next part could take the lead, so each part forces both. Once one side has ended,
 //! the rest is what the other has beyond the result so far.
 
-use super::sub;
-use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
+use super::{frontier, sub};
+use crate::lazy::engine::{
+    Context, Kind, Pair, Pull, Reader, Run, Side, Source, Stop, Tally, Want,
+};
 use crate::{Natural, Super};
 
 pub(in crate::lazy) fn max<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
@@ -19,13 +21,12 @@ pub(in crate::lazy) fn max<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
     } else if let Some(greatest) = a.plain_result(&b, |a, b| Some(a.max(b).clone())) {
         greatest
     } else {
-        let (left_lag, right_lag) = (Tally::zero(), Tally::zero());
-        Super::from_source(Max { pair: a.pair_with(b), unused: None, left_lag, right_lag })
+        Super::from_source(Max::new(a.into_reader(), b.into_reader()))
     }
 }
 
 /// Yields the differences of the greater running sum.
-struct Max<'a, N> {
+pub(super) struct Max<'a, N> {
     pair: Pair<'a, N>,
     /// Pairs of parts that have been read but not used.
     unused: Option<(Run<N>, N)>,
@@ -35,6 +36,22 @@ struct Max<'a, N> {
 }
 
 impl<'a, N: Natural + 'a> Max<'a, N> {
+    #[inline(always)]
+    pub(super) fn new(left: Reader<'a, N>, right: Reader<'a, N>) -> Self {
+        let (left_lag, right_lag) = (Tally::zero(), Tally::zero());
+        Self { pair: Pair { left, right }, unused: None, left_lag, right_lag }
+    }
+
+    /// Whether both sides have the same running sum, and nothing is read ahead.
+    #[inline]
+    fn is_level(&self) -> bool {
+        !N::LAZY && self.unused.is_none() && self.left_lag.is_zero() && self.right_lag.is_zero()
+    }
+
+    fn lag(&self, side: Side) -> &Tally<N> {
+        if side == Side::Left { &self.left_lag } else { &self.right_lag }
+    }
+
     /// The result for a whole run of pairs, if one side stays ahead throughout.
     fn steady(&mut self, left: &Run<N>, right: &N) -> Option<Run<N>> {
         let (larger, smaller, lag) = if self.left_lag.is_zero() && left.part >= *right {
@@ -50,16 +67,25 @@ impl<'a, N: Natural + 'a> Max<'a, N> {
 }
 
 impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
+    const KIND: Kind = Kind::Max;
+
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.unused.is_some() {
             cx.step()?;
-        } else if self.pair.is_all_ones() {
+        } else if self.pair.is_all_ones()
+            || self.pair.left.is_deferred()
+                && self.is_level()
+                && frontier::recurs(Kind::Max, &mut self.pair.left, cx)?
+        {
             return Err(Stop::End);
         }
         let (mut left, right) = match self.unused.take() {
             Some(pairs) => pairs,
-            None => self.pair.next(u64::MAX, want.in_step(), cx)?,
+            None => self
+                .pair
+                .next(u64::MAX, want.in_step(), cx)
+                .map_err(|stop| cx.lessened(stop, self.lag(self.pair.stopped_side())))?,
         };
         if left.count() > 1 {
             if let Some(run) = self.steady(&left, &right) {
@@ -76,9 +102,17 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
     }
 
     fn hand_over(self) -> Reader<'a, N> {
+        if self.pair.left.streams(Kind::Max) && !self.pair.has_ended() {
+            return frontier::flatten(Kind::Max, vec![self.pair.right, self.pair.left]);
+        }
         // Two sides of endless ones hand over too: whatever is skipped of one, it is the same.
         let (side, parts) = self.pair.into_remaining();
         let lag = if side == Side::Left { self.left_lag } else { self.right_lag };
         sub::skip(parts, lag)
+    }
+
+    #[inline]
+    fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
+        self.is_level() && self.pair.split(push)
     }
 }

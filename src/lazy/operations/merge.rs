@@ -87,7 +87,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Merge<'a, N> {
             Err(Stop::End) if self.to_the_last => {
                 return self.left.take().or(self.right.take()).map(Run::single).ok_or(Stop::End);
             }
-            parts => parts?,
+            parts => parts.map_err(Stop::unbounded)?,
         };
         Ok(Run::single(match left.cmp(&right) {
             Ordering::Less => {

@@ -20,8 +20,14 @@
 
 use std::mem;
 
-use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Want};
-use crate::{Natural, Super};
+use num_bigint::BigUint;
+
+use super::frontier;
+use super::min_overflow::MinPastOverflow;
+use crate::lazy::engine::{
+    Context, Kind, Pair, Pull, Reader, Run, Side, Source, Stop, Tally, Want,
+};
+use crate::{Natural, Super, natural};
 
 impl<N: Natural> Super<'_, N> {
     /// The parts of `self`, cut off where their sum reaches `cap`.
@@ -47,8 +53,7 @@ pub(in crate::lazy) fn min<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
     } else if N::LAZY {
         Super::from_source(LazyPartMin { pair: a.pair_with(b), leads: (N::zero(), N::zero()) })
     } else {
-        let (behind, ahead) = (a.into_reader(), b.into_reader());
-        Super::from_source(Min { behind, ahead, lead: N::zero(), skipped: 0, carried: None })
+        Super::from_source(Min::new(a.into_reader(), b.into_reader()))
     }
 }
 
@@ -68,7 +73,7 @@ fn take_within<'a, N: Natural + 'a>(
 }
 
 /// Yields the differences of the lesser running sum.
-struct Min<'a, N> {
+pub(super) struct Min<'a, N> {
     behind: Reader<'a, N>,
     ahead: Reader<'a, N>,
     /// How far the parts read of `ahead` exceed those of `behind`. It is below a part, so it fits.
@@ -76,61 +81,32 @@ struct Min<'a, N> {
     /// How many fewer parts have been read of `ahead`. It only comes down one part at a time, so
     /// beyond the largest `u64` the exact count can never matter.
     skipped: u64,
-    /// The run that did not fit into the last subtotal.
-    carried: Option<Box<Run<N>>>,
+    /// What it hands over after a side has overflowed.
+    past_overflow: Option<Box<MinPastOverflow<'a, N>>>,
 }
 
 impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
+    const KIND: Kind = Kind::Min;
+
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
-        if want == Want::Total { self.subtotal(cx) } else { self.parts(want, cx) }
-    }
-
-    fn hand_over(self) -> Reader<'a, N> {
-        Reader::infinity_if(self.is_all_ones())
-    }
-}
-
-impl<'a, N: Natural + 'a> Min<'a, N> {
-    #[inline]
-    fn is_all_ones(&self) -> bool {
-        self.behind.is_all_ones() && self.ahead.is_all_ones()
-    }
-
-    /// Many parts as one, which spares each of them the way through the operations above.
-    #[inline(never)]
-    fn subtotal(&mut self, cx: Context<'_>) -> Pull<N> {
-        const BATCH: usize = 1024;
-        let mut sum = N::zero();
-        for _ in 0..BATCH {
-            match self.carried.take().map_or_else(|| self.parts(Want::Total, cx), |run| Ok(*run)) {
-                Ok(run) if let Some(larger) = run.sum().and_then(|more| sum.plus(&more)) => {
-                    sum = larger;
-                }
-                Ok(run) if sum.is_zero() => return Ok(run),
-                Ok(run) => {
-                    self.carried = Some(Box::new(run));
-                    break;
-                }
-                // Any other stop comes again at the next call.
-                Err(stop) if sum.is_zero() || stop == Stop::Overflow => return Err(stop),
-                Err(_) => break,
-            }
-        }
-        Ok(Run::single(sum))
-    }
-
-    #[inline(always)]
-    fn parts(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.is_all_ones() {
             return Err(Stop::End);
         }
         // On a tie either side may be at its end. Try first the one that has given fewer parts.
         if self.lead.is_zero() && (self.skipped > 0 || self.ahead.is_at_end()) {
-            self.lead = self.ahead.next_part(Want::ONE, cx)?;
+            let lead = self.ahead.next_part(Want::ONE, cx);
+            self.lead = lead.map_err(|stop| self.ahead_stopped(stop, cx))?;
             self.skipped -= 1;
         }
-        let mut run = self.behind.next(want.up_to(&self.lead), cx)?;
+        if self.behind.is_deferred()
+            && self.is_level()
+            && frontier::recurs(Kind::Min, &mut self.behind, cx)?
+        {
+            return Err(Stop::End);
+        }
+        let run = self.behind.next(want.up_to(&self.lead), cx);
+        let mut run = run.map_err(|stop| self.behind_stopped(stop, cx))?;
         if run.part <= self.lead {
             let run = take_within(run, &mut self.lead, &mut self.behind);
             self.skipped = self.skipped.saturating_add(run.count());
@@ -146,7 +122,7 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
                     return Ok(run);
                 }
                 Ok(more) => {
-                    let lead = self.lead.plus(&more).ok_or(Stop::Overflow)?;
+                    let lead = self.lead.plus(&more).expect("it is less than `run.part`");
                     if self.skipped == 0 {
                         break lead;
                     }
@@ -155,7 +131,7 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
                 Err(Stop::End) if !self.lead.is_zero() => break self.lead.clone(),
                 Err(stop) => {
                     self.behind.restore(run);
-                    return Err(stop);
+                    return Err(self.ahead_stopped(stop, cx));
                 }
             }
         };
@@ -163,6 +139,73 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         self.lead = run.part.monus(&part);
         mem::swap(&mut self.behind, &mut self.ahead);
         Ok(Run::single(part))
+    }
+
+    fn hand_over(self) -> Reader<'a, N> {
+        if let Some(rest) = self.past_overflow {
+            Reader::from_source(rest)
+        } else if self.behind.streams(Kind::Min) && !self.ahead.is_at_end() {
+            frontier::flatten(Kind::Min, vec![self.ahead, self.behind])
+        } else {
+            Reader::infinity_if(self.is_all_ones())
+        }
+    }
+
+    #[inline]
+    fn split(&mut self, mut push: impl FnMut(Reader<'a, N>)) -> bool {
+        // A side that is known to have ended spares the other a read, which a flat list would not.
+        let can_split = self.is_level() && !self.ahead.is_at_end();
+        if can_split {
+            push(mem::take(&mut self.ahead));
+            push(mem::take(&mut self.behind));
+        }
+        can_split
+    }
+}
+
+impl<'a, N: Natural + 'a> Min<'a, N> {
+    #[inline(always)]
+    pub(super) fn new(behind: Reader<'a, N>, ahead: Reader<'a, N>) -> Self {
+        Self { behind, ahead, lead: N::zero(), skipped: 0, past_overflow: None }
+    }
+
+    #[inline]
+    fn is_all_ones(&self) -> bool {
+        self.behind.is_all_ones() && self.ahead.is_all_ones()
+    }
+
+    /// Whether both sides have given as many parts, with the same sum.
+    #[inline]
+    fn is_level(&self) -> bool {
+        self.lead.is_zero() && self.skipped == 0
+    }
+
+    /// What a `stop` of the side that is behind means for the minimum.
+    #[inline]
+    fn behind_stopped(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
+        if !stop.is_overflow() {
+            return stop;
+        }
+        mem::swap(&mut self.behind, &mut self.ahead);
+        let (owed, gathered) = (u128::from(self.skipped) + 1, self.lead.clone());
+        self.go_past_overflow(cx.least_part(stop), owed, gathered)
+    }
+
+    #[inline]
+    fn ahead_stopped(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
+        if !stop.is_overflow() {
+            return stop;
+        }
+        self.go_past_overflow(cx.least_part(stop) + natural::to_big(&self.lead), 1, N::zero())
+    }
+
+    /// Ends, so as to hand over to the minimum of `behind` and a bound on `ahead`.
+    #[cold]
+    fn go_past_overflow(&mut self, room: BigUint, owed: u128, gathered: N) -> Stop {
+        let (parts, room) = (mem::take(&mut self.behind), Tally::of_big(&room));
+        let rest = MinPastOverflow { parts, room, owed, gathered: gathered.into() };
+        self.past_overflow = Some(Box::new(rest));
+        Stop::End
     }
 }
 
@@ -201,7 +244,13 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Cap<'a, N> {
         if self.room.is_zero() {
             return Err(Stop::End);
         }
-        let run = self.parts.next(want.up_to(&self.room), cx)?;
+        let run = match self.parts.next(want.up_to(&self.room), cx) {
+            // A part that overflows is cut off like any other, if it is known to fill the room.
+            Err(stop @ Stop::TooLarge) if cx.least_part(stop) >= natural::to_big(&self.room) => {
+                Run::single(self.room.clone())
+            }
+            run => run?,
+        };
         Ok(if run.part < self.room {
             take_within(run, &mut self.room, &mut self.parts)
         } else {

@@ -16,11 +16,13 @@
 pub(super) mod add;
 mod concat;
 pub(super) mod div;
+mod frontier;
 mod many;
 mod map;
 pub(super) mod max;
 mod merge;
 pub(super) mod min;
+mod min_overflow;
 pub(super) mod mul;
 mod regroup;
 pub(super) mod sub;

@@ -58,12 +58,30 @@ struct Mul<'a, N> {
     sums: Option<(N, N)>,
 }
 
+impl<'a, N: Natural + 'a> Mul<'a, N> {
+    /// What a `stop` of one side means for the product. A bound on that side's next part holds for
+    /// the product's too, unless the other side is zero.
+    #[inline]
+    fn stopped(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
+        if !stop.is_overflow() || self.sums.is_some() || self.pair.stopped_side() == Side::Right {
+            return stop;
+        }
+        let least_part = cx.least_part(stop);
+        match self.pair.right.has_part(cx) {
+            Ok(true) => cx.too_large(least_part),
+            Ok(false) => Stop::End,
+            Err(stop) => stop,
+        }
+    }
+}
+
 impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         // Until both sides are known to be positive, one part of each is all that is needed.
         let want = if self.sums.is_some() { want.in_step().ungrouped() } else { Want::ONE };
-        let (Run { part: p, .. }, q) = self.pair.next(1, want, cx)?;
+        let (Run { part: p, .. }, q) =
+            self.pair.next(1, want, cx).map_err(|stop| self.stopped(stop, cx))?;
         let step = || {
             let Some((left, right)) = &self.sums else {
                 return Some((p.times(&q)?, (p.clone(), q.clone())));
@@ -72,7 +90,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
             let part = p.times(&right)?.plus(&q.times(left)?)?;
             Some((part, (left.plus(&p)?, right)))
         };
-        let (part, sums) = step().ok_or(Stop::Overflow)?;
+        let (part, sums) = step().ok_or_else(|| cx.part_overflows::<N>())?;
         self.sums = Some(sums);
         Ok(Run::single(part))
     }
@@ -104,6 +122,6 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Scale<'a, N> {
             _ => want.ungrouped(),
         };
         let run = self.parts.next(want, cx)?;
-        Ok(run.with_part(run.part.times(&self.factor).ok_or(Stop::Overflow)?))
+        Ok(run.with_part(run.part.times(&self.factor).ok_or_else(|| cx.part_overflows::<N>())?))
     }
 }

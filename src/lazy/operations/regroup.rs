@@ -7,7 +7,7 @@
 //! ```
 
 use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Want};
-use crate::{Natural, Super};
+use crate::{Natural, Super, natural};
 
 impl<N: Natural> Super<'_, N> {
     /// The first, third, fifth, … parts. The *k*th forces 2*k* − 1 parts. O(1) per part.
@@ -76,7 +76,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Alternate<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         loop {
-            let run = self.parts.next(want.in_step().ungrouped(), cx)?;
+            let run = self
+                .parts
+                .next(want.in_step().ungrouped(), cx)
+                .map_err(|stop| if self.skips_next { stop.unbounded() } else { stop })?;
             let (count, skipped_first) = (run.count(), self.skips_next);
             self.skips_next ^= count % 2 == 1;
             let kept = if skipped_first { count / 2 } else { count.div_ceil(2) };
@@ -103,18 +106,24 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Groups<'a, N> {
         while self.missing > 0 {
             let missing = u64::try_from(self.missing).unwrap_or(u64::MAX);
             let want = if want.is_exhaustive() { Want::All } else { Want::Parts(missing) };
-            let Some(mut run) = self.parts.next_or_end(want, cx)? else { break };
+            let mut run = match (self.parts.next(want, cx), &self.sum) {
+                (Err(Stop::End), _) => break,
+                (Err(stop), Some(sum)) if stop.is_overflow() && !N::LAZY => {
+                    return Err(cx.too_large(cx.least_part(stop) + natural::to_big(sum)));
+                }
+                (run, _) => run?,
+            };
             let has_equal_groups = self.growth == 1 && self.sum.is_none();
             let groups = if has_equal_groups { (run.count() / missing).max(1) } else { 1 };
             self.parts.put_back(run.split_off(groups * missing));
             run.split_off(missing);
-            let more = run.sum().ok_or(Stop::Overflow)?;
+            let more = run.sum().ok_or_else(|| cx.part_overflows::<N>())?;
             if groups > 1 {
                 return Run::of(more, groups).ok_or(Stop::End);
             }
             self.missing -= u128::from(run.count());
             self.sum = Some(match self.sum.take() {
-                Some(sum) => sum.plus(&more).ok_or(Stop::Overflow)?,
+                Some(sum) => sum.plus(&more).ok_or_else(|| cx.part_overflows::<N>())?,
                 None => more,
             });
         }

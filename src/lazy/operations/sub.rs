@@ -106,7 +106,8 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Skip<'a, N> {
         if self.amount.is_zero() {
             return Err(Stop::End);
         }
-        match self.parts.reach(&mut self.amount, want, cx)? {
+        let reach = self.parts.reach(&mut self.amount, want, cx);
+        match reach.map_err(|stop| cx.lessened(stop, &self.amount))? {
             Reach::Reached(excess) if !excess.is_zero() => Ok(Run::single(excess)),
             Reach::Reached(_) | Reach::Ended => Err(Stop::End),
             Reach::Infinite => Err(Stop::NeverEnds),

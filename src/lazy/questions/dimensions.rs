@@ -25,8 +25,7 @@ impl<N: Natural> Super<'_, N> {
             return false;
         }
         let mut reader = self.reader();
-        reader.skip_known().width == 0
-            && ask(|cx| reader.next_or_end(Want::ONE, cx)).or_panic().is_none()
+        reader.skip_known().width == 0 && !ask(|cx| reader.has_part(cx)).or_panic()
     }
 
     /// The number of parts. Forces them all. O(1) per new part.

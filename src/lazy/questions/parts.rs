@@ -1,7 +1,7 @@
 //! Taking a number apart.
 
-use std::fmt;
 use std::iter::FusedIterator;
+use std::{fmt, mem};
 
 use crate::error::OrPanic;
 use crate::lazy::engine::{Reader, Stop, Want, ask};
@@ -34,7 +34,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert_eq!(format!("{number:?}"), "1 :+ 2 :+ 3 :+ ?");
     /// ```
     pub fn parts(&self) -> Parts<'a, N> {
-        Parts { reader: self.reader(), fault: None }
+        Parts { reader: self.reader(), is_poisoned: false }
     }
 
     /// Each run of equal parts with its length, for a caller that needs them all and stops at an
@@ -53,7 +53,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert_eq!(supernatural::Super::from_parts(1u64..).into_parts().nth(999), Some(1000));
     /// ```
     pub fn into_parts(self) -> Parts<'a, N> {
-        Parts { reader: self.into_reader(), fault: None }
+        Parts { reader: self.into_reader(), is_poisoned: false }
     }
 }
 
@@ -81,8 +81,8 @@ impl<'a, N: Natural> Super<'a, N> {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Parts<'a, N: 'a = u64> {
     reader: Reader<'a, N>,
-    /// What left the reader unusable, so that it never looks like the end.
-    fault: Option<Stop>,
+    /// Whether a panic has left the reader unusable, which must never look like the end.
+    is_poisoned: bool,
 }
 
 impl<N: Natural> Parts<'_, N> {
@@ -104,9 +104,11 @@ impl<N: Natural> Parts<'_, N> {
     pub fn try_next(&mut self) -> Result<Option<N>, Error> {
         ask(|cx| {
             // If reading unwinds, this mark stays.
-            let earlier = self.fault.replace(Stop::Poisoned);
-            let part = earlier.map_or_else(|| self.reader.next_part(Want::ONE, cx), Err);
-            self.fault = part.as_ref().err().copied().filter(|stop| stop.is_lasting()).or(earlier);
+            if mem::replace(&mut self.is_poisoned, true) {
+                return Err(Stop::Poisoned);
+            }
+            let part = self.reader.next_part(Want::ONE, cx);
+            self.is_poisoned = false;
             match part {
                 Err(Stop::End) => Ok(None),
                 part => part.map(Some),

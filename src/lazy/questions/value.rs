@@ -96,9 +96,18 @@ impl<'a, N: Natural + 'a> Sum<'a, N> {
         cx: Context<'_>,
     ) -> Result<Tally<N>, Stop> {
         let Self { reader, total } = self;
-        while let Some(headroom) = below_limit(total).or(reader.is_known_infinite().then_some(0))
-            && reader.add_to(total, headroom, cx)?
-        {}
+        while let Some(headroom) = below_limit(total).or(reader.is_known_infinite().then_some(0)) {
+            match reader.add_to(total, headroom, cx) {
+                Ok(true) => {}
+                Ok(false) => break,
+                // A bound on the next part is enough, if it passes the limit.
+                Err(stop @ Stop::TooLarge) => {
+                    total.add(&Tally::of_big(&cx.least_part(stop)));
+                    below_limit(total).map_or(Ok(()), |_| Err(Stop::Overflow))?;
+                }
+                Err(stop) => return Err(stop),
+            }
+        }
         Ok(mem::replace(total, Tally::zero()))
     }
 

@@ -3,57 +3,43 @@
 //! A cell whose memo is full moves its source into a new cell, and links to that. So the parts
 //! that every reader has passed are freed.
 
-use std::convert::Infallible;
 use std::mem;
 use std::rc::Rc;
 
 use super::chunk::Chunk;
-use super::node::{Contents, Node, Shortcut, in_place};
-use super::reader::Mode;
+use super::node::{Node, Shortcut, Supplier, in_place};
+use super::relay::Relay;
 use super::source::MAX_INLINE_SOURCE;
-use super::{Handle, Reader, Rest, Source};
+use super::{FastPath, Handle, Kind, Reader, Rest, Source};
 use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Run, Stop, Want};
-use crate::lazy::engine::storage::{Guarded, Memo, Position, Summary};
+use crate::lazy::engine::storage::{Guarded, Memo, Position};
 use crate::{Natural, stack};
-
-/// Enough parts to dwarf the cost of starting a batch, and quick to clear.
-const BATCH_BYTES: usize = 256;
 
 pub(super) struct Cell<'a, N, S> {
     chunk: Chunk<'a, N>,
-    supply: Guarded<Supply<'a, N, S>>,
-}
-
-/// Where a cell's next parts come from.
-#[derive(Default)]
-enum Supply<'a, N, S> {
-    Source(S),
-    /// What the source handed over.
-    Reader(Reader<'a, N>),
-    /// Nowhere: they lie beyond the link.
-    #[default]
-    Linked,
+    /// `None` once the chunk has a link.
+    source: Guarded<Option<S>>,
 }
 
 impl<'a, N: Natural + 'a> Handle<'a, N> {
     /// A node for `source` that has a memo from the start, which holds `head`.
     #[inline]
     pub(crate) fn cell<S: Source<'a, N>>(head: Option<Run<N>>, source: S) -> Self {
-        if const { size_of::<S>() <= MAX_INLINE_SOURCE } {
-            Self(Cell::with_source(head, source))
+        let cell = if const { size_of::<S>() <= MAX_INLINE_SOURCE } {
+            Self(Cell::new(Some(source)))
         } else {
-            Self(Cell::with_source(head, Box::new(source)))
+            Self(Cell::new(Some(Box::new(source))))
+        };
+        if let Some(head) = head {
+            cell.0.start_memo(head);
         }
-    }
-
-    /// A node that holds `head`, and memoises `reader` after it.
-    pub(super) fn relaying(head: Option<Run<N>>, reader: Reader<'a, N>) -> Self {
-        Self(Cell::<N, Infallible>::new(head, Supply::Reader(reader)))
+        cell
     }
 
     /// A node that holds `head`, and links to `rest`.
     pub(super) fn before(head: Run<N>, rest: Rest<'a, N>) -> Self {
-        let cell = Cell::<N, Infallible>::new(Some(head), Supply::Linked);
+        let cell = Cell::<N, Relay<N>>::new(None);
+        cell.chunk.memo.start(&head);
         cell.chunk.set_link(rest);
         Self(cell)
     }
@@ -61,44 +47,37 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
 
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
     #[inline]
-    fn new(head: Option<Run<N>>, supply: Supply<'a, N, S>) -> Rc<Self> {
-        let cell = in_place(|| Self { chunk: Chunk::new(), supply: Guarded::new(supply) });
-        head.inspect(|run| _ = cell.chunk.memo.push(run));
-        cell
-    }
-
-    #[inline]
-    pub(super) fn with_source(head: Option<Run<N>>, source: S) -> Rc<Self> {
-        Self::new(head, Supply::Source(source))
+    pub(super) fn new(source: Option<S>) -> Rc<Self> {
+        in_place(|| Self { chunk: Chunk::new(), source: Guarded::new(source) })
     }
 
     /// Forces and memoises parts, until there is one that `request` does not pass.
     #[inline(always)]
     fn force(
         &self,
-        supply: &mut Supply<'a, N, S>,
+        slot: &mut Option<S>,
         at: &mut Position,
         request: &mut Request,
         cx: Context<'_>,
     ) -> Pull<N> {
-        let Supply::Source(source) = supply else {
-            return cx.unpack(self.relay(supply, at, request, cx));
-        };
+        let (source, memo) = (slot.as_mut().ok_or(Stop::End)?, &self.chunk.memo);
         // A local copy lets the compiler drop the updates of `want` for a source that never reads
         // it.
         let mut local = Request::new(request.want, request.headroom);
         let pulled = loop {
             match source.next(local.want, cx) {
                 Ok(run) if !self.chunk.record(&run, at) => {
-                    self.start_next_cell(supply);
+                    self.start_next_cell(slot);
                     break Ok(run);
                 }
                 Ok(run) if local.passes(&run) => {
-                    if S::IS_BATCHED && self.chunk.memo.ends_in_lone_byte() {
-                        local.lower_to(self.force_bytes(source, at, local.headroom, cx));
-                    }
+                    local.lower_to(source.fast_path().append_batch(memo, local.headroom, cx));
+                    *at = memo.end();
                 }
-                Err(Stop::End) => break Err(self.retire_source(supply)),
+                Err(stop) if stop == Stop::End || S::KIND.has_operands() && stop.is_overflow() => {
+                    self.retire(slot, stop, cx);
+                    break Err(Stop::End);
+                }
                 pulled => break pulled,
             }
         };
@@ -106,103 +85,56 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Cell<'a, N, S> {
         pulled
     }
 
-    /// Forces and memoises small parts below `headroom` in bulk, and returns what is left of that.
+    /// Drops a source that has ended or overflowed, and links to what follows.
     #[inline(never)]
-    fn force_bytes(
-        &self,
-        source: &mut S,
-        at: &mut Position,
-        mut headroom: u64,
-        cx: Context<'_>,
-    ) -> u64 {
-        let (memo, mut batch) = (&self.chunk.memo, [0; BATCH_BYTES]);
-        let room = memo.room_for_bytes().min(BATCH_BYTES);
-        let len = source.next_bytes(&mut batch[..room], &mut headroom, cx);
-        memo.extend(&batch[..len]);
-        *at = memo.end();
-        headroom
-    }
-
-    /// The same as `force`, once the source is spent.
-    #[inline(never)]
-    fn relay(
-        &self,
-        supply: &mut Supply<'a, N, S>,
-        at: &mut Position,
-        request: &mut Request,
-        cx: Context<'_>,
-    ) -> Packed<N> {
-        let Supply::Reader(reader) = supply else { return cx.pack(Err(Stop::End)) };
-        let pulled = self.chunk.relay(std::ptr::from_ref(self).cast(), reader, at, request, cx);
-        if self.chunk.link().is_some() {
-            *supply = Supply::Linked;
-        }
-        cx.pack(pulled)
-    }
-
-    #[inline(never)]
-    fn retire_source(&self, supply: &mut Supply<'a, N, S>) -> Stop {
-        let Supply::Source(source) = mem::take(supply) else { unreachable!("no source to retire") };
-        let reader = source.hand_over();
-        if let Some(end) = reader.known_end() {
-            self.chunk.set_link(Rest::Known(end));
-            return Stop::End;
-        }
-        *supply = Supply::Reader(reader);
-        Stop::Moved
+    fn retire(&self, slot: &mut Option<S>, stop: Stop, cx: Context<'_>) {
+        let source = slot.take().expect("it has just stopped");
+        self.chunk.go_on_with(if stop == Stop::End {
+            source.hand_over()
+        } else {
+            Reader::overflowed(stop, cx)
+        });
     }
 
     #[cold]
-    fn start_next_cell(&self, supply: &mut Supply<'a, N, S>) {
-        let Supply::Source(source) = mem::take(supply) else { unreachable!("no source to move") };
-        self.chunk.set_link(Handle(Self::with_source(None, source)).into());
+    #[inline(never)]
+    fn start_next_cell(&self, slot: &mut Option<S>) {
+        self.chunk.set_link(Handle(Self::new(slot.take())).into());
     }
 }
 
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, S> {
+    fn memo(&self) -> Option<&Memo<N>> {
+        Some(&self.chunk.memo)
+    }
+
+    fn start_memo(&self, head: Run<N>) {
+        self.chunk.memo.start(&head);
+    }
+
     fn read(&self, at: &mut Position, request: &mut Request, cx: Context<'_>) -> Packed<N> {
         if *at != self.chunk.memo.end() {
             return self.chunk.read_memo(at, cx);
         }
-        let Some(inner) = cx.enter(S::HAS_OPERANDS) else {
-            return cx.with_more_stack(move |cx| self.read(at, request, cx));
+        let Some(inner) = cx.enter(S::KIND.has_operands()) else {
+            return cx.with_more_stack(&mut move |cx| self.read(at, request, cx));
         };
-        cx.pack(self.supply.lend(
+        cx.pack(self.source.lend(
             #[inline(always)]
-            |supply| self.force(supply, at, request, inner),
+            |slot| self.force(slot, at, request, inner),
         ))
     }
 
-    fn start_counting(&self, at: Position) -> bool {
-        self.chunk.memo.open_ones(at)
-    }
-
-    fn count_one(&self, at: &mut Position) -> bool {
-        let memo = &self.chunk.memo;
-        let count = |supply: &mut _| {
-            Ok(if let Supply::<N, S>::Source(source) = supply { source.count_one() } else { false })
-        };
-        let has_counted = *at == memo.end() && self.supply.lend(count) == Ok(true);
-        if has_counted {
-            *at = memo.lengthen(1);
-        }
-        has_counted
-    }
-
-    fn read_known(&self, at: &mut Position) -> Option<Run<N>> {
-        self.chunk.memo.read(at)
-    }
-
-    fn summarise(&self, at: &mut Position, known: &mut Summary<N>) -> bool {
-        self.chunk.memo.summarise(at, known);
-        self.chunk.link().is_some()
+    fn count_one(&self) -> bool {
+        let count = |source: &mut S| source.fast_path().count_one();
+        self.source.lend(|slot| Ok(slot.as_mut().is_some_and(count))) == Ok(true)
     }
 
     fn link<'b>(&self) -> Option<Rest<'b, N>>
     where
         Self: 'b,
     {
-        self.chunk.link().cloned()
+        self.chunk.link()
     }
 
     fn shortcut<'b>(&self, extend: bool) -> Option<Shortcut<'b, N>>
@@ -212,60 +144,23 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, S> {
         self.chunk.shortcut(extend)
     }
 
-    fn awaits_variable(&self) -> bool {
-        self.supply.is_idle_and(|supply| match supply {
-            Supply::Source(_) => S::IS_VARIABLE,
-            Supply::Reader(reader) => reader.streams_variable(),
-            Supply::Linked => false,
-        })
-    }
-
-    fn start_memo(&self, head: Run<N>) {
-        let memo = &self.chunk.memo;
-        if memo.is_empty() {
-            memo.push(&head);
+    fn supplier(&self) -> Supplier {
+        match self.source.idle().as_deref() {
+            None => Supplier::Busy,
+            Some(Some(source)) if source.is_variable() => Supplier::Variable,
+            Some(_) => Supplier::Other,
         }
     }
 
-    fn unread_mode(&mut self) -> Option<Mode> {
-        self.chunk.memo.is_empty().then_some(Mode::of::<N, S>())
-    }
-
-    fn open<'b>(&mut self, mut at: Position, head: &mut Option<Run<N>>) -> Option<Contents<'b, N>>
-    where
-        Self: 'b,
-    {
-        let memo = &mut self.chunk.memo;
-        let unread = memo.read(&mut at);
-        if at != memo.end()
-            || self.supply.has_failed()
-            || matches!(self.supply.get_mut(), Supply::Reader(reader) if reader.has_head())
-        {
-            return None;
-        }
-        *head = unread;
-        *memo = Memo::new();
-        Some(match self.supply.get_mut() {
-            Supply::Source(_) => Contents::Source(Mode::of::<N, S>()),
-            Supply::Reader(reader) => Contents::Reader(mem::take(reader)),
-            Supply::Linked => Contents::Reader(Reader::at(self.chunk.take_link()?)),
-        })
-    }
-
-    fn unlink<'b>(&mut self) -> Option<Rest<'b, N>>
-    where
-        Self: 'b,
-    {
-        self.chunk.take_link()
+    fn unread(&mut self) -> Option<Kind> {
+        (self.chunk.memo.is_empty() && self.source.idle()?.is_some()).then_some(S::KIND)
     }
 
     fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
-        let Some(inner) = cx.enter(S::HAS_OPERANDS) else {
-            return cx.with_more_stack(move |cx| self.stream(want, cx));
+        let Some(inner) = cx.enter(S::KIND.has_operands()) else {
+            return cx.with_more_stack(&mut move |cx| self.stream(want, cx));
         };
-        let Supply::Source(source) = self.supply.get_mut() else {
-            unreachable!("no source to stream")
-        };
+        let source = self.source.get_mut().as_mut().expect("no source to stream");
         cx.pack(source.next(want, inner))
     }
 
@@ -273,17 +168,20 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, S> {
     where
         Self: 'b,
     {
-        let supply = Rc::get_mut(&mut self).map(|cell| mem::take(cell.supply.get_mut()));
-        if let Some(Supply::Source(source)) = supply {
+        let source = Rc::get_mut(&mut self).and_then(|cell| cell.source.get_mut().take());
+        // As a handle, it is freed by code that all nodes share.
+        drop(Handle(self));
+        if let Some(source) = source {
             *to = source.hand_over();
         }
     }
 
-    fn halves<'b>(&mut self) -> Option<[Reader<'b, N>; 2]>
+    fn split<'b>(&mut self, onto: &mut Vec<Reader<'b, N>>) -> bool
     where
         Self: 'b,
     {
-        if let Supply::Source(source) = self.supply.get_mut() { source.halves() } else { None }
+        let Some(source) = self.source.get_mut() else { return false };
+        source.split(|operand| onto.push(operand))
     }
 }
 
@@ -291,18 +189,9 @@ impl<N, S> Drop for Cell<'_, N, S> {
     /// A source may own other numbers, as operands or inside a closure, to any depth.
     #[inline]
     fn drop(&mut self) {
-        let supply = self.supply.get_mut();
-        if !matches!(supply, Supply::Linked) {
-            stack::grow(|| *supply = Supply::Linked);
+        let slot = self.source.get_mut();
+        if mem::needs_drop::<S>() && slot.is_some() {
+            stack::grow_for_drop(&mut || *slot = None);
         }
-    }
-}
-
-/// The source of a cell that never had one.
-impl<N> Source<'_, N> for Infallible {
-    const HAS_OPERANDS: bool = false;
-
-    fn next(&mut self, _: Want, _: Context<'_>) -> Pull<N> {
-        match *self {}
     }
 }

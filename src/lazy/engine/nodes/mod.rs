@@ -4,10 +4,13 @@
 mod cell;
 mod chunk;
 mod node;
+mod overflowed;
 mod reader;
+mod relay;
 mod source;
 mod thunk;
 
-pub(crate) use node::{Cursor, End, Handle, Rest};
+pub(crate) use node::{Cursor, End, Handle, Node, Rest};
 pub(crate) use reader::Reader;
-pub(crate) use source::Source;
+pub(crate) use relay::Parked;
+pub(crate) use source::{FastPath, Kind, Source};

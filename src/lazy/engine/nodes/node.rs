@@ -3,11 +3,10 @@
 
 use std::rc::Rc;
 
-use super::Reader;
-use super::reader::Mode;
+use super::{Kind, Reader};
 use crate::Natural;
 use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Want};
-use crate::lazy::engine::storage::{Position, Summary};
+use crate::lazy::engine::storage::{Memo, Position, Summary};
 
 /// All the parts from some point on, in a form that can be shared.
 #[derive(Clone)]
@@ -38,39 +37,38 @@ pub(crate) struct Handle<'a, N>(pub(crate) Rc<dyn Node<N> + 'a>);
 /// A later point in a chain, with the summary of the parts on the way there.
 pub(crate) type Shortcut<'a, N> = (Summary<N>, Rest<'a, N>);
 
-/// What is left in a node once its only handle has taken the forced parts out.
-pub(crate) enum Contents<'a, N> {
-    /// A source, which that handle may now stream.
-    Source(Mode),
-    /// The parts that follow, so that the node is no longer needed.
-    Reader(Reader<'a, N>),
+/// Who gives the parts after a node's memo.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Supplier {
+    /// A source that is being forced just now, or has panicked.
+    Busy,
+    /// A variable of `fix`.
+    Variable,
+    Other,
 }
 
 /// One allocation that holds a source, with the source's type and lifetime hidden.
 ///
 /// A node mutates what it holds, so it is invariant in `'a`. Values only ever leave through this
 /// trait, which lets a [`Handle`], and so a `Super`, be covariant.
+///
+/// These methods are compiled anew for each iterator and closure of a user's program. So they do
+/// only what needs the source's type, and the [`Reader`] or the chunk does the rest.
 pub(crate) trait Node<N> {
     // For any handle.
+
+    /// The forced parts. A thunk has none.
+    fn memo(&self) -> Option<&Memo<N>>;
+
+    /// Makes `head` the first run of the memo, unless another handle has done so.
+    fn start_memo(&self, head: Run<N>);
 
     /// The parts at `at`, forced and memoised if need be, after passing any that `request` lets it.
     /// `Stop::End` means that they lie beyond the link.
     fn read(&self, at: &mut Position, request: &mut Request, cx: Context<'_>) -> Packed<N>;
 
-    /// Whether `at` is at the end of a memo to which [`MAX_COUNTED`] ones can be added in place.
-    ///
-    /// [`MAX_COUNTED`]: super::memo::MAX_COUNTED
-    fn start_counting(&self, at: Position) -> bool;
-
-    /// After `start_counting`, forces and memoises one more one, if this is a length that has one
-    /// and `at` is still at its end. It is `read` with the fewest tests, for comparing two lengths.
-    fn count_one(&self, at: &mut Position) -> bool;
-
-    /// The parts at `at`, if they are in the memo.
-    fn read_known(&self, at: &mut Position) -> Option<Run<N>>;
-
-    /// Adds the memo from `at` onwards to `known`, and tells whether a link follows.
-    fn summarise(&self, at: &mut Position, known: &mut Summary<N>) -> bool;
+    /// Calls [`FastPath::count_one`](super::FastPath::count_one). The caller memoises the one.
+    fn count_one(&self) -> bool;
 
     /// The parts after this node's own, once it has no more to give.
     fn link<'b>(&self) -> Option<Rest<'b, N>>
@@ -83,28 +81,12 @@ pub(crate) trait Node<N> {
     where
         Self: 'b;
 
-    /// Whether the next part comes from a variable of `fix` that is not being forced just now.
-    fn awaits_variable(&self) -> bool;
+    fn supplier(&self) -> Supplier;
 
-    /// Makes `head` the first run of the memo, unless another handle has done so.
-    fn start_memo(&self, head: Run<N>);
+    // For the only handle. The last three call the source, which must be unread.
 
-    // For the only handle.
-
-    /// How to read the source, if there is one and the memo is empty.
-    fn unread_mode(&mut self) -> Option<Mode>;
-
-    /// Empties the memo into `head`, unless more than one run is left from `at` onwards.
-    fn open<'b>(&mut self, at: Position, head: &mut Option<Run<N>>) -> Option<Contents<'b, N>>
-    where
-        Self: 'b;
-
-    /// Gives up the link, so that a chain can be dropped in a loop.
-    fn unlink<'b>(&mut self) -> Option<Rest<'b, N>>
-    where
-        Self: 'b;
-
-    // For the only handle, of a node that is unread. Each calls its namesake in `Source`.
+    /// The kind of the source, if there is a sound one and the memo is empty.
+    fn unread(&mut self) -> Option<Kind>;
 
     fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N>;
 
@@ -113,7 +95,7 @@ pub(crate) trait Node<N> {
     where
         Self: 'b;
 
-    fn halves<'b>(&mut self) -> Option<[Reader<'b, N>; 2]>
+    fn split<'b>(&mut self, onto: &mut Vec<Reader<'b, N>>) -> bool
     where
         Self: 'b;
 }
@@ -155,27 +137,28 @@ impl<'a, N: Natural + 'a> Rest<'a, N> {
     #[inline(always)]
     pub(crate) fn skip_known(&mut self) -> Summary<N> {
         let mut known = Summary::empty();
-        while let Self::At(Cursor { node, at }) = self
-            && node.0.summarise(at, &mut known)
-            && let Some((between, beyond)) = node.0.shortcut(true)
-        {
+        while let Self::At(Cursor { node, at }) = self {
+            if let Some(memo) = node.0.memo() {
+                memo.summarise(at, &mut known);
+            }
+            let Some((between, beyond)) = node.0.shortcut(true) else { break };
             known.add(&between);
             *self = beyond;
         }
         known
     }
 
-    /// The node at which the forced parts stop, unless nothing is left to force.
-    pub(crate) fn frontier(&self) -> Option<Handle<'a, N>> {
+    /// Who gives the first part that is not forced, unless nothing is left to force.
+    pub(super) fn supplier(&self) -> Option<Supplier> {
         let mut rest = self.clone();
         rest.skip_known();
-        if let Self::At(cursor) = rest { Some(cursor.node) } else { None }
+        if let Self::At(cursor) = rest { Some(cursor.node.0.supplier()) } else { None }
     }
 
     /// The next run, if it is already forced.
     pub(crate) fn next_known(&mut self) -> Option<Run<N>> {
         while let Self::At(Cursor { node, at }) = self {
-            if let Some(run) = node.0.read_known(at) {
+            if let Some(run) = node.0.memo().and_then(|memo| memo.read(at)) {
                 return Some(run);
             }
             *self = node.0.link()?;

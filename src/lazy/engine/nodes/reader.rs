@@ -2,8 +2,9 @@
 
 use std::mem;
 
-use super::node::{Contents, Node};
-use super::{Cursor, End, Handle, Rest, Source};
+use super::node::{Node, Supplier};
+use super::relay::Relay;
+use super::{Cursor, End, Handle, Kind, Rest, Source};
 use crate::Natural;
 use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Run, Stop, Want};
 use crate::lazy::engine::storage::{Position, Summary};
@@ -14,27 +15,10 @@ pub(crate) struct Reader<'a, N> {
     head: Option<Run<N>>,
     /// Whether a budget has already counted the step of reading `head`.
     head_is_counted: bool,
-    mode: Mode,
+    /// The kind of source that it streams, if `tail` is the only handle on a node whose memo is
+    /// empty. Otherwise it reads through the memo, since other handles may see the parts.
+    streams: Option<Kind>,
     tail: Rest<'a, N>,
-}
-
-/// How a reader gets the parts of its tail.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mode {
-    /// Through the memo, since other handles may see them.
-    Shared,
-    /// Straight from the source. The tail is the only handle on its node, whose memo is empty.
-    Streaming,
-    /// The same, from a source that does nothing but hand over.
-    Deferred,
-}
-
-impl Mode {
-    /// The mode for the only handle on an `S`.
-    #[inline]
-    pub(crate) fn of<'a, N, S: Source<'a, N>>() -> Self {
-        if S::IS_DEFERRED { Self::Deferred } else { Self::Streaming }
-    }
 }
 
 impl<N> Default for Reader<'_, N> {
@@ -47,7 +31,7 @@ impl<N> Default for Reader<'_, N> {
 impl<'a, N> Reader<'a, N> {
     #[inline]
     pub(crate) fn at(tail: Rest<'a, N>) -> Self {
-        Self { head: None, head_is_counted: false, mode: Mode::Shared, tail }
+        Self { head: None, head_is_counted: false, streams: None, tail }
     }
 
     /// What follows a source that has no operand to become: `infinity()`, or nothing.
@@ -85,22 +69,10 @@ impl<'a, N> Reader<'a, N> {
         self.head_is_counted = true;
     }
 
-    /// Takes the parts that were put back.
-    #[inline]
-    pub(crate) fn take_head(&mut self) -> Option<Run<N>> {
-        self.head.take()
-    }
-
-    /// What is left, if that is known without forcing and needs no node.
-    #[inline]
-    pub(crate) fn known_end(&self) -> Option<End> {
-        if let (None, Rest::Known(end)) = (&self.head, &self.tail) { Some(*end) } else { None }
-    }
-
     /// Whether it is known, without forcing, that no part is left.
     #[inline]
     pub(crate) fn is_at_end(&self) -> bool {
-        self.known_end() == Some(End::Zero)
+        self.head.is_none() && matches!(self.tail, Rest::Known(End::Zero))
     }
 
     /// Whether it is known, without forcing, that the parts never end.
@@ -112,10 +84,9 @@ impl<'a, N> Reader<'a, N> {
     /// The node whose source gives the next part, if that part need not be memoised.
     #[inline]
     pub(crate) fn as_stream(&mut self) -> Option<&mut (dyn Node<N> + 'a)> {
+        let has_parts = self.streams.is_some_and(|kind| kind != Kind::Deferred);
         match &mut self.tail {
-            Rest::At(cursor) if self.mode == Mode::Streaming && self.head.is_none() => {
-                cursor.node.get_mut()
-            }
+            Rest::At(cursor) if has_parts && self.head.is_none() => cursor.node.get_mut(),
             _ => None,
         }
     }
@@ -129,48 +100,61 @@ impl<'a, N> Reader<'a, N> {
         }
     }
 
-    pub(crate) fn streams_variable(&self) -> bool {
-        self.mode != Mode::Shared
-            && matches!(&self.tail, Rest::At(at) if at.node.0.awaits_variable())
+    /// Whether it streams a source of this `kind`, after any head.
+    #[inline]
+    pub(crate) fn streams(&self, kind: Kind) -> bool {
+        self.streams == Some(kind)
     }
 
-    /// The halves of the concatenation that this reader streams, if it streams one.
-    pub(crate) fn halves(&mut self) -> Option<[Self; 2]>
-    where
-        N: 'a,
-    {
-        self.as_stream()?.halves()
+    pub(super) fn streams_variable(&self) -> bool {
+        self.streams.is_some()
+            && matches!(&self.tail, Rest::At(at) if at.node.0.supplier() == Supplier::Variable)
     }
 }
 
 impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline]
     pub(crate) fn from_source<S: Source<'a, N>>(source: S) -> Self {
-        Self { mode: Mode::of::<N, S>(), ..Self::at(Handle::thunk(source).into()) }
+        Self::streaming(Handle::thunk(source), S::KIND)
+    }
+
+    /// A reader for the only handle on an unread source. A relay is unwrapped, so they never nest.
+    #[inline(always)]
+    pub(super) fn streaming(node: Handle<'a, N>, kind: Kind) -> Self {
+        let mut reader = Self { streams: Some(kind), ..Self::at(node.into()) };
+        if kind == Kind::Relay {
+            reader.move_on();
+        }
+        reader
+    }
+
+    /// The inverse of `streaming`, if that is all there is to this reader.
+    #[inline(always)]
+    pub(super) fn into_stream(self) -> Result<(Handle<'a, N>, Kind), Self> {
+        match self {
+            Self { head: None, streams: Some(kind), tail: Rest::At(at), .. } => Ok((at.node, kind)),
+            _ => Err(self),
+        }
     }
 
     /// A reader of `head`, and then of the source in `node`. Every handle on that node must come
     /// with the same head, since the first that is read while shared moves it into the memo.
     #[inline(always)]
     pub(crate) fn cons(head: Run<N>, mut node: Handle<'a, N>) -> Self {
-        if let Some(mode) = node.get_mut().and_then(Node::unread_mode) {
-            return Self { head: Some(head), mode, ..Self::at(node.into()) };
+        if let Some(kind) = node.get_mut().and_then(Node::unread) {
+            return Self { head: Some(head), streams: Some(kind), ..Self::at(node.into()) };
         }
         node.0.start_memo(head);
         Self::at(node.into())
     }
 
-    /// The head and the node after it, if that is all there is to this reader.
+    /// The inverse of `cons`, if that is all there is to this reader.
     #[inline]
-    pub(crate) fn into_cons(self) -> Result<(Run<N>, Handle<'a, N>), Self> {
-        match self {
-            Self {
-                head: Some(head),
-                mode: Mode::Streaming | Mode::Deferred,
-                tail: Rest::At(cursor),
-                ..
-            } => Ok((head, cursor.node)),
-            _ => Err(self),
+    pub(crate) fn into_cons(mut self) -> Result<(Run<N>, Handle<'a, N>), Self> {
+        let Some(head) = self.head.take() else { return Err(self) };
+        match self.into_stream() {
+            Ok((node, _)) => Ok((head, node)),
+            Err(rest) => Err(rest.with_head(Some(head))),
         }
     }
 
@@ -179,35 +163,77 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     pub(crate) fn into_rest(mut self) -> Rest<'a, N> {
         match self.head.take() {
             None => self.tail,
-            head if self.mode != Mode::Shared => Handle::relaying(head, self).into(),
+            head if self.streams.is_some() => Handle::cell(head, Relay(self)).into(),
             Some(head) => Handle::before(head, self.tail).into(),
         }
+    }
+
+    /// Puts parts in front of any reader.
+    #[inline]
+    pub(crate) fn preceded_by(mut self, mut run: Run<N>) -> Self {
+        if let Some(head) = self.head.take()
+            && !run.merge(&head)
+        {
+            self = Self::at(self.with_head(Some(head)).into_rest());
+        }
+        self.with_head(Some(run))
     }
 
     /// Stops memoising parts that no other handle can see.
     #[inline(always)]
     pub(crate) fn unshare(&mut self) {
-        while self.head.is_none() && self.mode == Mode::Shared && self.open_node() {}
+        while self.head.is_none() && self.streams.is_none() && self.open_node() {}
     }
 
-    /// Takes over the contents of the next node, if it has no other handle and at most one forced
-    /// run is left in it. Tells whether it did.
+    /// Takes over the next node, if it has no other handle. Tells whether that changed anything.
     #[inline(always)]
     fn open_node(&mut self) -> bool {
-        let Rest::At(Cursor { node, at }) = &mut self.tail else { return false };
-        match node.get_mut().and_then(|node| node.open(*at, &mut self.head)) {
-            Some(Contents::Source(mode)) => (self.mode, *at) = (mode, Position::default()),
-            Some(Contents::Reader(rest)) => *self = Self { head: self.head.take(), ..rest },
+        let Rest::At(cursor) = &mut self.tail else { return false };
+        match cursor.node.get_mut().map(Node::unread) {
             None => return false,
+            Some(None | Some(Kind::Relay)) => return self.open_read_node(),
+            Some(kind) => self.streams = kind,
         }
         true
     }
 
-    /// What is left, if other handles may share all of it.
+    /// The same for a node that may have forced parts, if at most one run of them is left.
+    #[inline(never)]
+    fn open_read_node(&mut self) -> bool {
+        let Rest::At(Cursor { node, at }) = &mut self.tail else { return false };
+        let (mut head, link) = (None, node.0.link());
+        if let Some(memo) = node.0.memo() {
+            let mut after_head = *at;
+            head = memo.read(&mut after_head);
+            if after_head != memo.end() || link.is_none() && node.0.supplier() == Supplier::Busy {
+                return false;
+            }
+            memo.clear();
+            *at = Position::default();
+        }
+        self.streams = node.get_mut().and_then(Node::unread);
+        let rest = match mem::take(self).into_stream() {
+            Ok((node, kind)) => Self::streaming(node, kind),
+            Err(_) => Self::at(link.expect("a node has a source or a link")),
+        };
+        *self = head.into_iter().fold(rest, Self::preceded_by);
+        true
+    }
+
+    /// What is left, if a cell can link to it. It must all be shared, and must not lead to a cell
+    /// that is being forced, since that may be the same one, and a link would close a loop.
     #[inline(always)]
-    pub(crate) fn as_shared(&mut self) -> Option<&Rest<'a, N>> {
+    pub(super) fn as_link(&mut self) -> Option<&Rest<'a, N>> {
         self.unshare();
-        (self.head.is_none() && self.mode == Mode::Shared).then_some(&self.tail)
+        let is_shared = self.head.is_none() && self.streams.is_none();
+        (is_shared && self.tail.supplier() != Some(Supplier::Busy)).then_some(&self.tail)
+    }
+
+    /// If the next part would come from an operation of this `kind`, has that push its operands,
+    /// the last one first. Tells whether it did, which leaves this reader with no parts.
+    #[inline]
+    pub(crate) fn split(&mut self, kind: Kind, onto: &mut Vec<Self>) -> bool {
+        self.streams(kind) && self.as_stream().is_some_and(|node| node.split(onto))
     }
 
     /// Takes the next run if it is at hand, unless the parts are lazy: adding those up would force
@@ -232,15 +258,15 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Whether the unforced parts, if there are any, all come from a variable of a recursive
     /// definition that is not being forced just now. Such a reader owns no part of the definition.
     pub(crate) fn awaits_only_a_variable(&self) -> bool {
-        if self.mode != Mode::Shared {
+        if self.streams.is_some() {
             return self.streams_variable();
         }
-        self.tail.frontier().is_none_or(|node| node.0.awaits_variable())
+        self.tail.supplier().is_none_or(|supplier| supplier == Supplier::Variable)
     }
 
     /// Whether every part is already forced.
     pub(crate) fn is_complete(&self) -> bool {
-        self.mode == Mode::Shared && self.tail.frontier().is_none()
+        self.streams.is_none() && self.tail.supplier().is_none()
     }
 
     /// Whether it is known, without forcing, that both readers have the same parts left.
@@ -286,6 +312,18 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         }
     }
 
+    /// Whether there is another part, even one that overflows. It is left unread.
+    #[inline]
+    pub(crate) fn has_part(&mut self, cx: Context<'_>) -> Result<bool, Stop> {
+        match self.next(Want::ONE, cx) {
+            Ok(run) => self.restore(run),
+            Err(Stop::TooLarge) => {}
+            Err(Stop::End) => return Ok(false),
+            Err(stop) => return Err(stop),
+        }
+        Ok(true)
+    }
+
     /// The next parts, or [`Stop::Moved`] after going on to another node.
     #[inline(always)]
     pub(crate) fn step(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
@@ -302,22 +340,31 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             Some(node) => node.stream(want, cx),
             None => self.read_tail(want, cx),
         };
-        cx.unpack(packed).map_err(|stop| self.after(stop))
+        cx.unpack(packed).map_err(|stop| self.after(stop, cx))
     }
 
-    /// Whether [`step_deferred`](Self::step_deferred) applies.
+    /// Whether the next parts wait on a call of user code, as those after a `cons` do.
     #[inline]
     pub(crate) fn is_deferred(&self) -> bool {
-        self.mode == Mode::Deferred && self.head.is_none()
+        self.streams(Kind::Deferred) && self.head.is_none()
     }
 
-    /// Makes the deferred call, and returns the part that it gives if that is another `cons`. A
-    /// chain of those thus takes one virtual call for each part.
+    /// Makes the deferred call, and returns the part that it gives if that is another `cons`.
+    ///
+    /// A fast path: it does not first ask the source for parts that it cannot have. That makes a
+    /// chain of `cons` 1.35 times as fast, which it needs to stay within twice the time of GHC.
     #[inline(always)]
     pub(crate) fn step_deferred(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
+        self.call_deferred(cx)?;
+        Ok(self.head.take_if(|head| head.count() == 1 && self.streams == Some(Kind::Deferred)))
+    }
+
+    /// Becomes the number that the deferred call returns.
+    #[inline(always)]
+    pub(crate) fn call_deferred(&mut self, cx: Context<'_>) -> Result<(), Stop> {
         cx.step()?;
         self.leave_node();
-        Ok(self.head.take_if(|head| head.count() == 1 && self.mode == Mode::Deferred))
+        Ok(())
     }
 
     #[inline(never)]
@@ -337,8 +384,16 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// What a `stop` of the current node means for the number: the end of a node is not its end.
     #[inline]
-    pub(crate) fn after(&mut self, stop: Stop) -> Stop {
-        if stop == Stop::End { self.move_on() } else { stop }
+    pub(crate) fn after(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
+        if stop == Stop::End { self.move_on() } else { self.after_fault(stop, cx) }
+    }
+
+    #[cold]
+    fn after_fault(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
+        if stop.is_overflow() && self.streams.is_some_and(Kind::has_operands) {
+            *self = Self::overflowed(stop, cx);
+        }
+        stop
     }
 
     /// `leave_node`, kept out of the loops that rarely need it.
@@ -354,7 +409,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         else {
             return Stop::End;
         };
-        if mem::replace(&mut self.mode, Mode::Shared) == Mode::Shared {
+        if self.streams.take().is_none() {
             *self = Self::at(node.0.link().expect("a node ends only once it has a link"));
         } else {
             node.0.hand_over(self);
@@ -369,7 +424,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             return Summary::empty();
         }
         let mut known =
-            if self.mode == Mode::Shared { self.tail.skip_known() } else { Summary::empty() };
+            if self.streams.is_none() { self.tail.skip_known() } else { Summary::empty() };
         if let Some(head) = self.head.take() {
             known.add_run(&head);
         }

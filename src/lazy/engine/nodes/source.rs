@@ -1,24 +1,19 @@
-//! The protocol between an operation and whoever reads it.
+//! What an operation implements.
 
 use super::Reader;
 use crate::lazy::engine::protocol::{Context, Pull, Want};
+use crate::lazy::engine::storage::Memo;
 
-/// The state of one operation, which computes its parts on demand.
+/// The state of one operation or iterator, which computes its parts on demand.
 pub(crate) trait Source<'a, N>: Sized + 'a {
-    /// Whether `next` reads other numbers, and so is a level of a recursion.
-    const HAS_OPERANDS: bool = true;
-    /// Whether this is a variable of a recursive definition, and so holds only a weak reference.
-    const IS_VARIABLE: bool = false;
-    /// Whether `next` only counts a step, and leaves all the parts to `hand_over`.
-    const IS_DEFERRED: bool = false;
-    /// Whether it has a [`next_bytes`](Self::next_bytes).
-    const IS_BATCHED: bool = false;
+    const KIND: Kind = Kind::Operation;
 
     /// Computes at least the next part, forcing nothing that `want` does not cover. Parts that
     /// cost no forcing may come along.
     ///
-    /// [`Stop::End`] means that the source is spent, and [`hand_over`](Self::hand_over) has what
-    /// remains. After any other stop the state is intact, and a later call takes up from there.
+    /// `Stop::End` means that the source is spent, and [`hand_over`](Self::hand_over) has what
+    /// remains. After an overflow, an operation is dropped. After any other stop its state must be
+    /// whole, since a later call takes up from there.
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N>;
 
     /// The parts that follow this source's own.
@@ -30,37 +25,72 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
         Reader::default()
     }
 
-    /// If this is a length, computes its next part outside any budget, and tells whether there was
-    /// one. After `false`, [`next`](Self::next) tells why not.
+    /// Gives up its operands, the last one first, if they are all the state that it has. Tells
+    /// whether it did. It lets an operation take over the work of others of its [`Kind`].
     #[inline]
-    fn count_one(&mut self) -> bool {
+    fn split(&mut self, _push: impl FnMut(Reader<'a, N>)) -> bool {
         false
     }
 
-    /// Fills `bytes` with the next parts, for as long as each fits one and is less than `headroom`,
-    /// from which it is taken. Returns how many. [`next`](Self::next) goes on from there, and tells
-    /// of any stop.
+    /// Whether its parts are those of a variable of `fix`, which does not own its definition.
     #[inline]
-    fn next_bytes(&mut self, _bytes: &mut [u8], _headroom: &mut u64, _cx: Context<'_>) -> usize {
-        0
+    fn is_variable(&self) -> bool {
+        false
     }
 
-    /// If this is a concatenation, gives up its two halves.
     #[inline]
-    fn halves(&mut self) -> Option<[Reader<'a, N>; 2]> {
-        None
+    fn fast_path(&mut self) -> impl FastPath<N> {}
+}
+
+/// What a reader can know of a source without calling it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    // These read operands, so each is a level of a recursion. The named ones can be split.
+    Operation,
+    Sum,
+    Min,
+    Max,
+    Concat,
+    /// It makes parts from something other than numbers, such as an iterator.
+    Feed,
+    /// It is only a reader, which [`hand_over`](Source::hand_over) gives back at any time.
+    Relay,
+    /// It has no parts of its own, and [`hand_over`](Source::hand_over) is a call of user code.
+    Deferred,
+}
+
+impl Kind {
+    #[inline]
+    pub(super) fn has_operands(self) -> bool {
+        !matches!(self, Self::Feed | Self::Relay | Self::Deferred)
     }
 }
+
+/// Quicker ways for an iterator to fill its memo. Each may decline, and leave the work and the
+/// reason to [`Source::next`].
+pub(crate) trait FastPath<N>: Sized {
+    /// Computes the next part of a length, outside any budget. See `reading/counting.rs`.
+    #[inline]
+    fn count_one(self) -> bool {
+        false
+    }
+
+    /// Appends parts that sum to less than `headroom`, and returns what is left of that. See
+    /// `lazy/feed/batched.rs`.
+    #[inline]
+    fn append_batch(self, _memo: &Memo<N>, headroom: u64, _cx: Context<'_>) -> u64 {
+        headroom
+    }
+}
+
+impl<N> FastPath<N> for () {}
 
 /// A source above this size gets a box of its own. A node keeps its source's room for as long as it
 /// lives, and a source moves from node to node by way of the stack.
 pub(super) const MAX_INLINE_SOURCE: usize = 256;
 
 impl<'a, N, S: Source<'a, N>> Source<'a, N> for Box<S> {
-    const HAS_OPERANDS: bool = S::HAS_OPERANDS;
-    const IS_VARIABLE: bool = S::IS_VARIABLE;
-    const IS_DEFERRED: bool = S::IS_DEFERRED;
-    const IS_BATCHED: bool = S::IS_BATCHED;
+    const KIND: Kind = S::KIND;
 
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         S::next(self, want, cx)
@@ -70,15 +100,15 @@ impl<'a, N, S: Source<'a, N>> Source<'a, N> for Box<S> {
         S::hand_over(*self)
     }
 
-    fn count_one(&mut self) -> bool {
-        S::count_one(self)
+    fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
+        S::split(self, push)
     }
 
-    fn next_bytes(&mut self, bytes: &mut [u8], headroom: &mut u64, cx: Context<'_>) -> usize {
-        S::next_bytes(self, bytes, headroom, cx)
+    fn is_variable(&self) -> bool {
+        S::is_variable(self)
     }
 
-    fn halves(&mut self) -> Option<[Reader<'a, N>; 2]> {
-        S::halves(self)
+    fn fast_path(&mut self) -> impl FastPath<N> {
+        S::fast_path(self)
     }
 }

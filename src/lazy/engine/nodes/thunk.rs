@@ -8,12 +8,11 @@ use std::rc::Rc;
 use std::{cell, mem};
 
 use super::cell::Cell;
-use super::node::{Contents, Node, Shortcut, in_place};
-use super::reader::Mode;
+use super::node::{Node, Shortcut, Supplier, in_place};
 use super::source::MAX_INLINE_SOURCE;
-use super::{Handle, Reader, Rest, Source};
+use super::{Handle, Kind, Reader, Rest, Source};
 use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
-use crate::lazy::engine::storage::{Position, Summary};
+use crate::lazy::engine::storage::{Memo, Position, Summary};
 use crate::{Natural, stack};
 
 struct Thunk<'a, N, S>(cell::Cell<State<'a, N, S>>);
@@ -44,49 +43,44 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Thunk<'a, N, S> {
         Handle(in_place(|| Self(State::Source(source).into())))
     }
 
-    #[inline]
-    fn cell(&self) -> Option<Handle<'a, N>> {
-        let state = self.0.take();
-        let cell = if let State::Link(cell) = &state { Some(Handle(cell.clone())) } else { None };
-        self.0.set(state);
-        cell
-    }
-
-    fn move_to_cell(&self, head: Option<Run<N>>) {
+    #[inline(never)]
+    fn move_to_cell(&self) {
         self.0.set(match self.0.take() {
-            State::Source(source) => State::Link(Cell::with_source(head, source)),
+            State::Source(source) => State::Link(Cell::new(Some(source))),
             linked => linked,
         });
     }
 }
 
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
-    fn read(&self, _: &mut Position, _: &mut Request, cx: Context<'_>) -> Packed<N> {
-        self.move_to_cell(None);
-        cx.pack(Err(Stop::End))
-    }
-
-    fn start_counting(&self, _: Position) -> bool {
-        false
-    }
-
-    fn count_one(&self, _: &mut Position) -> bool {
-        false
-    }
-
-    fn read_known(&self, _: &mut Position) -> Option<Run<N>> {
+    fn memo(&self) -> Option<&Memo<N>> {
         None
     }
 
-    fn summarise(&self, _: &mut Position, _: &mut Summary<N>) -> bool {
-        self.cell().is_some()
+    fn start_memo(&self, head: Run<N>) {
+        self.move_to_cell();
+        if let Some(Rest::At(cell)) = self.link() {
+            cell.node.0.start_memo(head);
+        }
+    }
+
+    fn read(&self, _: &mut Position, _: &mut Request, cx: Context<'_>) -> Packed<N> {
+        self.move_to_cell();
+        cx.pack(Err(Stop::End))
+    }
+
+    fn count_one(&self) -> bool {
+        false
     }
 
     fn link<'b>(&self) -> Option<Rest<'b, N>>
     where
         Self: 'b,
     {
-        self.cell().map(Rest::from)
+        let state = self.0.take();
+        let cell = if let State::Link(cell) = &state { Some(Handle(cell.clone())) } else { None };
+        self.0.set(state);
+        cell.map(Rest::from)
     }
 
     fn shortcut<'b>(&self, _: bool) -> Option<Shortcut<'b, N>>
@@ -96,43 +90,18 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
         Some((Summary::empty(), self.link()?))
     }
 
-    /// A variable is always shared, so it starts in a cell.
-    fn awaits_variable(&self) -> bool {
-        false
+    /// A variable starts in a cell, and no other handle can see a thunk while it is streamed.
+    fn supplier(&self) -> Supplier {
+        Supplier::Other
     }
 
-    fn start_memo(&self, head: Run<N>) {
-        self.move_to_cell(Some(head));
-    }
-
-    #[inline(always)]
-    fn unread_mode(&mut self) -> Option<Mode> {
-        matches!(self.0.get_mut(), State::Source(_)).then_some(Mode::of::<N, S>())
-    }
-
-    #[inline(always)]
-    fn open<'b>(&mut self, _: Position, _: &mut Option<Run<N>>) -> Option<Contents<'b, N>>
-    where
-        Self: 'b,
-    {
-        if let Some(mode) = self.unread_mode() {
-            return Some(Contents::Source(mode));
-        }
-        Some(Contents::Reader(Reader::at(self.unlink()?)))
-    }
-
-    fn unlink<'b>(&mut self) -> Option<Rest<'b, N>>
-    where
-        Self: 'b,
-    {
-        let cell = self.cell()?;
-        self.0.take();
-        Some(cell.into())
+    fn unread(&mut self) -> Option<Kind> {
+        matches!(self.0.get_mut(), State::Source(_)).then_some(S::KIND)
     }
 
     fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
-        let Some(inner) = cx.enter(S::HAS_OPERANDS) else {
-            return cx.with_more_stack(move |cx| self.stream(want, cx));
+        let Some(inner) = cx.enter(S::KIND.has_operands()) else {
+            return cx.with_more_stack(&mut move |cx| self.stream(want, cx));
         };
         let State::Source(source) = self.0.get_mut() else { unreachable!("no source to stream") };
         cx.pack(source.next(want, inner))
@@ -147,11 +116,12 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
         }
     }
 
-    fn halves<'b>(&mut self) -> Option<[Reader<'b, N>; 2]>
+    fn split<'b>(&mut self, onto: &mut Vec<Reader<'b, N>>) -> bool
     where
         Self: 'b,
     {
-        if let State::Source(source) = self.0.get_mut() { source.halves() } else { None }
+        let State::Source(source) = self.0.get_mut() else { return false };
+        source.split(|operand| onto.push(operand))
     }
 }
 
@@ -161,7 +131,7 @@ impl<N, S> Drop for Thunk<'_, N, S> {
     fn drop(&mut self) {
         let state = self.0.get_mut();
         if mem::needs_drop::<S>() && matches!(state, State::Source(_)) {
-            stack::grow(|| *state = State::Empty);
+            stack::grow_for_drop(&mut || *state = State::Empty);
         }
     }
 }

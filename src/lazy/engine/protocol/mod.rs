@@ -1,11 +1,13 @@
 //! What passes between a reader and a source: a [`Want`] and a [`Context`] go down, and a [`Run`]
 //! or a [`Stop`] comes back.
 
+mod overflow;
 mod question;
 mod run;
 mod tally;
 mod want;
 
+pub(crate) use overflow::least_overflow;
 pub(crate) use question::{Context, Packed, Pull, Question, Stop, ask};
 pub(crate) use run::Run;
 pub(crate) use tally::Tally;

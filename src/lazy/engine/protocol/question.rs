@@ -27,6 +27,10 @@ pub(crate) enum Stop {
     Poisoned,
     /// A source gave an error, which is now in the [`Question`].
     Failed,
+    /// A part overflowed, so the next one cannot be computed. A lower bound on it is now in the
+    /// [`Question`].
+    TooLarge,
+    /// The same with no bound: there may even be no next part.
     Overflow,
     Infinite,
     NeverEnds,
@@ -36,13 +40,6 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
-    /// Whether the source is unusable afterwards. One that overflowed has lost that part's
-    /// operands.
-    #[inline(always)]
-    pub(crate) fn is_lasting(self) -> bool {
-        self == Self::Overflow
-    }
-
     /// The stop of an operation that needs an operand's end, but need not be infinite if that is.
     pub(crate) fn unending(self) -> Self {
         if self == Self::Infinite { Self::NeverEnds } else { self }
@@ -54,6 +51,7 @@ impl Stop {
 pub(crate) struct Question {
     /// The steps left, if there is a budget.
     steps_left: Cell<Option<u64>>,
+    /// What came with the latest `Failed` or `TooLarge`.
     failure: RefCell<Option<Rc<dyn Any>>>,
     /// The reason behind the latest [`Packed`] that has no parts, or attempt that has no answer.
     stop: Cell<Stop>,
@@ -81,7 +79,7 @@ impl Question {
     #[track_caller]
     pub(crate) fn error(&self, stop: Stop) -> Error {
         match stop {
-            Stop::Overflow => Error::Overflow,
+            Stop::TooLarge | Stop::Overflow => Error::Overflow,
             Stop::Infinite => Error::Infinite,
             Stop::NeverEnds => Error::NeverEnds,
             Stop::DivisionByZero => Error::DivisionByZero,
@@ -180,7 +178,7 @@ impl Context<'_> {
     #[inline(never)]
     pub(crate) fn with_more_stack<N: Natural>(
         self,
-        work: impl FnOnce(Self) -> Packed<N>,
+        work: &mut dyn FnMut(Self) -> Packed<N>,
     ) -> Packed<N> {
         let windows = &self.question.windows;
         if windows.get() < MAX_WINDOWS_TO_MOVE && stack::needs_segment() {
@@ -236,6 +234,10 @@ impl Context<'_> {
     pub(crate) fn fail(self, error: Rc<dyn Any>) -> Stop {
         self.question.failure.replace(Some(error));
         Stop::Failed
+    }
+
+    pub(super) fn failure<E: Clone + 'static>(self) -> Option<E> {
+        self.question.failure()
     }
 
     #[inline]

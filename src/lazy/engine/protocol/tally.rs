@@ -42,6 +42,16 @@ impl<N: Natural> Tally<N> {
         N::from_word(word).map_or_else(|| Self::by_doubling(&N::one(), word), Self::from)
     }
 
+    /// The parts must not be lazy.
+    #[cold]
+    pub(crate) fn of_big(n: &BigUint) -> Self {
+        (0..n.bits()).rev().fold(Self::zero(), |mut high, place| {
+            high.add(&high.clone());
+            high.add_word(n.bit(place).into());
+            high
+        })
+    }
+
     #[cold]
     fn by_doubling(part: &N, count: u64) -> Self {
         let sum = |a: &Self, b: &Self| {

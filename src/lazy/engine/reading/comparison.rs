@@ -2,18 +2,17 @@
 
 use std::cmp::Ordering;
 
-use super::counting::count_in_turn;
-use super::{Reach, Side};
+use super::Reach;
 use crate::Natural;
 use crate::lazy::engine::nodes::Reader;
-use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Stop, Tally, Want};
+use crate::lazy::engine::protocol::{Context, Stop, Tally, Want};
 
 /// Two numbers read in turn, always the one that is behind. At most one lead is positive.
 pub(crate) struct Comparison<'a, N> {
     pub(crate) left: Reader<'a, N>,
-    right: Reader<'a, N>,
+    pub(super) right: Reader<'a, N>,
     pub(crate) left_lead: Tally<N>,
-    right_lead: Tally<N>,
+    pub(super) right_lead: Tally<N>,
 }
 
 /// How a comparison went for its left side.
@@ -51,7 +50,7 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
         Ok(match self.run::<false>(cx)? {
             Outcome::Ahead => Ordering::Greater,
             Outcome::Behind => Ordering::Less,
-            Outcome::Level if self.right.next_or_end(Want::ONE, cx)?.is_some() => Ordering::Less,
+            Outcome::Level if self.right.has_part(cx)? => Ordering::Less,
             Outcome::Level | Outcome::Same => Ordering::Equal,
         })
     }
@@ -60,6 +59,14 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     /// gives it the lead, and two infinite sides are not a tie.
     #[inline(always)]
     pub(crate) fn run<const SUBTRACT: bool>(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
+        match self.rounds::<SUBTRACT>(cx) {
+            Err(Stop::TooLarge) => self.against_overflow(SUBTRACT, cx),
+            outcome => outcome,
+        }
+    }
+
+    #[inline(always)]
+    fn rounds<const SUBTRACT: bool>(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
         loop {
             if !SUBTRACT && self.is_known_tie() {
                 return Ok(Outcome::Same);
@@ -68,7 +75,7 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
                 && !N::LAZY
                 && (self.left.is_known_infinite() || self.right.is_known_infinite())
             {
-                return self.against_infinity(cx);
+                return self.against_infinity(cx).map_err(Stop::unbounded);
             }
             if !N::LAZY {
                 self.run_on_single_parts(cx)?;
@@ -80,6 +87,7 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
                     Reach::Infinite => return Ok(Outcome::Same),
                 }
             }
+            // The left has only drawn level, and needs another part to be ahead.
             if self.left_lead.is_zero() {
                 match self.left.next_part(Want::ONE, cx) {
                     Ok(lead) => self.left_lead = lead.into(),
@@ -101,49 +109,27 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
         }
     }
 
-    /// The same rounds for as long as two nodes give single parts, with the lead in a register. It
-    /// may leave off anywhere in a round.
-    #[inline(never)]
-    fn run_on_single_parts(&mut self, cx: Context<'_>) -> Result<(), Stop> {
-        let (Some(lead), true) = (self.right_lead.fit(), self.left_lead.is_zero()) else {
-            return Ok(());
-        };
-        let lead = lead.clone();
-        let is_streaming = self.left.as_stream().is_some();
-        let (behind, lead, pulled) = if let Some(left) = self.left.as_stream()
-            && let Some(right) = self.right.as_stream()
-        {
-            alternate(lead, cx, |want| left.stream(want, cx), |want| right.stream(want, cx))
-        } else if let Some(left) = self.left.as_shared_cursor()
-            && let Some(right) = self.right.as_shared_cursor()
-            // Within one node, the sides could meet.
-            && left.node.address() != right.node.address()
-        {
-            if lead.is_zero() && !cx.has_budget() && count_in_turn(left, right) {
-                self.left_lead = N::one().into();
-                return Ok(());
-            }
-            let (a, b) = (&*left.node.0, &*right.node.0);
-            let read_left = |want| a.read(&mut left.at, &mut Request::new(want, 0), cx);
-            let read_right = |want| b.read(&mut right.at, &mut Request::new(want, 0), cx);
-            alternate(lead, cx, read_left, read_right)
+    /// The side that is behind has met a part of which only a lower bound is known. That decides if
+    /// the other side ends with a lead below the bound.
+    #[cold]
+    fn against_overflow(&mut self, subtracts: bool, cx: Context<'_>) -> Result<Outcome, Stop> {
+        let bound = Tally::of_big(&cx.least_part(Stop::TooLarge));
+        let (other, lead, if_it_ends) = if self.left_lead.is_zero() {
+            (&mut self.right, &mut self.right_lead, Outcome::Ahead)
         } else {
-            return Ok(());
+            (&mut self.left, &mut self.left_lead, Outcome::Behind)
         };
-        self.right_lead = Tally::zero();
-        let (reader, other_lead) = match behind {
-            Side::Left => (&mut self.left, &mut self.right_lead),
-            Side::Right => (&mut self.right, &mut self.left_lead),
-        };
-        *other_lead = lead.into();
-        match pulled.map_err(|stop| reader.after(stop)) {
-            // A budget counts a run from a source as a step of its own, but not one from a memo.
-            Ok(run) if is_streaming => reader.put_back(Some(run)),
-            Ok(run) => reader.restore(run),
-            Err(Stop::Moved) => {}
-            Err(stop) => return Err(stop),
+        while *lead < bound && !other.is_known_infinite() {
+            match other.next_or_end(bound.monus(lead).want(), cx).map_err(Stop::unbounded)? {
+                Some(run) => lead.add_run(&run),
+                // A difference needs the size of the left side's lead, which has only a bound too.
+                None if subtracts && if_it_ends == Outcome::Ahead => {
+                    return Err(cx.too_large(bound.monus(lead).to_big()));
+                }
+                None => return Ok(if_it_ends),
+            }
         }
-        Ok(())
+        Err(Stop::Overflow)
     }
 
     /// Only the other side's end can decide, so none of a budget goes on the infinite one.
@@ -168,33 +154,5 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
         let is_level = || self.left_lead.is_zero() && self.right_lead.is_zero();
         (self.left.is_known_infinite() && self.right.is_known_infinite())
             || (self.left.is_same_place(&self.right) && is_level())
-    }
-}
-
-/// Reads the left side until it is ahead and the right until it has caught up, over and over. It
-/// starts with the right side's `lead`, and ends when a side gives anything but a single part.
-/// Returns that side, the other's lead, and what was given.
-#[inline(always)]
-fn alternate<N: Natural>(
-    mut lead: N,
-    cx: Context<'_>,
-    mut left: impl FnMut(Want) -> Packed<N>,
-    mut right: impl FnMut(Want) -> Packed<N>,
-) -> (Side, N, Pull<N>) {
-    loop {
-        lead = loop {
-            match cx.unpack(left(Want::amount(&lead))) {
-                Ok(run) if run.count() == 1 && run.part > lead => break run.part.monus(&lead),
-                Ok(run) if run.count() == 1 => lead = lead.monus(&run.part),
-                pulled => return (Side::Left, lead, pulled),
-            }
-        };
-        lead = loop {
-            match cx.unpack(right(Want::amount(&lead))) {
-                Ok(run) if run.count() == 1 && run.part >= lead => break run.part.monus(&lead),
-                Ok(run) if run.count() == 1 => lead = lead.monus(&run.part),
-                pulled => return (Side::Right, lead, pulled),
-            }
-        };
     }
 }

@@ -1,5 +1,6 @@
 //! Ways to read that several operations and questions share.
 
+mod alternation;
 mod comparison;
 mod counting;
 mod pair;

@@ -1,5 +1,7 @@
 //! Two operands read in step.
 
+use std::mem;
+
 use crate::Natural;
 use crate::lazy::engine::nodes::Reader;
 use crate::lazy::engine::protocol::{Context, Run, Stop, Want};
@@ -46,6 +48,25 @@ impl<'a, N: Natural + 'a> Pair<'a, N> {
     #[inline]
     pub(crate) fn is_all_ones(&self) -> bool {
         self.left.is_all_ones() && self.right.is_all_ones()
+    }
+
+    /// Whether it is known that one side has ended.
+    #[inline]
+    pub(crate) fn has_ended(&self) -> bool {
+        self.left.is_at_end() || self.right.is_at_end()
+    }
+
+    /// The side that made [`next`](Self::next) stop.
+    pub(crate) fn stopped_side(&self) -> Side {
+        if self.left.has_head() { Side::Right } else { Side::Left }
+    }
+
+    /// `Source::split`, for an operation that has no other state.
+    #[inline(always)]
+    pub(crate) fn split(&mut self, mut push: impl FnMut(Reader<'a, N>)) -> bool {
+        push(mem::take(&mut self.right));
+        push(mem::take(&mut self.left));
+        true
     }
 
     /// Once [`next`](Self::next) has met the end of one side, the other.

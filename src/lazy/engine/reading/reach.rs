@@ -101,7 +101,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         let Some(cursor) = self.as_shared_cursor() else { return (0, self.step(want, cx)) };
         let mut request = Request::new(want, room);
         let pulled = cx.unpack(cursor.node.0.read(&mut cursor.at, &mut request, cx));
-        (room - request.headroom, pulled.map_err(|stop| self.after(stop)))
+        (room - request.headroom, pulled.map_err(|stop| self.after(stop, cx)))
     }
 
     /// Puts `run` towards `gap`, and returns the excess if that closes it.

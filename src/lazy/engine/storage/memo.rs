@@ -73,6 +73,19 @@ impl<N: Natural> Memo<N> {
         self.end() == Position::default()
     }
 
+    /// Makes `head` the first run, unless there is one.
+    #[inline(never)]
+    pub(crate) fn start(&self, head: &Run<N>) {
+        if self.is_empty() {
+            self.push(head);
+        }
+    }
+
+    pub(crate) fn clear(&self) {
+        self.end.take();
+        self.runs.replace(Runs { open: N::zero(), closed: None });
+    }
+
     /// Makes the open run one of ones if the memo is empty. Then tells whether `at` is the end of
     /// such a run, with room for [`MAX_COUNTED`] more.
     #[inline]
@@ -131,21 +144,26 @@ impl<N: Natural> Memo<N> {
         runs.closed.as_ref().is_none_or(|closed| closed.has_room())
     }
 
-    /// Whether the open run is a single small part. More such are likely to follow, and are best
-    /// stored as bytes.
+    /// Appends the small parts that `fill` writes to the start of a buffer, and counts. It does so
+    /// only after a single small part, when more such are likely to follow.
     #[inline(always)]
-    pub(crate) fn ends_in_lone_byte(&self) -> bool {
-        self.end().parts() == 1 && self.runs.borrow().open.to_word().is_some_and(|part| part < 256)
+    pub(crate) fn push_bytes(&self, fill: &mut dyn FnMut(&mut [u8]) -> usize) {
+        let is_small = |part: u64| part < 256;
+        if self.end().parts() == 1 && self.runs.borrow().open.to_word().is_some_and(is_small) {
+            self.push_batch(fill);
+        }
     }
 
-    /// How many parts `extend` can take, and leave room for another run.
-    pub(crate) fn room_for_bytes(&self) -> usize {
-        (MAX_BYTES - SPARE_BYTES).saturating_sub(self.end().byte() + 1)
-    }
-
-    /// Appends small parts to a memo that [ends in a lone byte](Self::ends_in_lone_byte). The last
-    /// of them, and its equals before it, become the open run.
-    pub(crate) fn extend(&self, bytes: &[u8]) {
+    #[inline(never)]
+    fn push_batch(&self, fill: &mut dyn FnMut(&mut [u8]) -> usize) {
+        /// Enough parts to dwarf the cost of starting a batch, and quick to clear.
+        const BATCH: usize = 256;
+        // Like any push, it must leave room for another run.
+        let room = (MAX_BYTES - SPARE_BYTES).saturating_sub(self.end().byte() + 1).min(BATCH);
+        let mut batch = [0; BATCH];
+        let len = if room > 0 { fill(&mut batch[..room]) } else { 0 };
+        let bytes = &batch[..len];
+        // The last part, with its equals before it, becomes the open run.
         let Some(&last) = bytes.last() else { return };
         let body = bytes.iter().rposition(|&byte| byte != last).map_or(0, |index| index + 1);
         let tail = Run::single(from_byte(last)).lengthened((bytes.len() - body - 1) as u64);
