@@ -172,7 +172,15 @@ impl<T, E: Display> OrPanic<T> for Result<T, E> {
     fn or_panic(self) -> T {
         match self {
             Ok(value) => value,
-            Err(error) => panic!("{error}"),
+            Err(error) => panic_with(error),
         }
     }
+}
+
+/// Out of line, or its code would be repeated at each comparison in a user's program.
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn panic_with(error: impl Display) -> ! {
+    panic!("{error}")
 }

@@ -56,8 +56,8 @@ pub(crate) fn grow<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// [`grow`], with one copy of its slow path for all the types that are dropped.
-#[inline(always)]
+/// [`grow`], compiled once for all the types that are dropped.
+#[inline(never)]
 pub(crate) fn grow_for_drop(work: &mut dyn FnMut()) {
     grow(work);
 }

@@ -23,7 +23,7 @@ struct Batched<I, N>(Addends<I, N>);
 impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 'a> Source<'a, N>
     for Batched<I, N>
 {
-    const KIND: Kind = Kind::Feed;
+    const KIND: Kind = Kind::BulkFeed;
 
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {

@@ -86,7 +86,7 @@ impl<T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Ones<I> {
 impl<'a, T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>> + 'a> Source<'a, u64>
     for Ones<I>
 {
-    const KIND: Kind = Kind::Feed;
+    const KIND: Kind = Kind::BulkFeed;
 
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<u64> {

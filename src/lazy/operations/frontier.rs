@@ -49,6 +49,8 @@ pub(super) fn flatten<'a, N: Natural + 'a>(
         kind,
         leaves: VecDeque::new(),
         waiting: 0,
+        leaf: Reader::default(),
+        place: None,
         opened: operands,
         places: Vec::new(),
         part: None,
@@ -58,6 +60,7 @@ pub(super) fn flatten<'a, N: Natural + 'a>(
         has_last_part: false,
     };
     frontier.place_operands(Place { fork: 0, depth: 0 });
+    frontier.take_next_leaf();
     Reader::from_source(frontier)
 }
 
@@ -67,7 +70,10 @@ struct Frontier<'a, N> {
     /// it has read.
     leaves: VecDeque<(Parked<'a, N>, u64)>,
     waiting: usize,
-    /// What has become of the leaf that is being read, the next operand last. Each has a place.
+    /// The leaf that is being read. Between rounds there is none, and so no place.
+    leaf: Reader<'a, N>,
+    place: Option<Place>,
+    /// The operands of what has just been taken apart, the next one last, and their places.
     opened: Vec<Reader<'a, N>>,
     places: Vec<Place>,
     /// The result of this round so far.
@@ -78,7 +84,7 @@ struct Frontier<'a, N> {
     vacated: u64,
     /// Whether this round has made a deferred call.
     has_called: bool,
-    /// Whether a leaf is known to have given its last part, which is then the last of a minimum.
+    /// Whether this is a minimum with a leaf that has given its last part.
     has_last_part: bool,
 }
 
@@ -94,80 +100,72 @@ struct Place {
 impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         let want = if self.kind == Kind::Min { Want::ONE } else { want.in_step() };
-        if self.waiting == 0 && self.opened.is_empty() {
+        if self.place.is_none() {
             // Without calls the tree has stopped growing, and can take runs of parts in bulk.
-            if !mem::take(&mut self.has_called) || self.kind == Kind::Min && self.has_last_part {
+            if !mem::take(&mut self.has_called) || self.has_last_part {
                 return Err(Stop::End);
             }
-            self.waiting = self.leaves.len();
+            (self.waiting, self.vacated) = (self.leaves.len(), u64::MAX);
+            self.take_next_leaf();
         }
-        while let Some((mut leaf, place)) = self.take_leaf() {
-            let read = self.read(&mut leaf, place, want, cx);
-            match read {
-                Ok(Read::Part) => {
-                    self.has_last_part |= leaf.is_at_end();
-                    let fork = place.fork.min(mem::replace(&mut self.vacated, u64::MAX));
-                    self.leaves.push_back((Parked::new(leaf), fork));
-                }
-                Ok(Read::Operands) => self.place_operands(place),
-                Ok(Read::End) if self.kind == Kind::Min => {
-                    self.has_last_part = true;
-                    self.part = None;
-                    return Err(Stop::End);
-                }
-                Ok(Read::End) => self.vacated = self.vacated.min(place.fork),
-                Ok(Read::Later) | Err(_) => {
-                    self.opened.push(leaf);
-                    self.places.push(place);
-                    read?;
-                    return self.part.take().map(Run::single).ok_or(Stop::End);
-                }
+        while let Some(place) = self.place {
+            if place.depth > MAX_DEPTH {
+                return Err(Stop::TooDeep);
             }
+            // A leaf that is the only one left is the result.
+            if self.leaves.is_empty() && self.opened.is_empty() && !self.leaf.streams(self.kind) {
+                return Err(Stop::End);
+            }
+            if self.leaf.is_deferred() {
+                self.has_called = true;
+                make_calls(&mut self.leaf, cx)?;
+            }
+            if self.leaf.split(self.kind, &mut self.opened) {
+                self.place_operands(place);
+            } else if !self.read_leaf(place, want, cx)? {
+                break;
+            }
+            self.take_next_leaf();
         }
-        self.vacated = u64::MAX;
         self.part.take().map(Run::single).ok_or(Stop::End)
     }
 
     /// Builds the tree again, from the forks.
     fn hand_over(mut self) -> Reader<'a, N> {
-        if self.kind == Kind::Min && self.has_last_part && self.part.is_none() {
+        if self.has_last_part && self.part.is_none() {
             return Reader::default();
         }
         let mut tree = Tree { kind: self.kind, subtrees: Vec::new() };
-        for (leaf, fork) in self.leaves.drain(self.waiting..) {
-            // The round is not finished, so these leaves get back the part that they all gave.
+        for (parked, fork) in self.leaves.drain(self.waiting..) {
+            let mut leaf = Reader::default();
+            parked.resume(&mut leaf);
+            // If the round is not finished, these leaves get back the part that they all gave.
             let head = self.part.clone().map(Run::single);
-            tree.push(head.into_iter().fold(leaf.into_reader(), Reader::preceded_by), fork);
+            tree.push(head.into_iter().fold(leaf, Reader::preceded_by), fork);
         }
-        while let Some((leaf, place)) = self.take_leaf() {
-            tree.push(leaf, place.fork.min(mem::replace(&mut self.vacated, u64::MAX)));
+        while let Some(place) = self.place {
+            let fork = self.fork_for(place);
+            tree.push(mem::take(&mut self.leaf), fork);
+            self.take_next_leaf();
         }
         tree.join_below(0);
         tree.subtrees.pop().map(|(root, _)| root).unwrap_or_default()
     }
 }
 
-/// What came of reading a leaf.
-#[derive(Clone, Copy)]
-enum Read {
-    /// Its next part is in the round's result.
-    Part,
-    /// It was an operation, whose operands are now opened.
-    Operands,
-    End,
-    /// Its next part does not fit into this subtotal.
-    Later,
-}
-
 impl<'a, N: Natural + 'a> Frontier<'a, N> {
     #[inline(always)]
-    fn take_leaf(&mut self) -> Option<(Reader<'a, N>, Place)> {
-        if let Some(opened) = self.opened.pop().zip(self.places.pop()) {
-            return Some(opened);
+    fn take_next_leaf(&mut self) {
+        self.place = self.places.pop();
+        if let Some(operand) = self.opened.last_mut() {
+            mem::swap(&mut self.leaf, operand);
+            self.opened.truncate(self.places.len());
+        } else if self.waiting > 0
+            && let Some((parked, fork)) = self.leaves.pop_front()
+        {
+            parked.resume(&mut self.leaf);
+            (self.waiting, self.place) = (self.waiting - 1, Some(Place { fork, depth: 0 }));
         }
-        self.waiting = self.waiting.checked_sub(1)?;
-        let (leaf, fork) = self.leaves.pop_front()?;
-        Some((leaf.into_reader(), Place { fork, depth: 0 }))
     }
 
     /// Gives places to the operands of the operation that was at `place`.
@@ -175,56 +173,56 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
     fn place_operands(&mut self, place: Place) {
         self.forks += 1;
         let depth = place.depth + 1;
-        self.places.resize(self.opened.len() - 1, Place { fork: self.forks, depth });
+        while self.places.len() + 1 < self.opened.len() {
+            self.places.push(Place { fork: self.forks, depth });
+        }
         self.places.push(Place { depth, ..place });
     }
 
-    /// `Stop::End` means that the tree has to go on from here.
+    /// The fork between a leaf and the last one before it that has not ended.
     #[inline(always)]
-    fn read(
-        &mut self,
-        leaf: &mut Reader<'a, N>,
-        place: Place,
-        want: Want,
-        cx: Context<'_>,
-    ) -> Result<Read, Stop> {
-        if place.depth > MAX_DEPTH {
-            return Err(Stop::TooDeep);
-        }
-        // A leaf that is the only one left is the result.
-        if self.leaves.is_empty() && self.opened.is_empty() && !leaf.streams(self.kind) {
-            return Err(Stop::End);
-        }
-        if leaf.is_deferred() {
-            self.has_called = true;
-            make_calls(leaf, cx)?;
-        }
-        if leaf.split(self.kind, &mut self.opened) {
-            return Ok(Read::Operands);
-        }
-        let mut run = match leaf.next(want, cx) {
+    fn fork_for(&mut self, place: Place) -> u64 {
+        place.fork.min(mem::replace(&mut self.vacated, u64::MAX))
+    }
+
+    /// Joins the leaf's next part to the round's, and tells whether the round can go on.
+    /// `Stop::End` means that the tree has to take over from here.
+    #[inline(always)]
+    fn read_leaf(&mut self, place: Place, want: Want, cx: Context<'_>) -> Result<bool, Stop> {
+        let mut run = match self.leaf.next(want, cx) {
             Ok(run) => run,
-            Err(Stop::End) => return Ok(Read::End),
+            Err(Stop::End) if self.kind == Kind::Min => {
+                (self.has_last_part, self.part) = (true, None);
+                return Ok(false);
+            }
+            Err(Stop::End) => {
+                self.vacated = self.vacated.min(place.fork);
+                return Ok(true);
+            }
             // An operand's bound holds for a sum. `min` and `max` have more to work out.
             Err(stop) if stop.is_overflow() && self.kind != Kind::Sum => return Err(Stop::End),
             Err(stop) => return Err(stop),
         };
-        let part = match &self.part {
-            None => Some(run.part.clone()),
+        let joined = match &self.part {
             Some(sum) if self.kind == Kind::Sum => sum.plus(&run.part),
-            Some(part) => Some(part).filter(|&part| *part == run.part).cloned(),
+            Some(part) if *part != run.part => None,
+            _ => Some(run.part.clone()),
         };
-        if part.is_some() {
-            self.part = part;
-            leaf.put_back(run.split_off(1));
-            return Ok(Read::Part);
+        if joined.is_none() {
+            self.leaf.restore(run);
+            return match (self.kind, want) {
+                // The sum so far goes out as a part of its own.
+                (Kind::Sum, Want::Total) => Ok(false),
+                (Kind::Sum, _) => Err(cx.part_overflows::<N>()),
+                _ => Err(Stop::End),
+            };
         }
-        leaf.restore(run);
-        match (self.kind, want) {
-            (Kind::Sum, Want::Total) => Ok(Read::Later),
-            (Kind::Sum, _) => Err(cx.part_overflows::<N>()),
-            _ => Err(Stop::End),
-        }
+        self.part = joined;
+        self.leaf.put_back(run.split_off(1));
+        self.has_last_part |= self.kind == Kind::Min && self.leaf.is_at_end();
+        let fork = self.fork_for(place);
+        self.leaves.push_back((Parked::take(&mut self.leaf), fork));
+        Ok(true)
     }
 }
 

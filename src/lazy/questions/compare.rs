@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::mem;
 
 use crate::error::OrPanic;
 use crate::lazy::engine::{Comparison, Reach, Reader, Stop, Tally, Want, ask};
@@ -58,7 +59,6 @@ impl<'a, N: Natural> Super<'a, N> {
         Ok(order)
     }
 
-    #[inline]
     #[track_caller]
     fn order(&self, other: &Self) -> Result<Ordering, Error> {
         match other.plain_value() {
@@ -136,20 +136,20 @@ impl<'a, N: Natural> Super<'a, N> {
     }
 
     /// `self > other`, which needs less than their full order: on a tie, only `self` is read.
-    #[inline(never)]
+    #[inline(always)]
     #[track_caller]
     fn exceeds(&self, other: &Self) -> bool {
-        let exceeds = match (self.plain_value(), other.plain_value()) {
-            (_, Some(n)) => order_with_plain(self.reader(), &n, true).map(Ordering::is_gt),
-            (Some(n), _) => order_with_plain(other.reader(), &n, false).map(Ordering::is_lt),
+        match (self.plain_value(), other.plain_value()) {
+            (_, Some(n)) => order_with_plain(self.reader(), &n, true).or_panic().is_gt(),
+            (Some(n), _) => order_with_plain(other.reader(), &n, false).or_panic().is_lt(),
             (None, None) => self.exceeds_lazy(other),
-        };
-        exceeds.or_panic()
+        }
     }
 
+    #[inline(never)]
     #[track_caller]
-    fn exceeds_lazy(&self, other: &Self) -> Result<bool, Error> {
-        ask(|cx| self.beside(other).left_exceeds(cx))
+    fn exceeds_lazy(&self, other: &Self) -> bool {
+        ask(|cx| self.beside(other).left_exceeds(cx)).or_panic()
     }
 
     /// A comparison of borrowed numbers. It starts after their forced parts, so making it again
@@ -163,13 +163,17 @@ impl<'a, N: Natural> Super<'a, N> {
     #[inline(always)]
     fn plain_value(&self) -> Option<Cow<'_, N>> {
         let zero = || (!N::LAZY && self.is_plain_zero()).then(|| Cow::Owned(N::zero()));
-        self.plain_part().map(Cow::Borrowed).or_else(zero)
+        // A copy of a primitive lets the compiler do without the `Super` that a literal became.
+        let value =
+            |n| if mem::needs_drop::<N>() { Cow::Borrowed(n) } else { Cow::Owned(N::clone(n)) };
+        self.plain_part().map(value).or_else(zero)
     }
 }
 
 /// The order of a number and a plain `n`: the commonest question, and one with no rounds to take.
 ///
 /// Unless it is to `break_ties`, it stops at `n`, and more parts may follow an `Equal`.
+#[inline(never)]
 #[track_caller]
 fn order_with_plain<'a, N: Natural + 'a>(
     mut reader: Reader<'a, N>,

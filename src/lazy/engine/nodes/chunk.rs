@@ -23,7 +23,8 @@ impl<'a, N: Natural + 'a> Chunk<'a, N> {
     }
 
     /// Appends `run`, moves `at` past it, and tells whether there is room for another.
-    #[inline(never)]
+    // Unoptimised, its locals would be on the stack at every level of a deep number.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn record(&self, run: &Run<N>, at: &mut Position) -> bool {
         let has_room = self.memo.push(run);
         *at = self.memo.end();
@@ -35,11 +36,15 @@ impl<'a, N: Natural + 'a> Chunk<'a, N> {
         cx.pack(self.memo.read(at).ok_or(Stop::Moved))
     }
 
-    /// Links to the parts of `reader`, through a cell that memoises them if no other does.
+    /// Links to the parts of any `rest`, through a cell that memoises them if no other does.
+    /// Returns the stop that sends a reader along the link.
     #[inline(never)]
-    pub(super) fn go_on_with(&self, mut reader: Reader<'a, N>) {
-        let link = reader.as_link().cloned();
-        self.set_link(link.unwrap_or_else(|| Handle::cell(None, Relay(reader)).into()));
+    pub(super) fn go_on_with(&self, rest: Option<Reader<'a, N>>) -> Stop {
+        if let Some(mut rest) = rest {
+            let link = rest.as_link().cloned();
+            self.set_link(link.unwrap_or_else(|| Handle::cell(None, Relay(rest)).into()));
+        }
+        Stop::End
     }
 
     #[inline(never)]

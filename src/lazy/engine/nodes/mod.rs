@@ -7,6 +7,7 @@ mod node;
 mod overflowed;
 mod reader;
 mod relay;
+mod slot;
 mod source;
 mod thunk;
 

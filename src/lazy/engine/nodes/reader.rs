@@ -115,25 +115,26 @@ impl<'a, N> Reader<'a, N> {
 impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline]
     pub(crate) fn from_source<S: Source<'a, N>>(source: S) -> Self {
-        Self::streaming(Handle::thunk(source), S::KIND)
+        Self { streams: Some(S::KIND), ..Self::at(Handle::thunk(source).into()) }
     }
 
-    /// A reader for the only handle on an unread source. A relay is unwrapped, so they never nest.
+    /// Goes on with the only handle on an unread source. A relay is unwrapped, so they never nest.
     #[inline(always)]
-    pub(super) fn streaming(node: Handle<'a, N>, kind: Kind) -> Self {
-        let mut reader = Self { streams: Some(kind), ..Self::at(node.into()) };
+    pub(super) fn stream(&mut self, node: Handle<'a, N>, kind: Kind) {
+        (self.head, self.head_is_counted) = (None, false);
+        (self.streams, self.tail) = (Some(kind), node.into());
         if kind == Kind::Relay {
-            reader.move_on();
+            self.move_on();
         }
-        reader
     }
 
-    /// The inverse of `streaming`, if that is all there is to this reader.
+    /// Gives up the source that it streams, if it has no other parts.
     #[inline(always)]
-    pub(super) fn into_stream(self) -> Result<(Handle<'a, N>, Kind), Self> {
-        match self {
-            Self { head: None, streams: Some(kind), tail: Rest::At(at), .. } => Ok((at.node, kind)),
-            _ => Err(self),
+    pub(super) fn take_stream(&mut self) -> Option<(Handle<'a, N>, Kind)> {
+        let kind = self.streams.take_if(|_| self.head.is_none())?;
+        match mem::replace(&mut self.tail, Rest::Known(End::Zero)) {
+            Rest::At(cursor) => Some((cursor.node, kind)),
+            Rest::Known(_) => None,
         }
     }
 
@@ -152,9 +153,9 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline]
     pub(crate) fn into_cons(mut self) -> Result<(Run<N>, Handle<'a, N>), Self> {
         let Some(head) = self.head.take() else { return Err(self) };
-        match self.into_stream() {
-            Ok((node, _)) => Ok((head, node)),
-            Err(rest) => Err(rest.with_head(Some(head))),
+        match self.take_stream() {
+            Some((node, _)) => Ok((head, node)),
+            None => Err(self.with_head(Some(head))),
         }
     }
 
@@ -212,11 +213,13 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             *at = Position::default();
         }
         self.streams = node.get_mut().and_then(Node::unread);
-        let rest = match mem::take(self).into_stream() {
-            Ok((node, kind)) => Self::streaming(node, kind),
-            Err(_) => Self::at(link.expect("a node has a source or a link")),
-        };
-        *self = head.into_iter().fold(rest, Self::preceded_by);
+        match self.take_stream() {
+            Some((node, kind)) => self.stream(node, kind),
+            None => *self = Self::at(link.expect("a node has a source or a link")),
+        }
+        if let Some(head) = head {
+            *self = mem::take(self).preceded_by(head);
+        }
         true
     }
 

@@ -1,5 +1,7 @@
 //! A reader in the role of a source, so that a node can hold it.
 
+use std::mem;
+
 use super::{Handle, Kind, Reader, Source};
 use crate::Natural;
 use crate::lazy::engine::protocol::{Context, Pull, Stop, Want};
@@ -45,16 +47,21 @@ pub(crate) struct Parked<'a, N> {
 }
 
 impl<'a, N: Natural + 'a> Parked<'a, N> {
-    /// A reader that streams is no more than its node. Any other takes an allocation.
+    /// Takes the parts out of `reader`. That needs an allocation, unless it only streams.
     #[inline(always)]
-    pub(crate) fn new(reader: Reader<'a, N>) -> Self {
-        let (node, kind) =
-            reader.into_stream().unwrap_or_else(|rest| (Handle::thunk(Relay(rest)), Kind::Relay));
+    pub(crate) fn take(reader: &mut Reader<'a, N>) -> Self {
+        let (node, kind) = reader.take_stream().unwrap_or_else(|| Self::wrap(reader));
         Self { node, kind }
     }
 
+    #[inline(never)]
+    fn wrap(reader: &mut Reader<'a, N>) -> (Handle<'a, N>, Kind) {
+        (Handle::thunk(Relay(mem::take(reader))), Kind::Relay)
+    }
+
+    /// Writes in place, since to copy a reader that was only just built stalls the processor.
     #[inline(always)]
-    pub(crate) fn into_reader(self) -> Reader<'a, N> {
-        Reader::streaming(self.node, self.kind)
+    pub(crate) fn resume(self, reader: &mut Reader<'a, N>) {
+        reader.stream(self.node, self.kind);
     }
 }

@@ -53,6 +53,8 @@ pub(crate) enum Kind {
     Concat,
     /// It makes parts from something other than numbers, such as an iterator.
     Feed,
+    /// A feed that gives many parts to a call wherever it can.
+    BulkFeed,
     /// It is only a reader, which [`hand_over`](Source::hand_over) gives back at any time.
     Relay,
     /// It has no parts of its own, and [`hand_over`](Source::hand_over) is a call of user code.
@@ -62,7 +64,7 @@ pub(crate) enum Kind {
 impl Kind {
     #[inline]
     pub(super) fn has_operands(self) -> bool {
-        !matches!(self, Self::Feed | Self::Relay | Self::Deferred)
+        !matches!(self, Self::Feed | Self::BulkFeed | Self::Relay | Self::Deferred)
     }
 }
 

@@ -9,6 +9,7 @@ use std::{cell, mem};
 
 use super::cell::Cell;
 use super::node::{Node, Shortcut, Supplier, in_place};
+use super::slot::Slot;
 use super::source::MAX_INLINE_SOURCE;
 use super::{Handle, Kind, Reader, Rest, Source};
 use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
@@ -20,7 +21,7 @@ struct Thunk<'a, N, S>(cell::Cell<State<'a, N, S>>);
 #[derive(Default)]
 enum State<'a, N, S> {
     Source(S),
-    Link(Rc<Cell<'a, N, S>>),
+    Link(Rc<Cell<'a, N, Slot<S>>>),
     #[default]
     Empty,
 }

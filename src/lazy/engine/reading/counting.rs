@@ -38,7 +38,11 @@ impl<N: Natural> Reader<'_, N> {
     #[inline(always)]
     pub(crate) fn count_ones(&mut self, most: u64) -> u64 {
         let Some(mut counter) = self.as_shared_cursor().and_then(Counter::new) else { return 0 };
-        (0..most.min(MAX_COUNTED)).take_while(|_| counter.count_one()).fold(0, |count, _| count + 1)
+        let mut count = 0;
+        while count < most.min(MAX_COUNTED) && counter.count_one() {
+            count += 1;
+        }
+        count
     }
 }
 
@@ -47,5 +51,13 @@ impl<N: Natural> Reader<'_, N> {
 #[inline(always)]
 pub(super) fn count_in_turn<N: Natural>(a: &mut Cursor<'_, N>, b: &mut Cursor<'_, N>) -> bool {
     let Some((mut a, mut b)) = Counter::new(a).zip(Counter::new(b)) else { return false };
-    (0..MAX_COUNTED).take_while(|_| a.count_one()).any(|_| !b.count_one())
+    for _ in 0..MAX_COUNTED {
+        if !a.count_one() {
+            break;
+        }
+        if !b.count_one() {
+            return true;
+        }
+    }
+    false
 }

@@ -8,18 +8,18 @@ use crate::lazy::engine::protocol::Stop;
 /// State that one caller at a time may advance, and that never looks like the end after a panic.
 ///
 /// A panic leaves it borrowed for good, so that lending it takes a single test.
-pub(crate) struct Guarded<T> {
-    state: RefCell<T>,
+pub(crate) struct Guarded<T: ?Sized> {
     is_poisoned: Cell<bool>,
+    state: RefCell<T>,
 }
 
 /// A loan that is never returned if it is dropped, as it is on a panic.
-struct Loan<'g, T> {
+struct Loan<'g, T: ?Sized> {
     state: Option<RefMut<'g, T>>,
     is_poisoned: &'g Cell<bool>,
 }
 
-impl<T> Drop for Loan<'_, T> {
+impl<T: ?Sized> Drop for Loan<'_, T> {
     #[inline]
     fn drop(&mut self) {
         if let Some(state) = self.state.take() {
@@ -29,9 +29,12 @@ impl<T> Drop for Loan<'_, T> {
     }
 }
 
-impl<T> Guarded<T> {
+impl<T: ?Sized> Guarded<T> {
     #[inline]
-    pub(crate) fn new(state: T) -> Self {
+    pub(crate) fn new(state: T) -> Self
+    where
+        T: Sized,
+    {
         Self { state: state.into(), is_poisoned: false.into() }
     }
 

@@ -1,0 +1,83 @@
+//! The half of a [cell](super::cell) that depends on the type of its source.
+
+use std::mem::{self, ManuallyDrop};
+
+use super::cell::Cell;
+use super::{FastPath, Handle, Kind, Reader, Source};
+use crate::lazy::engine::protocol::{Context, Packed, Stop, Want};
+use crate::lazy::engine::storage::Memo;
+use crate::{Natural, stack};
+
+/// A source, until its cell has a link. Its `Drop` empties it, so that no second copy of the code
+/// that drops a source is needed.
+pub(super) struct Slot<S>(pub(super) ManuallyDrop<Option<S>>);
+
+/// What a cell needs of a slot. Through `dyn`, one copy of the cell's code serves many sources.
+pub(super) trait Supply<'a, N> {
+    /// An empty slot gives `Stop::End`.
+    fn next(&mut self, want: Want, cx: Context<'_>) -> Packed<N>;
+
+    fn append_batch(&mut self, memo: &Memo<N>, headroom: u64, cx: Context<'_>) -> u64;
+
+    /// Empties the slot, and returns the parts that follow the source's own.
+    fn hand_over(&mut self) -> Option<Reader<'a, N>>;
+
+    /// Empties the slot into a new cell.
+    fn move_to_new_cell(&mut self) -> Handle<'a, N>;
+}
+
+impl<'a, N: Natural + 'a, S: Source<'a, N>> Supply<'a, N> for Slot<S> {
+    #[inline(always)]
+    fn next(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+        if S::KIND == Kind::BulkFeed {
+            self.pull_out_of_line(want, cx)
+        } else {
+            self.pull(want, cx)
+        }
+    }
+
+    #[inline(always)]
+    fn append_batch(&mut self, memo: &Memo<N>, headroom: u64, cx: Context<'_>) -> u64 {
+        let Some(source) = &mut *self.0 else { return headroom };
+        source.fast_path().append_batch(memo, headroom, cx)
+    }
+
+    #[inline(never)]
+    fn hand_over(&mut self) -> Option<Reader<'a, N>> {
+        self.0.take().map(S::hand_over)
+    }
+
+    #[cold]
+    fn move_to_new_cell(&mut self) -> Handle<'a, N> {
+        Handle(Cell::new(self.0.take()))
+    }
+}
+
+impl<S> Slot<S> {
+    #[inline(always)]
+    fn pull<'a, N: Natural>(&mut self, want: Want, cx: Context<'_>) -> Packed<N>
+    where
+        S: Source<'a, N>,
+    {
+        let Some(source) = &mut *self.0 else { return cx.pack(Err(Stop::End)) };
+        cx.pack(source.next(want, cx))
+    }
+
+    #[inline(never)]
+    fn pull_out_of_line<'a, N: Natural>(&mut self, want: Want, cx: Context<'_>) -> Packed<N>
+    where
+        S: Source<'a, N>,
+    {
+        self.pull(want, cx)
+    }
+}
+
+impl<S> Drop for Slot<S> {
+    /// A source may own other numbers, as operands or inside a closure, to any depth.
+    #[inline]
+    fn drop(&mut self) {
+        if mem::needs_drop::<S>() && self.0.is_some() {
+            stack::grow_for_drop(&mut || *self.0 = None);
+        }
+    }
+}
