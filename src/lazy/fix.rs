@@ -8,7 +8,7 @@ use std::mem;
 use std::rc::{Rc, Weak};
 
 use super::Super;
-use super::engine::{Context, Guarded, Pull, Reader, Source, Stop, Want};
+use super::engine::{Context, Guarded, Pull, Reader, Source, Stop, Supplier, Want};
 use crate::Natural;
 
 impl<N: Natural> Super<'_, N> {
@@ -69,7 +69,7 @@ impl<N: Natural> Super<'_, N> {
         let definitions = define(&variables);
         assert_eq!(definitions.len(), count, "`fix_all` needs one definition for each variable");
         system.get_or_init(|| {
-            definitions.into_iter().map(|d| Guarded::new(d.into_reader())).collect()
+            definitions.into_iter().map(|d| Guarded::from(d.into_reader())).collect()
         });
         let handle = |variable: Self| {
             let parts = variable.into_reader();
@@ -104,7 +104,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
         cx.allowance()?;
         let run = self.with_definition(|parts| {
             // Becoming the other variable closes no cycle, and keeps a chain of rules linear.
-            if parts.awaits_only_a_variable() {
+            if matches!(parts.supplier(), None | Some(Supplier::Variable)) {
                 return Err(Stop::End);
             }
             // Parts gathered in bulk would be hidden from the definition that needs them.
@@ -133,7 +133,7 @@ struct Solution<'a, N> {
 impl<'a, N: Natural + 'a> Source<'a, N> for Solution<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         // Another handle may have forced all these parts, and then they are shared, not copied.
-        if (mem::take(&mut self.is_fresh) && self.parts.is_complete())
+        if (mem::take(&mut self.is_fresh) && self.parts.supplier().is_none())
             || self.parts.is_known_infinite()
         {
             return Err(Stop::End);

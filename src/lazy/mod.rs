@@ -16,6 +16,7 @@ use std::rc::Rc;
 
 use engine::{End, Handle, Reader, Rest, Run, Source};
 pub use fallible::{BigFallible, Failure, Fallible};
+use operations::pair::Pair;
 pub use questions::parts::Parts;
 pub use questions::select::Ascending;
 
@@ -184,7 +185,7 @@ impl<'a, N: Natural> Super<'a, N> {
     }
 
     #[inline(always)]
-    fn pair_with(self, other: Self) -> engine::Pair<'a, N> {
-        engine::Pair { left: self.into_reader(), right: other.into_reader() }
+    fn pair_with(self, other: Self) -> Pair<'a, N> {
+        Pair { left: self.into_reader(), right: other.into_reader() }
     }
 }

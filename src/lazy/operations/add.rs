@@ -7,7 +7,8 @@
 //! ```
 
 use super::frontier;
-use crate::lazy::engine::{Context, Kind, Pair, Pull, Reader, Run, Source, Stop, Want};
+use super::pair::Pair;
+use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Natural, Super};
 
 #[inline]

@@ -13,7 +13,7 @@ use std::collections::VecDeque;
 use std::mem;
 
 use super::{add, many, min};
-use crate::lazy::engine::{Context, Kind, Parked, Pull, Reader, Run, Source, Stop, Want};
+use crate::lazy::engine::{Context, Kind, Pull, Reader, Rest, Run, Source, Stop, Want};
 use crate::{MAX_DEPTH, Natural};
 
 /// Makes the deferred calls that the next part of `first` needs, and tells whether they gave an
@@ -67,8 +67,8 @@ pub(super) fn flatten<'a, N: Natural + 'a>(
 struct Frontier<'a, N> {
     kind: Kind,
     /// The leaves with their forks: first those that are `waiting` for this round, then those that
-    /// it has read.
-    leaves: VecDeque<(Parked<'a, N>, u64)>,
+    /// it has read. A `Rest` is half the size of a `Reader`.
+    leaves: VecDeque<(Rest<'a, N>, u64)>,
     waiting: usize,
     /// The leaf that is being read. Between rounds there is none, and so no place.
     leaf: Reader<'a, N>,
@@ -136,9 +136,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             return Reader::default();
         }
         let mut tree = Tree { kind: self.kind, subtrees: Vec::new() };
-        for (parked, fork) in self.leaves.drain(self.waiting..) {
-            let mut leaf = Reader::default();
-            parked.resume(&mut leaf);
+        for (leaf, fork) in self.leaves.drain(self.waiting..) {
+            let mut leaf = Reader::at(leaf);
+            leaf.unshare();
             // If the round is not finished, these leaves get back the part that they all gave.
             let head = self.part.clone().map(Run::single);
             tree.push(head.into_iter().fold(leaf, Reader::preceded_by), fork);
@@ -161,9 +161,10 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
             mem::swap(&mut self.leaf, operand);
             self.opened.truncate(self.places.len());
         } else if self.waiting > 0
-            && let Some((parked, fork)) = self.leaves.pop_front()
+            && let Some((leaf, fork)) = self.leaves.pop_front()
         {
-            parked.resume(&mut self.leaf);
+            self.leaf = Reader::at(leaf);
+            self.leaf.unshare();
             (self.waiting, self.place) = (self.waiting - 1, Some(Place { fork, depth: 0 }));
         }
     }
@@ -221,7 +222,7 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
         self.leaf.put_back(run.split_off(1));
         self.has_last_part |= self.kind == Kind::Min && self.leaf.is_at_end();
         let fork = self.fork_for(place);
-        self.leaves.push_back((Parked::take(&mut self.leaf), fork));
+        self.leaves.push_back((mem::take(&mut self.leaf).into_rest(), fork));
         Ok(true)
     }
 }

@@ -7,10 +7,9 @@
 //! Either side's next part could take the lead, so each part forces both. Once one side has ended,
 //! the rest is what the other has beyond the result so far.
 
+use super::pair::Pair;
 use super::{frontier, sub};
-use crate::lazy::engine::{
-    Context, Kind, Pair, Pull, Reader, Run, Side, Source, Stop, Tally, Want,
-};
+use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
 use crate::{Natural, Super};
 
 pub(in crate::lazy) fn max<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {

@@ -8,7 +8,8 @@
 
 use std::cmp::Ordering;
 
-use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Source, Stop, Want};
+use super::pair::Pair;
+use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {

@@ -24,9 +24,8 @@ use num_bigint::BigUint;
 
 use super::frontier;
 use super::min_overflow::MinPastOverflow;
-use crate::lazy::engine::{
-    Context, Kind, Pair, Pull, Reader, Run, Side, Source, Stop, Tally, Want,
-};
+use super::pair::Pair;
+use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
 use crate::{Natural, Super, natural};
 
 impl<N: Natural> Super<'_, N> {

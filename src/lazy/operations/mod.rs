@@ -24,6 +24,7 @@ mod merge;
 pub(super) mod min;
 mod min_overflow;
 pub(super) mod mul;
+pub(super) mod pair;
 mod regroup;
 pub(super) mod sub;
 mod widen;

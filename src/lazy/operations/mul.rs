@@ -8,7 +8,8 @@
 //! the paper's recursive form takes O(k). Once one side has ended, its value scales the other's
 //! parts.
 
-use crate::lazy::engine::{Context, Pair, Pull, Reader, Run, Side, Source, Stop, Want};
+use super::pair::Pair;
+use crate::lazy::engine::{Context, Pull, Reader, Run, Side, Source, Stop, Want};
 use crate::{Natural, Super, power};
 
 impl<N: Natural> Super<'_, N> {

@@ -35,7 +35,7 @@ impl<'a> Source<'a, BigUint> for Widen<'a> {
         if self.0.is_all_ones() {
             return Err(Stop::End);
         }
-        Ok(self.0.next(want, cx)?.map(BigUint::from))
+        self.0.next(want, cx).map(|run| run.with_part(run.part.into()))
     }
 
     fn hand_over(self) -> Reader<'a, BigUint> {

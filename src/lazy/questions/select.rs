@@ -101,7 +101,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// ```
     pub fn ascending(candidates: impl IntoIterator<Item = Self>) -> Ascending<'a, N> {
         let remaining = Candidates::new(candidates, |index| index);
-        Ascending { len: remaining.queue.len(), remaining: Guarded::new(remaining) }
+        Ascending { len: remaining.queue.len(), remaining: Guarded::from(remaining) }
     }
 }
 

@@ -7,13 +7,13 @@ use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use super::chunk::Chunk;
-use super::node::{Node, Shortcut, Supplier, in_place};
+use super::node::{Distance, Link, Node, Supplier, in_place};
 use super::relay::Relay;
 use super::slot::{Slot, Supply};
 use super::source::MAX_INLINE_SOURCE;
 use super::{FastPath, Handle, Kind, Reader, Rest, Source};
 use crate::Natural;
-use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Run, Stop, Want};
+use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
 use crate::lazy::engine::storage::{Guarded, Memo, Position};
 
 pub(super) struct Cell<'a, N, S: ?Sized> {
@@ -50,78 +50,55 @@ impl<'a, N: Natural + 'a, S> Cell<'a, N, Slot<S>> {
     pub(super) fn new(source: Option<S>) -> Rc<Self> {
         in_place(|| Self {
             chunk: Chunk::new(),
-            slot: Guarded::new(Slot(ManuallyDrop::new(source))),
+            slot: Guarded::from(Slot(ManuallyDrop::new(source))),
         })
     }
 }
 
 impl<'a, N: Natural + 'a, S: Supply<'a, N> + ?Sized> Cell<'a, N, S> {
-    /// [`Node::read`], for a source that has operands or not.
+    /// [`Node::read`]: forces and memoises parts, until there is one that `request` does not pass.
     #[inline(never)]
-    fn read_or_force<const HAS_OPERANDS: bool>(
+    fn force<const HAS_OPERANDS: bool>(
         &self,
         at: &mut Position,
         request: &mut Request,
         cx: Context<'_>,
     ) -> Packed<N> {
-        if *at != self.chunk.memo.end() {
+        let Chunk { memo, .. } = &self.chunk;
+        if *at != memo.end() {
             return self.chunk.read_memo(at, cx);
         }
-        let Some(inner) = cx.enter(HAS_OPERANDS) else {
-            return cx.with_more_stack(&mut move |cx| {
-                self.read_or_force::<HAS_OPERANDS>(at, request, cx)
-            });
+        let Some(cx) = cx.enter(HAS_OPERANDS) else {
+            return cx.with_more_stack(&mut move |cx| self.force::<HAS_OPERANDS>(at, request, cx));
         };
-        cx.pack(self.slot.lend(
+        // A local copy lets the compiler drop the updates of `want` where no source reads it.
+        let mut local = Request::new(request.want, request.headroom);
+        let pulled = self.slot.lend(
             #[inline(always)]
-            |slot| self.force::<HAS_OPERANDS>(slot, at, request, inner),
-        ))
-    }
-
-    /// Forces and memoises parts, until there is one that `request` does not pass.
-    #[inline(always)]
-    fn force<const HAS_OPERANDS: bool>(
-        &self,
-        slot: &mut S,
-        at: &mut Position,
-        request: &mut Request,
-        cx: Context<'_>,
-    ) -> Pull<N> {
-        // A local copy lets the compiler drop the updates of `want` for a source that never reads
-        // it.
-        let (mut local, memo) = (Request::new(request.want, request.headroom), &self.chunk.memo);
-        let pulled = loop {
-            match cx.unpack(slot.next(local.want, cx)) {
-                Ok(run) if !self.chunk.record(&run, at) => {
+            |slot| loop {
+                let run = match cx.unpack(slot.next(local.want, cx)) {
+                    Err(Stop::End) => return Err(self.chunk.go_on_with(slot.hand_over())),
+                    Err(stop) if HAS_OPERANDS && stop.is_overflow() => {
+                        // The operation has lost that part's operands, so it is dropped.
+                        let overflowed = Reader::overflowed(stop, cx);
+                        drop(slot.move_to_new_cell());
+                        return Err(self.chunk.go_on_with(Some(overflowed)));
+                    }
+                    pulled => pulled?,
+                };
+                let has_room = self.chunk.record(&run, at);
+                if !has_room {
                     self.chunk.set_link(slot.move_to_new_cell().into());
-                    break Ok(run);
                 }
-                Ok(run) if local.passes(&run) => {
-                    local.lower_to(slot.append_batch(memo, local.headroom, cx));
-                    *at = memo.end();
+                if !has_room || !local.passes(&run) {
+                    return Ok(run);
                 }
-                Err(Stop::End) => break Err(self.chunk.go_on_with(slot.hand_over())),
-                Err(stop) if HAS_OPERANDS && stop.is_overflow() => {
-                    let overflowed = Reader::overflowed(stop, cx);
-                    drop(slot.move_to_new_cell());
-                    break Err(self.chunk.go_on_with(Some(overflowed)));
-                }
-                pulled => break pulled,
-            }
-        };
+                local.lower_to(slot.append_batch(memo, local.headroom, cx));
+                *at = memo.end();
+            },
+        );
         request.headroom = local.headroom;
-        pulled
-    }
-}
-
-impl<'a, N: Natural + 'a> Cell<'a, N, dyn Supply<'a, N> + 'a> {
-    #[inline(never)]
-    fn hand_over<'b>(mut self: Rc<Self>, to: &mut Reader<'b, N>)
-    where
-        'a: 'b,
-    {
-        let rest = Rc::get_mut(&mut self).and_then(|cell| cell.slot.get_mut().hand_over());
-        *to = rest.unwrap_or_default();
+        cx.pack(pulled)
     }
 }
 
@@ -138,9 +115,9 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
         let shared: &Cell<N, dyn Supply<N>> = self;
         match S::KIND {
             // These take few calls, and there is one type of them for each use in a program.
-            Kind::BulkFeed | Kind::Deferred => shared.read_or_force::<false>(at, request, cx),
-            Kind::Feed | Kind::Relay => self.read_or_force::<false>(at, request, cx),
-            _ => self.read_or_force::<true>(at, request, cx),
+            Kind::BulkFeed | Kind::Deferred => shared.force::<false>(at, request, cx),
+            Kind::Feed | Kind::Relay => self.force::<false>(at, request, cx),
+            _ => self.force::<true>(at, request, cx),
         }
     }
 
@@ -149,30 +126,24 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
         self.slot.lend(|slot| Ok(slot.0.as_mut().is_some_and(count))) == Ok(true)
     }
 
-    fn link<'b>(&self) -> Option<Rest<'b, N>>
+    fn link<'b>(&self, how_far: Distance) -> Option<Link<'b, N>>
     where
         Self: 'b,
     {
-        self.chunk.link()
-    }
-
-    fn shortcut<'b>(&self, extend: bool) -> Option<Shortcut<'b, N>>
-    where
-        Self: 'b,
-    {
-        self.chunk.shortcut(extend)
+        self.chunk.link(how_far)
     }
 
     fn supplier(&self) -> Supplier {
-        match self.slot.idle().as_deref() {
-            None => Supplier::Busy,
-            Some(slot) if slot.0.as_ref().is_some_and(S::is_variable) => Supplier::Variable,
-            Some(_) => Supplier::Other,
+        match self.slot.lend(|slot| Ok(slot.0.as_ref().is_some_and(S::is_variable))) {
+            Ok(true) => Supplier::Variable,
+            Ok(false) => Supplier::Other,
+            Err(_) => Supplier::Busy,
         }
     }
 
     fn unread(&mut self) -> Option<Kind> {
-        (self.chunk.memo.is_empty() && self.slot.idle()?.0.is_some()).then_some(S::KIND)
+        let has_source = || self.slot.lend(|slot| Ok(slot.0.is_some())) == Ok(true);
+        (self.chunk.memo.is_empty() && has_source()).then_some(S::KIND)
     }
 
     fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
@@ -186,7 +157,7 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
     where
         Self: 'b,
     {
-        Cell::<N, dyn Supply<N>>::hand_over(self, to);
+        hand_over(self, to);
     }
 
     fn split<'b>(&mut self, onto: &mut Vec<Reader<'b, N>>) -> bool
@@ -196,4 +167,13 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
         let Some(source) = &mut *self.slot.get_mut().0 else { return false };
         source.split(|operand| onto.push(operand))
     }
+}
+
+#[inline(never)]
+fn hand_over<'a: 'b, 'b, N>(
+    mut cell: Rc<Cell<'a, N, dyn Supply<'a, N> + 'a>>,
+    to: &mut Reader<'b, N>,
+) {
+    *to =
+        Rc::get_mut(&mut cell).and_then(|cell| cell.slot.get_mut().hand_over()).unwrap_or_default();
 }

@@ -2,7 +2,7 @@
 
 use std::cell::{OnceCell, RefCell};
 
-use super::node::Shortcut;
+use super::node::{Distance, Link};
 use super::relay::Relay;
 use super::{Cursor, Handle, Reader, Rest};
 use crate::Natural;
@@ -13,7 +13,7 @@ use crate::lazy::engine::storage::{Memo, Position, Summary};
 pub(super) struct Chunk<'a, N> {
     pub(super) memo: Memo<N>,
     link: OnceCell<Rest<'a, N>>,
-    shortcut: RefCell<Option<Box<Shortcut<'a, N>>>>,
+    shortcut: RefCell<Option<Box<Link<'a, N>>>>,
 }
 
 impl<'a, N: Natural + 'a> Chunk<'a, N> {
@@ -48,31 +48,25 @@ impl<'a, N: Natural + 'a> Chunk<'a, N> {
     }
 
     #[inline(never)]
-    pub(super) fn link(&self) -> Option<Rest<'a, N>> {
-        self.link.get().cloned()
-    }
-
-    #[inline(never)]
     pub(super) fn set_link(&self, rest: Rest<'a, N>) {
         assert!(self.link.set(rest).is_ok(), "a cell is linked only once");
     }
 
-    /// The farthest point known to follow this chunk.
-    ///
-    /// Extending it by the next node's shortcut is the path halving of union-find: it makes
-    /// crossing a chain cost amortised logarithmic time.
     #[inline]
-    pub(super) fn shortcut(&self, extend: bool) -> Option<Shortcut<'a, N>> {
-        self.link.get().map(|link| self.shortcut_past(link, extend))
+    pub(super) fn link(&self, how_far: Distance) -> Option<Link<'a, N>> {
+        self.link.get().map(|next| self.follow(next, how_far))
     }
 
+    /// Extending the shortcut by the next node's is the path halving of union-find: it makes
+    /// crossing a chain cost amortised logarithmic time.
     #[inline(never)]
-    fn shortcut_past(&self, link: &Rest<'a, N>, extend: bool) -> Shortcut<'a, N> {
-        let stored = self.shortcut.borrow().as_deref().cloned();
-        let (mut between, mut beyond) = stored.unwrap_or_else(|| (Summary::empty(), link.clone()));
-        if extend
+    fn follow(&self, next: &Rest<'a, N>, how_far: Distance) -> Link<'a, N> {
+        let stored =
+            self.shortcut.borrow().as_deref().filter(|_| how_far != Distance::Next).cloned();
+        let (mut between, mut beyond) = stored.unwrap_or_else(|| (Summary::empty(), next.clone()));
+        if how_far == Distance::Further
             && let Rest::At(Cursor { node, at }) = &mut beyond
-            && let Some((further, farthest)) = node.0.shortcut(false)
+            && let Some((further, farthest)) = node.0.link(Distance::Known)
         {
             node.0.memo().inspect(|memo| memo.summarise(at, &mut between));
             between.add(&further);
@@ -92,7 +86,7 @@ impl<N> Drop for Chunk<'_, N> {
         let mut next = self.link.take();
         while let Some(Rest::At(cursor)) = next {
             // While this copy of its link is held, the node's own drop goes no further.
-            next = if cursor.node.is_shared() { None } else { cursor.node.0.link() };
+            next = if cursor.node.is_shared() { None } else { cursor.node.next() };
         }
     }
 }

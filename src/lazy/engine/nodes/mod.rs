@@ -11,7 +11,6 @@ mod slot;
 mod source;
 mod thunk;
 
-pub(crate) use node::{Cursor, End, Handle, Node, Rest};
+pub(crate) use node::{Cursor, End, Handle, Rest, Supplier};
 pub(crate) use reader::Reader;
-pub(crate) use relay::Parked;
 pub(crate) use source::{FastPath, Kind, Source};

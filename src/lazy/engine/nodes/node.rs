@@ -35,14 +35,25 @@ pub(crate) struct Cursor<'a, N> {
 pub(crate) struct Handle<'a, N>(pub(crate) Rc<dyn Node<N> + 'a>);
 
 /// A later point in a chain, with the summary of the parts on the way there.
-pub(crate) type Shortcut<'a, N> = (Summary<N>, Rest<'a, N>);
+pub(super) type Link<'a, N> = (Summary<N>, Rest<'a, N>);
+
+/// How far a link is to lead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Distance {
+    /// To the very next parts.
+    Next,
+    /// To the node's *shortcut*: the farthest point that it knows of.
+    Known,
+    /// The same, after moving the shortcut on by that of the node at which it points.
+    Further,
+}
 
 /// Who gives the parts after a node's memo.
 #[derive(PartialEq, Eq)]
 pub(crate) enum Supplier {
     /// A source that is being forced just now, or has panicked.
     Busy,
-    /// A variable of `fix`.
+    /// A variable of `fix`, which owns no part of its definition.
     Variable,
     Other,
 }
@@ -70,14 +81,8 @@ pub(crate) trait Node<N> {
     /// Calls [`FastPath::count_one`](super::FastPath::count_one). The caller memoises the one.
     fn count_one(&self) -> bool;
 
-    /// The parts after this node's own, once it has no more to give.
-    fn link<'b>(&self) -> Option<Rest<'b, N>>
-    where
-        Self: 'b;
-
-    /// The farthest point known to follow this node. With `extend`, that point first moves on by
-    /// the next node's shortcut.
-    fn shortcut<'b>(&self, extend: bool) -> Option<Shortcut<'b, N>>
+    /// Where the parts go on, once this node has no more to give.
+    fn link<'b>(&self, how_far: Distance) -> Option<Link<'b, N>>
     where
         Self: 'b;
 
@@ -111,6 +116,15 @@ impl<'a, N> Handle<'a, N> {
         Rc::get_mut(&mut self.0)
     }
 
+    /// The parts after the node's own, once it has no more to give.
+    #[inline]
+    pub(super) fn next(&self) -> Option<Rest<'a, N>>
+    where
+        N: 'a,
+    {
+        self.0.link(Distance::Next).map(|(_, next)| next)
+    }
+
     #[inline]
     pub(crate) fn address(&self) -> *const () {
         Rc::as_ptr(&self.0).cast()
@@ -141,28 +155,10 @@ impl<'a, N: Natural + 'a> Rest<'a, N> {
             if let Some(memo) = node.0.memo() {
                 memo.summarise(at, &mut known);
             }
-            let Some((between, beyond)) = node.0.shortcut(true) else { break };
+            let Some((between, beyond)) = node.0.link(Distance::Further) else { break };
             known.add(&between);
             *self = beyond;
         }
         known
-    }
-
-    /// Who gives the first part that is not forced, unless nothing is left to force.
-    pub(super) fn supplier(&self) -> Option<Supplier> {
-        let mut rest = self.clone();
-        rest.skip_known();
-        if let Self::At(cursor) = rest { Some(cursor.node.0.supplier()) } else { None }
-    }
-
-    /// The next run, if it is already forced.
-    pub(crate) fn next_known(&mut self) -> Option<Run<N>> {
-        while let Self::At(Cursor { node, at }) = self {
-            if let Some(run) = node.0.memo().and_then(|memo| memo.read(at)) {
-                return Some(run);
-            }
-            *self = node.0.link()?;
-        }
-        None
     }
 }

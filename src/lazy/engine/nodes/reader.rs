@@ -17,7 +17,7 @@ pub(crate) struct Reader<'a, N> {
     head_is_counted: bool,
     /// The kind of source that it streams, if `tail` is the only handle on a node whose memo is
     /// empty. Otherwise it reads through the memo, since other handles may see the parts.
-    streams: Option<Kind>,
+    pub(super) streams: Option<Kind>,
     tail: Rest<'a, N>,
 }
 
@@ -105,37 +105,12 @@ impl<'a, N> Reader<'a, N> {
     pub(crate) fn streams(&self, kind: Kind) -> bool {
         self.streams == Some(kind)
     }
-
-    pub(super) fn streams_variable(&self) -> bool {
-        self.streams.is_some()
-            && matches!(&self.tail, Rest::At(at) if at.node.0.supplier() == Supplier::Variable)
-    }
 }
 
 impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline]
     pub(crate) fn from_source<S: Source<'a, N>>(source: S) -> Self {
         Self { streams: Some(S::KIND), ..Self::at(Handle::thunk(source).into()) }
-    }
-
-    /// Goes on with the only handle on an unread source. A relay is unwrapped, so they never nest.
-    #[inline(always)]
-    pub(super) fn stream(&mut self, node: Handle<'a, N>, kind: Kind) {
-        (self.head, self.head_is_counted) = (None, false);
-        (self.streams, self.tail) = (Some(kind), node.into());
-        if kind == Kind::Relay {
-            self.move_on();
-        }
-    }
-
-    /// Gives up the source that it streams, if it has no other parts.
-    #[inline(always)]
-    pub(super) fn take_stream(&mut self) -> Option<(Handle<'a, N>, Kind)> {
-        let kind = self.streams.take_if(|_| self.head.is_none())?;
-        match mem::replace(&mut self.tail, Rest::Known(End::Zero)) {
-            Rest::At(cursor) => Some((cursor.node, kind)),
-            Rest::Known(_) => None,
-        }
     }
 
     /// A reader of `head`, and then of the source in `node`. Every handle on that node must come
@@ -151,11 +126,12 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// The inverse of `cons`, if that is all there is to this reader.
     #[inline]
-    pub(crate) fn into_cons(mut self) -> Result<(Run<N>, Handle<'a, N>), Self> {
-        let Some(head) = self.head.take() else { return Err(self) };
-        match self.take_stream() {
-            Some((node, _)) => Ok((head, node)),
-            None => Err(self.with_head(Some(head))),
+    pub(crate) fn into_cons(self) -> Result<(Run<N>, Handle<'a, N>), Self> {
+        match self {
+            Self { head: Some(head), streams: Some(_), tail: Rest::At(at), .. } => {
+                Ok((head, at.node))
+            }
+            _ => Err(self),
         }
     }
 
@@ -202,20 +178,20 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline(never)]
     fn open_read_node(&mut self) -> bool {
         let Rest::At(Cursor { node, at }) = &mut self.tail else { return false };
-        let (mut head, link) = (None, node.0.link());
+        let mut head = None;
         if let Some(memo) = node.0.memo() {
             let mut after_head = *at;
             head = memo.read(&mut after_head);
-            if after_head != memo.end() || link.is_none() && node.0.supplier() == Supplier::Busy {
+            if after_head != memo.end() || node.0.supplier() == Supplier::Busy {
                 return false;
             }
             memo.clear();
             *at = Position::default();
         }
         self.streams = node.get_mut().and_then(Node::unread);
-        match self.take_stream() {
-            Some((node, kind)) => self.stream(node, kind),
-            None => *self = Self::at(link.expect("a node has a source or a link")),
+        // A relay is left for the reader that it holds, so that relays never nest.
+        if matches!(self.streams, None | Some(Kind::Relay)) {
+            self.leave_node();
         }
         if let Some(head) = head {
             *self = mem::take(self).preceded_by(head);
@@ -229,7 +205,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     pub(super) fn as_link(&mut self) -> Option<&Rest<'a, N>> {
         self.unshare();
         let is_shared = self.head.is_none() && self.streams.is_none();
-        (is_shared && self.tail.supplier() != Some(Supplier::Busy)).then_some(&self.tail)
+        (is_shared && self.supplier() != Some(Supplier::Busy)).then_some(&self.tail)
     }
 
     /// If the next part would come from an operation of this `kind`, has that push its operands,
@@ -258,18 +234,11 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             && self.head.as_ref().is_none_or(|run| !N::LAZY && run.part == N::one())
     }
 
-    /// Whether the unforced parts, if there are any, all come from a variable of a recursive
-    /// definition that is not being forced just now. Such a reader owns no part of the definition.
-    pub(crate) fn awaits_only_a_variable(&self) -> bool {
-        if self.streams.is_some() {
-            return self.streams_variable();
-        }
-        self.tail.supplier().is_none_or(|supplier| supplier == Supplier::Variable)
-    }
-
-    /// Whether every part is already forced.
-    pub(crate) fn is_complete(&self) -> bool {
-        self.streams.is_none() && self.tail.supplier().is_none()
+    /// Who gives the first part that is not forced, unless nothing is left to force.
+    pub(crate) fn supplier(&self) -> Option<Supplier> {
+        let mut rest = self.tail.clone();
+        rest.skip_known();
+        if let Rest::At(cursor) = rest { Some(cursor.node.0.supplier()) } else { None }
     }
 
     /// Whether it is known, without forcing, that both readers have the same parts left.
@@ -352,17 +321,10 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         self.streams(Kind::Deferred) && self.head.is_none()
     }
 
-    /// Makes the deferred call, and returns the part that it gives if that is another `cons`.
+    /// Becomes the number that the deferred call returns.
     ///
     /// A fast path: it does not first ask the source for parts that it cannot have. That makes a
     /// chain of `cons` 1.35 times as fast, which it needs to stay within twice the time of GHC.
-    #[inline(always)]
-    pub(crate) fn step_deferred(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
-        self.call_deferred(cx)?;
-        Ok(self.head.take_if(|head| head.count() == 1 && self.streams == Some(Kind::Deferred)))
-    }
-
-    /// Becomes the number that the deferred call returns.
     #[inline(always)]
     pub(crate) fn call_deferred(&mut self, cx: Context<'_>) -> Result<(), Stop> {
         cx.step()?;
@@ -373,7 +335,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline(never)]
     fn read_tail(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
         if self.is_deferred() {
-            return cx.pack(self.step_deferred(cx).and_then(|part| part.ok_or(Stop::Moved)));
+            return cx.pack(self.call_deferred(cx).and(Err(Stop::Moved)));
         }
         if self.as_shared_cursor().is_none() && self.open_node() {
             return cx.pack(Err(Stop::Moved));
@@ -386,23 +348,15 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     }
 
     /// What a `stop` of the current node means for the number: the end of a node is not its end.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn after(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
-        if stop == Stop::End { self.move_on() } else { self.after_fault(stop, cx) }
-    }
-
-    #[cold]
-    fn after_fault(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
+        if stop == Stop::End {
+            return self.leave_node();
+        }
         if stop.is_overflow() && self.streams.is_some_and(Kind::has_operands) {
             *self = Self::overflowed(stop, cx);
         }
         stop
-    }
-
-    /// `leave_node`, kept out of the loops that rarely need it.
-    #[inline(never)]
-    fn move_on(&mut self) -> Stop {
-        self.leave_node()
     }
 
     /// Leaves a spent node for what follows it, if anything does.
@@ -413,7 +367,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             return Stop::End;
         };
         if self.streams.take().is_none() {
-            *self = Self::at(node.0.link().expect("a node ends only once it has a link"));
+            *self = Self::at(node.next().expect("a node ends only once it has a link"));
         } else {
             node.0.hand_over(self);
         }
@@ -436,7 +390,13 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// The next run, if it is already forced.
     pub(crate) fn next_known(&mut self) -> Option<Run<N>> {
-        self.head.take().or_else(|| self.tail.next_known())
+        while let (None, Rest::At(Cursor { node, at })) = (&self.head, &mut self.tail) {
+            self.head = node.0.memo().and_then(|memo| memo.read(at));
+            if self.head.is_none() {
+                self.tail = node.next()?;
+            }
+        }
+        self.head.take()
     }
 }
 

@@ -29,10 +29,10 @@ pub(super) trait Supply<'a, N> {
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Supply<'a, N> for Slot<S> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
-        if S::KIND == Kind::BulkFeed {
-            self.pull_out_of_line(want, cx)
-        } else {
-            self.pull(want, cx)
+        match &mut *self.0 {
+            slot if S::KIND == Kind::BulkFeed => pull(slot, want, cx),
+            Some(source) => cx.pack(source.next(want, cx)),
+            None => cx.pack(Err(Stop::End)),
         }
     }
 
@@ -53,23 +53,14 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Supply<'a, N> for Slot<S> {
     }
 }
 
-impl<S> Slot<S> {
-    #[inline(always)]
-    fn pull<'a, N: Natural>(&mut self, want: Want, cx: Context<'_>) -> Packed<N>
-    where
-        S: Source<'a, N>,
-    {
-        let Some(source) = &mut *self.0 else { return cx.pack(Err(Stop::End)) };
-        cx.pack(source.next(want, cx))
-    }
-
-    #[inline(never)]
-    fn pull_out_of_line<'a, N: Natural>(&mut self, want: Want, cx: Context<'_>) -> Packed<N>
-    where
-        S: Source<'a, N>,
-    {
-        self.pull(want, cx)
-    }
+/// Keeps a user's iterator to one copy for both reading and streaming.
+#[inline(never)]
+fn pull<'a, N: Natural, S: Source<'a, N>>(
+    slot: &mut Option<S>,
+    want: Want,
+    cx: Context<'_>,
+) -> Packed<N> {
+    cx.pack(slot.as_mut().map_or(Err(Stop::End), |source| source.next(want, cx)))
 }
 
 impl<S> Drop for Slot<S> {

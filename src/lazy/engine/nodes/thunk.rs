@@ -8,10 +8,10 @@ use std::rc::Rc;
 use std::{cell, mem};
 
 use super::cell::Cell;
-use super::node::{Node, Shortcut, Supplier, in_place};
+use super::node::{Distance, Link, Node, Supplier, in_place};
 use super::slot::Slot;
 use super::source::MAX_INLINE_SOURCE;
-use super::{Handle, Kind, Reader, Rest, Source};
+use super::{Handle, Kind, Reader, Source};
 use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
 use crate::lazy::engine::storage::{Memo, Position, Summary};
 use crate::{Natural, stack};
@@ -44,12 +44,16 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Thunk<'a, N, S> {
         Handle(in_place(|| Self(State::Source(source).into())))
     }
 
+    /// The cell that has the source. With `is_needed`, the source moves into one if it has not yet.
     #[inline(never)]
-    fn move_to_cell(&self) {
-        self.0.set(match self.0.take() {
-            State::Source(source) => State::Link(Cell::new(Some(source))),
-            linked => linked,
-        });
+    fn cell(&self, is_needed: bool) -> Option<Handle<'a, N>> {
+        let state = match self.0.take() {
+            State::Source(source) if is_needed => State::Link(Cell::new(Some(source))),
+            state => state,
+        };
+        let cell = if let State::Link(cell) = &state { Some(Handle(cell.clone())) } else { None };
+        self.0.set(state);
+        cell
     }
 }
 
@@ -59,14 +63,11 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
     }
 
     fn start_memo(&self, head: Run<N>) {
-        self.move_to_cell();
-        if let Some(Rest::At(cell)) = self.link() {
-            cell.node.0.start_memo(head);
-        }
+        self.cell(true).inspect(|cell| cell.0.start_memo(head));
     }
 
     fn read(&self, _: &mut Position, _: &mut Request, cx: Context<'_>) -> Packed<N> {
-        self.move_to_cell();
+        self.cell(true);
         cx.pack(Err(Stop::End))
     }
 
@@ -74,21 +75,11 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
         false
     }
 
-    fn link<'b>(&self) -> Option<Rest<'b, N>>
+    fn link<'b>(&self, _: Distance) -> Option<Link<'b, N>>
     where
         Self: 'b,
     {
-        let state = self.0.take();
-        let cell = if let State::Link(cell) = &state { Some(Handle(cell.clone())) } else { None };
-        self.0.set(state);
-        cell.map(Rest::from)
-    }
-
-    fn shortcut<'b>(&self, _: bool) -> Option<Shortcut<'b, N>>
-    where
-        Self: 'b,
-    {
-        Some((Summary::empty(), self.link()?))
+        Some((Summary::empty(), self.cell(false)?.into()))
     }
 
     /// A variable starts in a cell, and no other handle can see a thunk while it is streamed.

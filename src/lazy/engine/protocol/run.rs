@@ -33,15 +33,10 @@ impl<N> Run<N> {
         Self { count: self.count.saturating_add(more), ..self }
     }
 
-    #[inline]
-    pub(crate) fn map<M>(self, convert: impl FnOnce(N) -> M) -> Run<M> {
-        Run { part: convert(self.part), count: self.count }
-    }
-
     /// As many parts as this run has, each equal to `part`.
     #[inline]
-    pub(crate) fn with_part(&self, part: N) -> Self {
-        Self { part, count: self.count }
+    pub(crate) fn with_part<M>(&self, part: M) -> Run<M> {
+        Run { part, count: self.count }
     }
 }
 

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{Run, Stop, Want};
-use crate::{Natural, natural, power};
+use crate::natural::{Natural, to_big};
 
 /// The number `wraps × N::largest() + low`.
 ///
@@ -34,12 +34,12 @@ impl<N: Natural> Tally<N> {
 
     #[inline]
     pub(crate) fn of_run(run: &Run<N>) -> Self {
-        run.sum().map_or_else(|| Self::by_doubling(&run.part, run.count()), Self::from)
+        run.sum().map_or_else(|| Self::of_big(&(to_big(&run.part) * run.count())), Self::from)
     }
 
     #[inline]
     pub(crate) fn of_word(word: u64) -> Self {
-        N::from_word(word).map_or_else(|| Self::by_doubling(&N::one(), word), Self::from)
+        N::from_word(word).map_or_else(|| Self::of_big(&word.into()), Self::from)
     }
 
     /// The parts must not be lazy.
@@ -50,16 +50,6 @@ impl<N: Natural> Tally<N> {
             high.add_word(n.bit(place).into());
             high
         })
-    }
-
-    #[cold]
-    fn by_doubling(part: &N, count: u64) -> Self {
-        let sum = |a: &Self, b: &Self| {
-            let mut sum = a.clone();
-            sum.add(b);
-            sum
-        };
-        power::of_word(&part.clone().into(), count, sum).unwrap_or_else(Self::zero)
     }
 
     #[inline]
@@ -89,17 +79,14 @@ impl<N: Natural> Tally<N> {
 
     /// The number exactly. The parts must not be lazy.
     pub(crate) fn to_big(&self) -> BigUint {
-        let high = if self.wraps == 0 { BigUint::ZERO } else { natural::to_big(&largest::<N>()) };
-        high * self.wraps + natural::to_big(&self.low)
+        let high = if self.wraps == 0 { BigUint::ZERO } else { to_big(&largest::<N>()) };
+        high * self.wraps + to_big(&self.low)
     }
 
     /// A demand for parts that sum to this number.
     #[inline]
     pub(crate) fn want(&self) -> Want {
-        match self.fit() {
-            Some(low) => Want::amount(low),
-            None => Want::amount(&largest::<N>()),
-        }
+        self.fit().map_or_else(|| Want::amount(&largest::<N>()), Want::amount)
     }
 
     #[inline]
@@ -145,14 +132,9 @@ impl<N: Natural> Tally<N> {
         } else if self.low > other.low {
             Self { wraps: self.wraps - other.wraps, low: self.low.monus(&other.low) }
         } else {
+            // Borrows a wrap. `self.low` is positive, so this is too.
             let low = largest::<N>().monus(&other.low.monus(&self.low));
-            // Borrowing can leave `low` at zero, and then takes one more wrap.
-            let borrowed = Self { wraps: self.wraps - other.wraps - 1, low };
-            if borrowed.wraps > 0 && borrowed.low.is_zero() {
-                Self { wraps: borrowed.wraps - 1, low: largest() }
-            } else {
-                borrowed
-            }
+            Self { wraps: self.wraps - other.wraps - 1, low }
         }
     }
 
@@ -167,15 +149,7 @@ impl<N: Natural> Tally<N> {
         if let Some(room) = self.fit() {
             return run.parts_within(room);
         }
-        let (mut fitting, mut most) = (0, run.count());
-        while fitting < most {
-            let middle = most - (most - fitting) / 2;
-            if Self::by_doubling(&run.part, middle) <= *self {
-                fitting = middle;
-            } else {
-                most = middle - 1;
-            }
-        }
-        fitting
+        let fitting = self.to_big() / to_big(&run.part);
+        fitting.to_word().map_or(run.count(), |fitting| fitting.min(run.count()))
     }
 }

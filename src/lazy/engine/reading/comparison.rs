@@ -15,6 +15,12 @@ pub(crate) struct Comparison<'a, N> {
     pub(super) right_lead: Tally<N>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
 /// How a comparison went for its left side.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Outcome {

@@ -5,41 +5,25 @@
 //! nothing, the general path finds out why.
 
 use crate::Natural;
-use crate::lazy::engine::nodes::{Cursor, Node, Reader};
-use crate::lazy::engine::storage::{MAX_COUNTED, Memo, Position};
+use crate::lazy::engine::nodes::{Cursor, Reader};
+use crate::lazy::engine::storage::MAX_COUNTED;
 
-/// A cursor at the end of a memo to which [`MAX_COUNTED`] ones can be added in place.
-struct Counter<'c, N> {
-    node: &'c dyn Node<N>,
-    memo: &'c Memo<N>,
-    at: &'c mut Position,
-}
-
-impl<'c, N: Natural> Counter<'c, N> {
-    #[inline(always)]
-    fn new(Cursor { node, at }: &'c mut Cursor<'_, N>) -> Option<Self> {
-        let memo = node.0.memo().filter(|memo| memo.open_ones(*at))?;
-        Some(Self { node: &*node.0, memo, at })
-    }
-
-    #[inline(always)]
-    fn count_one(&mut self) -> bool {
-        // The other side's iterator may have forced this length, and so moved its end.
-        let has_counted = *self.at == self.memo.end() && self.node.count_one();
-        if has_counted {
-            *self.at = self.memo.lengthen(1);
-        }
-        has_counted
-    }
+/// A way to force and memoise the next one at `cursor`, at most [`MAX_COUNTED`] times, if it is at
+/// the end of a memo to which ones can be added in place.
+#[inline(always)]
+fn counter<N: Natural>(Cursor { node, at }: &mut Cursor<'_, N>) -> Option<impl FnMut() -> bool> {
+    let (node, memo) = (&*node.0, node.0.memo().filter(|memo| memo.open_ones(*at))?);
+    // The other side's iterator may have forced this length, and so moved its end.
+    Some(move || (*at == memo.end() && node.count_one()).then(|| *at = memo.lengthen(1)).is_some())
 }
 
 impl<N: Natural> Reader<'_, N> {
     /// Reads up to `most` ones, if they are new parts of a shared length, and returns how many.
     #[inline(always)]
     pub(crate) fn count_ones(&mut self, most: u64) -> u64 {
-        let Some(mut counter) = self.as_shared_cursor().and_then(Counter::new) else { return 0 };
+        let Some(mut count_one) = self.as_shared_cursor().and_then(counter) else { return 0 };
         let mut count = 0;
-        while count < most.min(MAX_COUNTED) && counter.count_one() {
+        while count < most.min(MAX_COUNTED) && count_one() {
             count += 1;
         }
         count
@@ -50,13 +34,11 @@ impl<N: Natural> Reader<'_, N> {
 /// given one more than the right.
 #[inline(always)]
 pub(super) fn count_in_turn<N: Natural>(a: &mut Cursor<'_, N>, b: &mut Cursor<'_, N>) -> bool {
-    let Some((mut a, mut b)) = Counter::new(a).zip(Counter::new(b)) else { return false };
+    let Some((mut left, mut right)) = counter(a).zip(counter(b)) else { return false };
     for _ in 0..MAX_COUNTED {
-        if !a.count_one() {
-            break;
-        }
-        if !b.count_one() {
-            return true;
+        let left_has_one = left();
+        if !left_has_one || !right() {
+            return left_has_one;
         }
     }
     false

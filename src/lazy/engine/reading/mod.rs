@@ -3,9 +3,7 @@
 mod alternation;
 mod comparison;
 mod counting;
-mod pair;
 mod reach;
 
-pub(crate) use comparison::{Comparison, Outcome};
-pub(crate) use pair::{Pair, Side};
+pub(crate) use comparison::{Comparison, Outcome, Side};
 pub(crate) use reach::Reach;

@@ -55,14 +55,6 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
                         return Ok(Reach::Reached(excess));
                     }
                 },
-                Some(missing)
-                    if let Some(sum) = run.sum().filter(|sum| !N::LAZY && sum <= missing) =>
-                {
-                    *gap = missing.monus(&sum).into();
-                    if gap.is_zero() {
-                        return Ok(Reach::Reached(N::zero()));
-                    }
-                }
                 _ => {
                     if let Some(excess) = self.reach_with_run(gap, run) {
                         return Ok(Reach::Reached(excess));

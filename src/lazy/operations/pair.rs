@@ -3,14 +3,7 @@
 use std::mem;
 
 use crate::Natural;
-use crate::lazy::engine::nodes::Reader;
-use crate::lazy::engine::protocol::{Context, Run, Stop, Want};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    Left,
-    Right,
-}
+use crate::lazy::engine::{Context, Reader, Run, Side, Stop, Want};
 
 /// The operands of a zip-like operation.
 pub(crate) struct Pair<'a, N> {
