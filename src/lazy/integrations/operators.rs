@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::lazy::operations::{add, div, mul, sub};
 use crate::natural::for_each_unsigned;
-use crate::operators::{operator, reduction};
+use crate::operators::{operator, plain_arithmetic, reduction};
 use crate::{Natural, Super};
 
 operator!(impl['a, N: Natural] Add::add, AddAssign::add_assign for Super<'a, N> = add::add);
@@ -33,7 +33,7 @@ macro_rules! comparison {
         }
     };
     (@method $name:ident -> $Output:ty, $Right:ty = |$a:ident, $b:ident| $operands:expr) => {
-        #[inline]
+        #[inline(always)]
         #[track_caller]
         fn $name(&self, $b: &$Right) -> $Output {
             let $a = self;
@@ -76,7 +76,7 @@ pub(crate) fn from_word<'a, N: Natural + From<u64>>(word: u64) -> Super<'a, N> {
 
 pub(crate) use {comparison, plain_operand, word_operand};
 
-plain_operand!(impl['a, N: Natural] Super<'a, N>, right N = Super::<N>::from);
+plain_arithmetic!(impl['a, N: Natural] for Super<'a, N>, right N = Super::<N>::from);
 for_each_unsigned!(part_on_the_left);
 part_on_the_left!(BigUint);
 word_operand!([] BigUint);

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::mem;
 
 use crate::error::OrPanic;
 use crate::lazy::engine::{Comparison, Reach, Reader, Stop, Tally, Want, ask};
@@ -163,10 +162,7 @@ impl<'a, N: Natural> Super<'a, N> {
     #[inline(always)]
     fn plain_value(&self) -> Option<Cow<'_, N>> {
         let zero = || (!N::LAZY && self.is_plain_zero()).then(|| Cow::Owned(N::zero()));
-        // A copy of a primitive lets the compiler do without the `Super` that a literal became.
-        let value =
-            |n| if mem::needs_drop::<N>() { Cow::Borrowed(n) } else { Cow::Owned(N::clone(n)) };
-        self.plain_part().map(value).or_else(zero)
+        self.plain_part().map(Cow::Borrowed).or_else(zero)
     }
 }
 
@@ -249,6 +245,51 @@ impl<N: Natural> PartialOrd for Super<'_, N> {
     #[track_caller]
     fn ge(&self, other: &Self) -> bool {
         !other.exceeds(self)
+    }
+}
+
+impl<N: Natural> PartialEq<N> for Super<'_, N> {
+    #[track_caller]
+    fn eq(&self, n: &N) -> bool {
+        *self == Self::from(n.clone())
+    }
+}
+
+/// A limit is the commonest operand, so it does not become a `Super` unless it is itself lazy.
+impl<N: Natural> PartialOrd<N> for Super<'_, N> {
+    #[track_caller]
+    fn partial_cmp(&self, n: &N) -> Option<Ordering> {
+        Some(self.cmp(&n.clone().into()))
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn lt(&self, n: &N) -> bool {
+        if N::LAZY {
+            return Self::from(n.clone()).exceeds(self);
+        }
+        order_with_plain(self.reader(), n, false).or_panic().is_lt()
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn le(&self, n: &N) -> bool {
+        !self.gt(n)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn gt(&self, n: &N) -> bool {
+        if N::LAZY {
+            return self.exceeds(&n.clone().into());
+        }
+        order_with_plain(self.reader(), n, true).or_panic().is_gt()
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn ge(&self, n: &N) -> bool {
+        !self.lt(n)
     }
 }
 

@@ -48,10 +48,9 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
 impl<'a, N: Natural + 'a, S> Cell<'a, N, Slot<S>> {
     #[inline]
     pub(super) fn new(source: Option<S>) -> Rc<Self> {
-        in_place(|| Self {
-            chunk: Chunk::new(),
-            slot: Guarded::from(Slot(ManuallyDrop::new(source))),
-        })
+        // With nothing to drop if the allocation fails, the source can wait for it in registers.
+        let source = ManuallyDrop::new(source);
+        in_place(|| Self { chunk: Chunk::new(), slot: Slot(source).into() })
     }
 }
 

@@ -7,14 +7,15 @@ use crate::lazy::engine::protocol::Stop;
 /// State that one caller at a time may advance, and that never looks like the end after a panic.
 pub(crate) struct Guarded<T: ?Sized> {
     /// Whether work on the state has started and not returned. A panic leaves it so for good.
-    is_unfinished: Cell<bool>,
+    /// It is a word, since a byte that is copied with its padding stalls the making of each cell.
+    is_unfinished: Cell<usize>,
     state: RefCell<T>,
 }
 
 impl<T> From<T> for Guarded<T> {
     #[inline]
     fn from(state: T) -> Self {
-        Self { is_unfinished: false.into(), state: state.into() }
+        Self { is_unfinished: 0.into(), state: state.into() }
     }
 }
 
@@ -23,11 +24,11 @@ impl<T: ?Sized> Guarded<T> {
     #[inline(always)]
     pub(crate) fn lend<R>(&self, work: impl FnOnce(&mut T) -> Result<R, Stop>) -> Result<R, Stop> {
         let mut state = self.state.try_borrow_mut().map_err(|_| Stop::SelfDemand)?;
-        if self.is_unfinished.replace(true) {
+        if self.is_unfinished.replace(1) == 1 {
             return Err(Stop::Poisoned);
         }
         let result = work(&mut state);
-        self.is_unfinished.set(false);
+        self.is_unfinished.set(0);
         result
     }
 
