@@ -153,6 +153,9 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
         if want == Want::Total {
             return self.subtotal(cx);
         }
+        if let Some(part) = self.carried.take() {
+            return Ok(Run::single(part));
+        }
         loop {
             let part = self.feed.step(cx)?;
             if !part.is_zero() {

@@ -127,6 +127,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             }
             self.take_next_leaf();
         }
+        // Likewise if all the others have ended since. It gets its part back.
+        if self.place.is_none() && self.leaves.len() == 1 && self.kind != Kind::Min {
+            return Err(Stop::End);
+        }
         self.part.take().map(Run::single).ok_or(Stop::End)
     }
 
@@ -190,7 +194,9 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
     /// `Stop::End` means that the tree has to take over from here.
     #[inline(always)]
     fn read_leaf(&mut self, place: Place, want: Want, cx: Context<'_>) -> Result<bool, Stop> {
-        let mut run = match self.leaf.next(want, cx) {
+        // A run that is at hand costs no step, since each round spends one on a call anyway.
+        let at_hand = if self.leaf.is_known_infinite() { None } else { self.leaf.take_free_run() };
+        let mut run = match at_hand.map_or_else(|| self.leaf.next(want, cx), Ok) {
             Ok(run) => run,
             Err(Stop::End) if self.kind == Kind::Min => {
                 (self.has_last_part, self.part) = (true, None);

@@ -5,8 +5,6 @@
 //! max_of(a, b, …):  R(k) = max(A(k), B(k), …)
 //! ```
 
-use std::iter;
-
 use itertools::Itertools;
 
 use super::max::Max;
@@ -55,19 +53,19 @@ impl<N: Natural> Super<'_, N> {
 
 #[inline]
 pub(super) fn max_of_readers<'a, N: Natural + 'a>(
-    mut candidates: impl Iterator<Item = Reader<'a, N>>,
+    candidates: impl Iterator<Item = Reader<'a, N>>,
 ) -> Option<Reader<'a, N>> {
-    let first = candidates.next()?;
-    let Some(second) = candidates.next() else { return Some(first) };
-    let third = candidates.next();
-    // `Max` takes one allocation, not three. It would give lazy parts other parts of their own.
-    if third.is_none() && !N::LAZY {
-        return Some(Reader::from_source(Max::new(first, second)));
+    let mut candidates = candidates.fuse();
+    match [candidates.next(), candidates.next(), candidates.next()] {
+        [None, ..] => None,
+        // `Max` takes one allocation, not three. It would give lazy parts other parts of their own.
+        [Some(a), Some(b), None] if !N::LAZY => Some(Reader::from_source(Max::new(a, b))),
+        first => {
+            let entry = |parts| Entry { parts, lag: Tally::zero() };
+            let entries = first.into_iter().flatten().chain(candidates).map(entry).collect();
+            Some(Reader::from_source(MaxOf { entries, round: Vec::new() }))
+        }
     }
-    let rest = third.map(|third| iter::once(third).chain(candidates)).into_iter().flatten();
-    let entry = |parts| Entry { parts, lag: Tally::zero() };
-    let entries = [first, second].into_iter().chain(rest).map(entry).collect();
-    Some(Reader::from_source(MaxOf { entries, round: Vec::new() }))
 }
 
 struct MaxOf<'a, N> {
@@ -102,7 +100,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
         }
         while self.entries.len() > 1 || !self.round.is_empty() {
             while let Some(entry) = self.entries.get_mut(self.round.len()) {
-                match entry.parts.next_part(want.in_step().ungrouped(), cx) {
+                match entry.parts.next_part(want.in_step(), cx) {
                     Ok(part) => self.round.push(part),
                     Err(Stop::End) => drop(self.entries.swap_remove(self.round.len())),
                     Err(stop) => return Err(cx.lessened(stop, &entry.lag)),

@@ -112,6 +112,6 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
 
     #[inline]
     fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
-        self.is_level() && self.pair.split(push)
+        self.is_level() && !self.pair.is_all_ones() && self.pair.split(push)
     }
 }

@@ -152,8 +152,8 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
 
     #[inline]
     fn split(&mut self, mut push: impl FnMut(Reader<'a, N>)) -> bool {
-        // A side that is known to have ended spares the other a read, which a flat list would not.
-        let can_split = self.is_level() && !self.ahead.is_at_end();
+        // A known end spares this operation a read, which a flat list would have to make.
+        let can_split = self.is_level() && !self.ahead.is_at_end() && !self.is_all_ones();
         if can_split {
             push(mem::take(&mut self.ahead));
             push(mem::take(&mut self.behind));

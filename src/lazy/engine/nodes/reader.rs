@@ -153,7 +153,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         {
             self = Self::at(self.with_head(Some(head)).into_rest());
         }
-        self.with_head(Some(run))
+        self.restore(run);
+        self
     }
 
     /// Stops memoising parts that no other handle can see.
@@ -192,6 +193,13 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         // A relay is left for the reader that it holds, so that relays never nest.
         if matches!(self.streams, None | Some(Kind::Relay)) {
             self.leave_node();
+        }
+        // Cells that turned out to have no parts would hide a known end, which spares `min` a read.
+        while let Rest::At(Cursor { node, at }) = &self.tail
+            && node.0.memo().is_some_and(|memo| memo.end() == *at)
+            && let Some(next) = node.next()
+        {
+            self.tail = next;
         }
         if let Some(head) = head {
             *self = mem::take(self).preceded_by(head);

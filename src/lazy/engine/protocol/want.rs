@@ -13,7 +13,7 @@ pub(crate) enum Want {
     /// Every part.
     All,
     /// Every part, but only for the sum: the source may regroup them. A reader that asks this once
-    /// asks nothing else afterwards.
+    /// never sees the true parts again.
     Total,
 }
 
