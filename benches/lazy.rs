@@ -1,14 +1,14 @@
 //! `Super` beside hand-written loops, and beside a plain list with one thunk per part.
 
-#[path = "../tests/it/lazy/reference.rs"]
-#[expect(dead_code, reason = "only some of the operations are timed")]
-mod reference;
+#[path = "support/list.rs"]
+mod list;
 mod support;
 
 use std::hint::black_box;
+use std::iter::once;
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use reference::{List, plain, whole};
+use list::{List, lazy, whole};
 use supernatural::{LazyMeasure, Super, measure};
 use support::{quick, side_by_side};
 
@@ -34,7 +34,7 @@ fn lengths(c: &mut Criterion) {
                 ("lazy_len", &|| items().lazy_len() > n),
                 ("take and count", &|| items().take(limit + 1).count() > limit),
                 ("count", &|| items().count() > limit),
-                ("thunk list", &|| whole(items().map(|_| 1)).compare(plain(n.into())).is_gt()),
+                ("thunk list", &|| whole(items().map(|_| 1)).compare(whole(once(n))).is_gt()),
             ],
         );
     }
@@ -43,8 +43,7 @@ fn lengths(c: &mut Criterion) {
 fn arithmetic(c: &mut Criterion) {
     for n in SIZES {
         let ours = |seed| Super::from_parts(noise(seed, n));
-        let list = |seed| whole(noise(seed, n).map(u128::from));
-        let sum = |list: List| u64::try_from(list.parts().sum::<u128>()).unwrap();
+        let list = |seed| whole(noise(seed, n));
         let strict = |seed| noise(seed, n).sum::<u64>();
         side_by_side(
             c,
@@ -62,7 +61,7 @@ fn arithmetic(c: &mut Criterion) {
             &[
                 ("Super", &|| (ours(1) + ours(2) + ours(3) + ours(4)).into_value()),
                 ("Super, retained", &|| (ours(1) + ours(2) + ours(3) + ours(4)).value()),
-                ("thunk list", &|| sum(list(1).add(list(2)).add(list(3)).add(list(4)))),
+                ("thunk list", &|| list(1).add(list(2)).add(list(3)).add(list(4)).value()),
                 ("strict sums", &|| (1..=4).map(strict).sum()),
             ],
         );
@@ -71,7 +70,12 @@ fn arithmetic(c: &mut Criterion) {
             &format!("min and max {n} parts"),
             &[
                 ("Super", &|| ours(1).min(ours(2)).max(ours(3)).into_value()),
-                ("thunk list", &|| sum(list(1).min_acc(0, list(2), 0).max_acc(0, list(3), 0))),
+                ("thunk list", &|| {
+                    list(1)
+                        .extreme(list(2), [0; 2], u64::min)
+                        .extreme(list(3), [0; 2], u64::max)
+                        .value()
+                }),
             ],
         );
         side_by_side(
@@ -79,25 +83,26 @@ fn arithmetic(c: &mut Criterion) {
             &format!("divide {n} parts"),
             &[
                 ("Super", &|| ours(1).dot_div(3).into_value()),
-                ("thunk list", &|| sum(list(1).dot_div(3))),
+                ("thunk list", &|| list(1).div(3, 0).value()),
             ],
         );
     }
     for n in [100, 1000] {
-        let list = |seed| whole(noise(seed, n).map(u128::from));
+        let list = |seed| whole(noise(seed, n));
         let ours = |seed| Super::from_parts(noise(seed, n));
         side_by_side(
             c,
             &format!("multiply {n} parts"),
             &[
-                ("Super", &|| u128::from((ours(1) * ours(2)).into_value())),
-                ("thunk list", &|| list(1).mul(list(2)).parts().sum()),
+                ("Super", &|| (ours(1) * ours(2)).into_value()),
+                ("thunk list", &|| list(1).mul(list(2)).value()),
             ],
         );
     }
 }
 
-/// The paper's own definitions, beside the measures that give the same numbers.
+/// The paper's own definitions, beside the measures that give the same numbers. Each is timed after
+/// it has run several times, as a long-lived process would see it.
 fn recursion(c: &mut Criterion) {
     type Number = Super<'static>;
 
@@ -115,6 +120,14 @@ fn recursion(c: &mut Criterion) {
         }
         let subtree = move |side| fold(2 * node + side, leaf, join);
         Super::cons(1, move || join(subtree(1), subtree(2)))
+    }
+    fn list_fold(
+        node: u64,
+        leaf: u64,
+        join: impl Fn(List, List) -> Option<(u64, List)> + Copy + 'static,
+    ) -> List {
+        let subtree = move |side| list_fold(2 * node + side, leaf, join);
+        lazy(move || (node != leaf).then(|| (1, lazy(move || join(subtree(1), subtree(2))))))
     }
 
     for n in SIZES {
@@ -135,6 +148,9 @@ fn recursion(c: &mut Criterion) {
             &[
                 ("cons", &|| fold(0, u64::MAX, |a, b| a + b) > n),
                 ("measure", &|| measure::level_sizes(0, children) > n),
+                ("thunk list", &|| {
+                    list_fold(0, u64::MAX, List::add_now).compare(whole(once(n))).is_gt()
+                }),
             ],
         );
         side_by_side(
@@ -143,6 +159,9 @@ fn recursion(c: &mut Criterion) {
             &[
                 ("cons", &|| fold(0, n, Ord::min).into_value()),
                 ("measure", &|| measure::min_height(0, children).into_value()),
+                ("thunk list", &|| {
+                    list_fold(0, n, |a, b| a.extreme_now(b, [0; 2], u64::min)).value()
+                }),
             ],
         );
     }

@@ -1,14 +1,17 @@
-//! Natural numbers that cost only what you ask of them.
+//! Natural numbers that cost only what you ask of them, after Hinze and Runciman's
+//! "Super-naturals". A [`Super`] is a sum of *parts*, each computed only when a question needs it.
 //!
 //! ```
-//! use supernatural::{Giant, measure, meter};
+//! use supernatural::{LazyMeasure, Super};
 //!
 //! // Reads 1001 items of an endless iterator.
-//! assert!(meter::len(0..) > 1000);
-//! // Takes a million steps down an infinite binary tree.
-//! assert!(measure::max_height((), |_| [(), ()]) > 1_000_000);
-//! // Finds the last digits of a tower of a hundred twos.
-//! assert_eq!((Giant::tower(100) % 1000u32).to_string(), "736");
+//! assert!((0..).lazy_len() > 1000);
+//!
+//! // Reads ten levels of an infinite binary tree.
+//! fn size() -> Super<'static> {
+//!     Super::cons(1, || size() + size())
+//! }
+//! assert!(size() > 1000);
 //! ```
 //!
 //! | To | Start at |
@@ -84,6 +87,8 @@ pub use text::ParseError;
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/how-it-works.md")]
+    struct HowItWorks;
     #[doc = include_str!("../docs/meters.md")]
     struct Meters;
     #[doc = include_str!("../docs/measures.md")]

@@ -35,9 +35,25 @@ fn a_cons_is_one_allocation() {
         if left == 0 { Super::zero() } else { Super::cons(1, move || ones(left - 1)) }
     }
     assert_eq!(warm(|| assert_eq!(ones(1000).into_value(), 1000)).count_total, 1000);
-    // Asking by reference adds the memo.
+    // Asking by reference adds a cell for the first part, and one for the others.
     let borrowed = warm(|| assert!(ones(1000) > 999));
-    assert!(borrowed.count_total == 1001 && borrowed.bytes_max < 1000, "{borrowed:?}");
+    assert!(borrowed.count_total == 1002 && borrowed.bytes_max < 1000, "{borrowed:?}");
+}
+
+#[test]
+fn a_recursive_measure_holds_only_its_frontier() {
+    type Number = Super<'static>;
+    type Combine = fn(Number, Number) -> Number;
+    fn binary(join: Combine) -> Number {
+        Super::cons(1, move || join(binary(join), binary(join)))
+    }
+    const LEAVES: u64 = 1 << 16;
+    let joins: [(Combine, u64); 3] = [(|a, b| a + b, LEAVES), (Ord::min, 17), (Ord::max, 17)];
+    for (join, value) in joins {
+        // A leaf is a closure and a place in the list. An operation above it would be 128 more.
+        let peak = warm(|| assert!(binary(join) >= value));
+        assert!(peak.bytes_max < 100 * LEAVES && peak.bytes_current == 0, "{peak:?}");
+    }
 }
 
 #[test]

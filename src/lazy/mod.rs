@@ -75,7 +75,17 @@ use crate::Natural;
 /// Nothing wraps. A question panics with an [`Error`](crate::Error) message if it demands a part or
 /// total that does not fit `N`, a quotient by zero, a part that needs itself, or nesting beyond
 /// [`MAX_DEPTH`](crate::MAX_DEPTH). [`try_value`](Self::try_value), [`try_cmp`](Self::try_cmp) and
-/// [`Parts::try_next`] return the error instead. Comparison itself never overflows.
+/// [`Parts::try_next`] return the error instead.
+///
+/// Comparison itself never overflows, and a part that does still counts as more than any `N`. That
+/// settles a comparison with a plain number after `+`, `*`, `min`, `max`, `cons` and `concat`, and
+/// after `-` if little enough is taken off. After `/`, `%` or `map_parts` it is an error.
+///
+/// ```
+/// # use supernatural::Super;
+/// let huge = Super::from_parts([u64::MAX]) + 4;
+/// assert!(huge > 80 && huge.try_value().is_err());
+/// ```
 ///
 /// If your iterator or closure panics, the panic reaches the caller. The parts before it stay
 /// readable, and forcing further panics again.

@@ -16,7 +16,7 @@ use super::Super;
 use super::engine::{Context, FastPath, Kind, Pull, Reader, Run, Source, Stop, Want};
 use crate::Natural;
 
-/// The number with a one for every [`Tick`] that is one. Each item is one step of a budget.
+/// The number with a one for every [`Tick`] that counts. Each item is one step of a budget.
 #[inline]
 pub(crate) fn ones<'a, E: Into<EarlyEnd>>(
     steps: impl Iterator<Item = Result<impl Tick, E>> + 'a,
@@ -38,27 +38,27 @@ pub(crate) fn endless<'a, N: Natural>(next_part: impl FnMut() -> N + 'a) -> Supe
     Super::from_source(Endless(next_part))
 }
 
-/// What a step of a length gives: `()` if each is a one, and otherwise whether it is.
+/// What a step of a length gives: `()` if each counts, and otherwise whether it does.
 pub(crate) trait Tick {
-    const IS_ALWAYS_ONE: bool;
+    const ALWAYS_COUNTS: bool;
 
-    fn is_one(self) -> bool;
+    fn counts(self) -> bool;
 }
 
 impl Tick for () {
-    const IS_ALWAYS_ONE: bool = true;
+    const ALWAYS_COUNTS: bool = true;
 
     #[inline(always)]
-    fn is_one(self) -> bool {
+    fn counts(self) -> bool {
         true
     }
 }
 
 impl Tick for bool {
-    const IS_ALWAYS_ONE: bool = false;
+    const ALWAYS_COUNTS: bool = false;
 
     #[inline(always)]
-    fn is_one(self) -> bool {
+    fn counts(self) -> bool {
         self
     }
 }
@@ -71,9 +71,9 @@ impl<T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Ones<I> {
         let (wanted, mut count) = (want.ones(), 0);
         while count == 0 {
             // Where steps and ones are the same, one counter is enough to stop in time.
-            self.0.steps(if T::IS_ALWAYS_ONE { wanted } else { u64::MAX }, cx, |tick| {
-                count += u64::from(tick.is_one());
-                let suffices = !T::IS_ALWAYS_ONE && count == wanted;
+            self.0.steps(if T::ALWAYS_COUNTS { wanted } else { u64::MAX }, cx, |tick| {
+                count += u64::from(tick.counts());
+                let suffices = !T::ALWAYS_COUNTS && count == wanted;
                 if suffices { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             })?;
         }
@@ -90,7 +90,7 @@ impl<'a, T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>> + 'a> Sour
 
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<u64> {
-        if want.ones() == 1 && self.0.step(cx)?.is_one() {
+        if want.ones() == 1 && self.0.step(cx)?.counts() {
             return Ok(Run::single(1));
         }
         self.count(want, cx)
@@ -109,7 +109,7 @@ impl<'a, T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>> + 'a> Sour
 impl<T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> FastPath<u64> for &mut Ones<I> {
     #[inline(always)]
     fn count_one(self) -> bool {
-        iter::from_fn(|| self.0.next()).any(Tick::is_one)
+        iter::from_fn(|| self.0.next()).any(Tick::counts)
     }
 }
 

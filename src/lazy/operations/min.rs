@@ -187,7 +187,7 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         }
         mem::swap(&mut self.behind, &mut self.ahead);
         let (owed, gathered) = (u128::from(self.skipped) + 1, self.lead.clone());
-        self.go_past_overflow(cx.least_part(stop), owed, gathered)
+        self.go_past_overflow(&cx.least_part(stop), owed, gathered)
     }
 
     #[inline]
@@ -195,13 +195,14 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         if !stop.is_overflow() {
             return stop;
         }
-        self.go_past_overflow(cx.least_part(stop) + natural::to_big(&self.lead), 1, N::zero())
+        let room = cx.least_part(stop) + natural::to_big(&self.lead);
+        self.go_past_overflow(&room, 1, N::zero())
     }
 
     /// Ends, so as to hand over to the minimum of `behind` and a bound on `ahead`.
     #[cold]
-    fn go_past_overflow(&mut self, room: BigUint, owed: u128, gathered: N) -> Stop {
-        let (parts, room) = (mem::take(&mut self.behind), Tally::of_big(&room));
+    fn go_past_overflow(&mut self, room: &BigUint, owed: u128, gathered: N) -> Stop {
+        let (parts, room) = (mem::take(&mut self.behind), Tally::of_big(room));
         let rest = MinPastOverflow { parts, room, owed, gathered: gathered.into() };
         self.past_overflow = Some(Box::new(rest));
         Stop::End

@@ -13,7 +13,8 @@ use crate::lazy::engine::{Context, Pull, Reader, Source, Stop, Want};
 
 impl<'a> Super<'a, u64> {
     /// The same parts as [`BigUint`]s, to go with a number that has those, or to have a value
-    /// beyond a word. Forces nothing, cannot fail, and adds O(1) per part.
+    /// beyond a word. Forces nothing, cannot fail, and adds O(1) per part. A part of `self` that
+    /// overflows is still an error, so widen the operands and not the result.
     ///
     /// Unlike [`map_parts`](Self::map_parts), it keeps a number that is known to be infinite so.
     ///

@@ -35,19 +35,23 @@ impl<'a, N: Natural> Super<'a, N> {
     ///
     /// # Errors
     ///
-    /// If a part that it needs cannot be computed. The totals themselves may exceed `N`.
+    /// If a part that it needs cannot be computed. The totals themselves may exceed `N`, and so may
+    /// a part, if [that settles the order](Super#faults). But against the largest plain `N`, a part
+    /// that overflows is always an error here, though not for `cmp` or the operators.
     ///
     /// ```
     /// use supernatural::{Error, Super};
     ///
     /// let wide = Super::from_parts([200u8, 200]);
     /// assert!(wide.try_cmp(&255.into())?.is_gt());
+    /// assert!((&wide * 2).try_cmp(&254.into())?.is_gt());
     /// assert_eq!((wide * 2).try_cmp(&255.into()), Err(Error::Overflow));
     /// # Ok::<(), Error>(())
     /// ```
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
         let order = self.order(other)?;
-        // The example above is a promise of the first release, so this case keeps its error.
+        // Released programs rely on the error in the example above, so that case keeps it. The
+        // order came from an overflow if the parts that were forced do not show it.
         if order.is_gt() && N::largest().is_some_and(|largest| other.plain_part() == Some(&largest))
         {
             let mut reader = self.reader();
@@ -251,7 +255,7 @@ impl<N: Natural> PartialOrd for Super<'_, N> {
 impl<N: Natural> PartialEq<N> for Super<'_, N> {
     #[track_caller]
     fn eq(&self, n: &N) -> bool {
-        *self == Self::from(n.clone())
+        self.cmp(&n.clone().into()).is_eq()
     }
 }
 

@@ -60,7 +60,9 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// # Errors
     ///
-    /// As for [`try_value`](Self::try_value).
+    /// Only where [`try_value`](Self::try_value) fails too. It may add parts up in any grouping, so
+    /// it can do without one that overflows: a sum that is then [widened](Self::widen) may have its
+    /// value here, and an overflow there.
     ///
     /// ```
     /// use supernatural::{Error, Super};

@@ -16,7 +16,7 @@ thread_local! {
     pub(crate) static LARGEST_PART: Cell<u128> = const { Cell::new(0) };
 }
 
-fn lazy(node: impl FnOnce() -> Node + 'static) -> List {
+pub(crate) fn lazy(node: impl FnOnce() -> Node + 'static) -> List {
     List(Rc::new(LazyCell::new(Box::new(|| {
         node().inspect(|(part, _)| LARGEST_PART.set(LARGEST_PART.get().max(*part)))
     }))))
@@ -32,6 +32,17 @@ pub(crate) fn whole(mut parts: impl Iterator<Item = u128> + 'static) -> List {
 
 pub(crate) fn plain(n: u128) -> List {
     cons(n, lazy(|| None))
+}
+
+/// The greatest running sums of lists, each of which is so far behind the result.
+pub(crate) fn max_of(lagging: Vec<(List, u128)>) -> List {
+    lazy(move || {
+        let forced: Vec<_> =
+            lagging.iter().filter_map(|(a, lag)| Some((a.force()?, *lag))).collect();
+        let gain = forced.iter().map(|((p, _), lag)| p.saturating_sub(*lag)).max()?;
+        let rest = forced.into_iter().map(|((p, ps), lag)| (ps, lag + gain - p));
+        cons(gain, max_of(rest.collect())).force()
+    })
 }
 
 impl List {

@@ -37,9 +37,9 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
     }
 
     /// A node that holds `head`, and links to `rest`.
-    pub(super) fn before(head: Run<N>, rest: Rest<'a, N>) -> Self {
+    pub(super) fn before(head: &Run<N>, rest: Rest<'a, N>) -> Self {
         let cell = Cell::<N, Slot<Relay<N>>>::new(None);
-        cell.chunk.memo.start(&head);
+        cell.chunk.memo.start(head);
         cell.chunk.set_link(rest);
         Self(cell)
     }

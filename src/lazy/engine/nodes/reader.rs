@@ -141,7 +141,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         match self.head.take() {
             None => self.tail,
             head if self.streams.is_some() => Handle::cell(head, Relay(self)).into(),
-            Some(head) => Handle::before(head, self.tail).into(),
+            Some(head) => Handle::before(&head, self.tail).into(),
         }
     }
 

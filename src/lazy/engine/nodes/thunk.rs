@@ -82,7 +82,7 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
         Some((Summary::empty(), self.cell(false)?.into()))
     }
 
-    /// A variable starts in a cell, and no other handle can see a thunk while it is streamed.
+    /// A variable starts in a cell, and a thunk is forced only by its one handle.
     fn supplier(&self) -> Supplier {
         Supplier::Other
     }

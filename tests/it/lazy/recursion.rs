@@ -1,0 +1,129 @@
+//! Measures that recurse through `cons`, which are held as a flat list and not as a tree.
+
+use std::iter::repeat_with;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use supernatural::{Error, Super};
+
+use super::expression::{Calls, Expr, Join, Unary, leaves};
+use super::reference;
+use crate::support::{Counter, all, first, of, on_small_stack, seeded};
+
+type Number = Super<'static>;
+type Combine = fn(Number, Number) -> Number;
+
+/// Trees that mostly have one operation, and whose parts are all ones but for a few of `odd_part`.
+fn measures(odd_part: &'static [u8]) -> impl Strategy<Value = Expr> {
+    const JOINS: &[Join] = &[Join::Sum, Join::Min, Join::Max, Join::MaxOf];
+    (select(JOINS), select(&[1u32, 8, 60][..])).prop_flat_map(move |(usual, ones)| {
+        let part = prop_oneof![ones => Just(1), 1 => select(odd_part)].boxed();
+        let join = prop_oneof![12 => Just(usual), 1 => select(JOINS)];
+        leaves(part.clone()).prop_recursive(5, 200, 2, move |child| {
+            let below = (join.clone(), prop::collection::vec(child.clone(), 1..4))
+                .prop_map(|(join, children)| Expr::Join(join, children));
+            prop_oneof![
+                12 => (part.clone(), below.clone()).prop_map(|(p, e)| Expr::Cons(p, e.into())),
+                1 => below.prop_map(|e| Expr::Cons(0, Expr::Unary(Unary::Succ, e.into()).into())),
+                1 => child.prop_map(move |e| Expr::Twice(usual, e.into())),
+            ]
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn each_part_is_the_papers_and_forces_no_more(measure in measures(&[0, 2, 3]), is_kept: bool) {
+        let (our_calls, paper_calls) = (Calls::default(), Calls::default());
+        let number = measure.ours::<u64>(&our_calls);
+        let mut ours = if is_kept { number.parts() } else { number.into_parts() };
+        for part in measure.paper(&paper_calls).parts().map(Some).chain([None]) {
+            prop_assert_eq!(ours.next().map(u128::from), part);
+            prop_assert!(our_calls.are_within(&paper_calls));
+        }
+    }
+
+    #[test]
+    fn one_step_at_a_time_loses_nothing(measure in measures(&[0, 2, 3]), limit in 0..40u8) {
+        let (our_calls, paper_calls) = (Calls::default(), Calls::default());
+        let (ours, paper) = (measure.ours::<u64>(&our_calls), measure.paper(&paper_calls));
+        let attempts = repeat_with(|| ours.cmp_within(&u64::from(limit).into(), 1));
+        let order = paper.clone().compare(reference::plain(limit.into()));
+        prop_assert_eq!(attempts.take(100_000).flatten().next(), Some(order));
+        prop_assert!(our_calls.are_within(&paper_calls));
+        prop_assert!(ours.into_parts().map(u128::from).eq(paper.parts()));
+    }
+
+    #[test]
+    fn bytes_are_right_or_overflow(measure in measures(&[2, 100, 200, 255]), limit in 0..255u8) {
+        let calls = Calls::default();
+        let value = measure.paper(&calls).value();
+        let ours = || measure.ours::<u8>(&calls);
+        let expected = u8::try_from(value).map_err(|_| Error::Overflow);
+        prop_assert_eq!([ours().try_into_value(), ours().try_value()], [expected.clone(), expected]);
+        prop_assert_eq!(ours().try_cmp(&limit.into()), Ok(value.cmp(&limit.into())));
+    }
+}
+
+/// A measure of the infinite binary tree, which counts the nodes that it opens.
+fn binary(join: Combine, opened: &Counter) -> Number {
+    let opened = opened.clone();
+    Super::cons(1, move || {
+        opened.tick();
+        join(binary(join, &opened), binary(join, &opened))
+    })
+}
+
+#[test]
+fn a_level_opens_only_the_nodes_above_it() {
+    let joins: [(Combine, u64); 3] =
+        [(|a, b| a + b, (1 << 15) - 1), (Ord::min, 15), (Ord::max, 15)];
+    for (join, fifteen_levels) in joins {
+        let opened = Counter::default();
+        assert!(binary(join, &opened) >= fifteen_levels);
+        assert_eq!(opened.get(), (1 << 14) - 1);
+    }
+}
+
+#[test]
+fn a_maximum_that_is_no_longer_level_has_the_parts_of_its_tree() {
+    // The inner maximum passes over the ones that follow its 5, so its 9 comes before the outer 7.
+    let inner = || Super::cons(1, || of(&[1, 5]).max(of(&[1, 1, 1, 1, 11])));
+    let outer = Super::cons(1, move || inner().max(of(&[1, 1, 1, 1, 1, 1, 17])));
+    assert_eq!(all(outer), [1, 1, 1, 5, 9, 7]);
+}
+
+#[test]
+fn subtotals_lose_no_item_when_the_tree_is_built_again() {
+    let wide = |parts: [Super<'static, u8>; 3]| Super::defer(|| Super::max_of(parts).unwrap());
+    let below = wide([Super::from_parts([200, 128]), 1.into(), 2.into()]);
+    let number = Super::max_of([below, 200.into(), 3.into()]).unwrap();
+    assert_eq!(number.try_into_value(), Err(Error::Overflow));
+}
+
+#[test]
+fn runs_pass_in_bulk_once_the_recursion_is_over() {
+    let ones = || Super::<u64>::infinity().dot_min(1 << 60);
+    let pair = move || Super::cons(1, move || ones() + ones());
+    assert_eq!((pair() + pair()).value(), (1 << 62) + 2);
+    let infinite = || Super::cons(1, || Super::<u64>::infinity().min(Super::infinity()));
+    assert_eq!(infinite().min(infinite()), Super::infinity());
+}
+
+#[test]
+fn a_wide_or_deep_tree_needs_no_stack() {
+    const NODES: u64 = 300_000;
+    fn comb(teeth: u64) -> Number {
+        Super::defer(
+            move || if teeth == 0 { of(&[1, 2]) } else { comb(teeth - 1).max(of(&[1, 1])) },
+        )
+    }
+    on_small_stack(|| {
+        let leaves = || repeat_with(|| Super::cons(1, Super::zero)).take(300_000);
+        let bush = Super::cons(1, move || leaves().sum());
+        assert_eq!(first(3, bush + of(&[1, 1, 1])), [2, NODES + 1, 1]);
+        assert_eq!(all(comb(NODES)), [1, 2]);
+    });
+}
