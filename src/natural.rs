@@ -140,6 +140,11 @@ pub(crate) fn to_big<N: Natural>(n: &N) -> BigUint {
     }
 }
 
+/// At most `n`, and all of it if its type has a bound. Without one, it may be a tower.
+pub(crate) fn lower_bound<N: Natural>(n: &N) -> BigUint {
+    if N::largest().is_some() { to_big(n) } else { n.to_word().unwrap_or(u64::MAX).into() }
+}
+
 /// Calls `$action!` once with each unsigned primitive type.
 macro_rules! for_each_unsigned {
     ($action:ident) => {

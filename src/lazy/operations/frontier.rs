@@ -2,18 +2,22 @@
 //!
 //! A recursive measure grows such a tree, with an operation for every node that it has opened. Held
 //! as a list, the *frontier*, it has none of them, and a part is one pass over the list: a *round*.
-//! On a million nodes that is several times as fast. It also stays so, where the freed nodes of a
-//! tree scatter the heap for the next question.
+//! This fast path gains 5 to 10 times on a million nodes, once a process has asked a few such
+//! questions: the freed nodes of a tree scatter the heap, and slow down the next.
 //!
 //! The parts and the demand are those of the tree. A sum has the same parts however it is nested.
-//! So have `min` and `max` while every leaf gives the same part, as they do in a height. At the first
-//! part that differs the tree is built again, and the ordinary operations go on from there.
+//! So have `min` and `max` while every leaf gives the same part, as they do in a height. At the
+//! first part that differs the tree is built again, and the ordinary operations go on from there.
+//!
+//! For that, each leaf keeps its *fork*: the operation at which its path from the root leaves that
+//! of the leaf before it. Operations are numbered as they are taken apart, so of two on one path,
+//! the one nearer the root has the lesser number. The first leaf has the fork 0.
 
 use std::collections::VecDeque;
 use std::mem;
 
 use super::{add, many, min};
-use crate::lazy::engine::{Context, Kind, Pull, Reader, Rest, Run, Source, Stop, Want};
+use crate::lazy::engine::{Context, End, Kind, Pull, Reader, Rest, Run, Source, Stop, Want};
 use crate::{MAX_DEPTH, Natural};
 
 /// Makes the deferred calls that the next part of `first` needs, and tells whether they gave an
@@ -47,7 +51,7 @@ pub(super) fn flatten<'a, N: Natural + 'a>(
 ) -> Reader<'a, N> {
     let mut frontier = Frontier {
         kind,
-        leaves: VecDeque::new(),
+        leaves: Queue { order: VecDeque::new(), others: VecDeque::new() },
         waiting: 0,
         leaf: Reader::default(),
         place: None,
@@ -56,19 +60,18 @@ pub(super) fn flatten<'a, N: Natural + 'a>(
         part: None,
         forks: 0,
         vacated: u64::MAX,
-        has_called: true,
+        worth: RUNS_PER_CALL,
         has_last_part: false,
     };
-    frontier.place_operands(Place { fork: 0, depth: 0 });
+    frontier.place_operands(Place::default());
     frontier.take_next_leaf();
     Reader::from_source(frontier)
 }
 
 struct Frontier<'a, N> {
     kind: Kind,
-    /// The leaves with their forks: first those that are `waiting` for this round, then those that
-    /// it has read. A `Rest` is half the size of a `Reader`.
-    leaves: VecDeque<(Rest<'a, N>, u64)>,
+    /// First the leaves that are `waiting` for this round, then those that it has read.
+    leaves: Queue<'a, N>,
     waiting: usize,
     /// The leaf that is being read. Between rounds there is none, and so no place.
     leaf: Reader<'a, N>,
@@ -80,29 +83,33 @@ struct Frontier<'a, N> {
     part: Option<N>,
     /// How many operations have been taken apart.
     forks: u64,
-    /// The highest fork of the leaves that have ended since one gave a part. The next takes it.
+    /// The least fork of the leaves that have ended since one gave a part. The next takes it over.
     vacated: u64,
-    /// Whether this round has made a deferred call.
-    has_called: bool,
+    /// What the list has been worth in this round: `RUNS_PER_CALL` for each deferred call, less one
+    /// for each part that was taken off a run.
+    worth: i64,
     /// Whether this is a minimum with a leaf that has given its last part.
     has_last_part: bool,
 }
 
-#[derive(Clone, Copy)]
+/// A tree adds long runs of equal parts in bulk, and a list only one part at a time. So the list is
+/// given up when it splits more than this many runs for each call.
+const RUNS_PER_CALL: i64 = 8;
+
+#[derive(Clone, Copy, Default)]
 struct Place {
-    /// The operation at which the paths to this leaf and to the one before it part. They are
-    /// numbered as they are taken apart, so one that is higher in the tree has a lower number.
     fork: u64,
-    /// How many operations above it were taken apart in this round.
+    /// How many of the operations that this round has taken apart would be waiting on this leaf.
     depth: usize,
+    /// Whether it is the last of several operands of the operation `fork`.
+    is_last: bool,
 }
 
 impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         let want = if self.kind == Kind::Min { Want::ONE } else { want.in_step() };
         if self.place.is_none() {
-            // Without calls the tree has stopped growing, and can take runs of parts in bulk.
-            if !mem::take(&mut self.has_called) || self.has_last_part {
+            if mem::take(&mut self.worth) <= 0 || self.has_last_part {
                 return Err(Stop::End);
             }
             (self.waiting, self.vacated) = (self.leaves.len(), u64::MAX);
@@ -113,11 +120,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
                 return Err(Stop::TooDeep);
             }
             // A leaf that is the only one left is the result.
-            if self.leaves.is_empty() && self.opened.is_empty() && !self.leaf.streams(self.kind) {
+            if self.leaves.len() == 0 && self.opened.is_empty() && !self.leaf.streams(self.kind) {
                 return Err(Stop::End);
             }
             if self.leaf.is_deferred() {
-                self.has_called = true;
+                self.worth += RUNS_PER_CALL;
                 make_calls(&mut self.leaf, cx)?;
             }
             if self.leaf.split(self.kind, &mut self.opened) {
@@ -127,7 +134,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             }
             self.take_next_leaf();
         }
-        // Likewise if all the others have ended since. It gets its part back.
+        // The same goes for a leaf that has outlasted the others in this round.
         if self.place.is_none() && self.leaves.len() == 1 && self.kind != Kind::Min {
             return Err(Stop::End);
         }
@@ -139,18 +146,20 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
         if self.has_last_part && self.part.is_none() {
             return Reader::default();
         }
-        let mut tree = Tree { kind: self.kind, subtrees: Vec::new() };
-        for (leaf, fork) in self.leaves.drain(self.waiting..) {
-            let mut leaf = Reader::at(leaf);
-            leaf.unshare();
+        let mut unread = Vec::new();
+        while let Some(place) = self.place {
+            unread.push((mem::take(&mut self.leaf), self.fork_for(place)));
+            self.take_next_leaf();
+        }
+        let (mut tree, mut leaf) =
+            (Tree { kind: self.kind, subtrees: Vec::new() }, Reader::default());
+        while let Some(fork) = self.leaves.pop(&mut leaf) {
             // If the round is not finished, these leaves get back the part that they all gave.
             let head = self.part.clone().map(Run::single);
-            tree.push(head.into_iter().fold(leaf, Reader::preceded_by), fork);
+            tree.push(head.into_iter().fold(mem::take(&mut leaf), Reader::preceded_by), fork);
         }
-        while let Some(place) = self.place {
-            let fork = self.fork_for(place);
-            tree.push(mem::take(&mut self.leaf), fork);
-            self.take_next_leaf();
+        for (leaf, fork) in unread {
+            tree.push(leaf, fork);
         }
         tree.join_below(0);
         tree.subtrees.pop().map(|(root, _)| root).unwrap_or_default()
@@ -165,11 +174,10 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
             mem::swap(&mut self.leaf, operand);
             self.opened.truncate(self.places.len());
         } else if self.waiting > 0
-            && let Some((leaf, fork)) = self.leaves.pop_front()
+            && let Some(fork) = self.leaves.pop(&mut self.leaf)
         {
-            self.leaf = Reader::at(leaf);
-            self.leaf.unshare();
-            (self.waiting, self.place) = (self.waiting - 1, Some(Place { fork, depth: 0 }));
+            (self.waiting, self.place) =
+                (self.waiting - 1, Some(Place { fork, ..Place::default() }));
         }
     }
 
@@ -177,11 +185,14 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
     #[inline(always)]
     fn place_operands(&mut self, place: Place) {
         self.forks += 1;
-        let depth = place.depth + 1;
-        while self.places.len() + 1 < self.opened.len() {
-            self.places.push(Place { fork: self.forks, depth });
+        let operands = self.opened.len() - self.places.len();
+        // An operation does not wait on its last operand if the others have ended: it hands over.
+        let has_handed_over = place.is_last && self.vacated < place.fork;
+        let depth = place.depth + usize::from(operands > 1) - usize::from(has_handed_over);
+        for index in 1..operands {
+            self.places.push(Place { fork: self.forks, depth, is_last: index == 1 });
         }
-        self.places.push(Place { depth, ..place });
+        self.places.push(Place { fork: place.fork, depth, is_last: false });
     }
 
     /// The fork between a leaf and the last one before it that has not ended.
@@ -194,9 +205,7 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
     /// `Stop::End` means that the tree has to take over from here.
     #[inline(always)]
     fn read_leaf(&mut self, place: Place, want: Want, cx: Context<'_>) -> Result<bool, Stop> {
-        // A run that is at hand costs no step, since each round spends one on a call anyway.
-        let at_hand = if self.leaf.is_known_infinite() { None } else { self.leaf.take_free_run() };
-        let mut run = match at_hand.map_or_else(|| self.leaf.next(want, cx), Ok) {
+        let mut run = match self.leaf.next(want, cx) {
             Ok(run) => run,
             Err(Stop::End) if self.kind == Kind::Min => {
                 (self.has_last_part, self.part) = (true, None);
@@ -225,18 +234,58 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
             };
         }
         self.part = joined;
-        self.leaf.put_back(run.split_off(1));
+        // The rest of a run costs no more steps of a budget, since the calls spend enough.
+        if let Some(rest) = run.split_off(1) {
+            self.leaf.restore(rest);
+            self.worth -= 1;
+        }
         self.has_last_part |= self.kind == Kind::Min && self.leaf.is_at_end();
         let fork = self.fork_for(place);
-        self.leaves.push_back((mem::take(&mut self.leaf).into_rest(), fork));
+        self.leaves.push(&mut self.leaf, fork);
         Ok(true)
+    }
+}
+
+/// Leaves and their forks, first in and first out.
+struct Queue<'a, N> {
+    /// Most leaves are a deferred call, which takes half the room as a `Rest`. A zero stands for
+    /// the next of the `others`.
+    order: VecDeque<(Rest<'a, N>, u64)>,
+    others: VecDeque<Reader<'a, N>>,
+}
+
+impl<'a, N: Natural + 'a> Queue<'a, N> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.order.len()
+    }
+
+    #[inline(always)]
+    fn push(&mut self, leaf: &mut Reader<'a, N>, fork: u64) {
+        if !leaf.is_deferred() {
+            self.others.push_back(mem::take(leaf));
+        }
+        self.order.push_back((mem::take(leaf).into_rest(), fork));
+    }
+
+    /// Returns the fork. It writes `leaf` in place, since copying a new reader stalls the processor.
+    #[inline(always)]
+    fn pop(&mut self, leaf: &mut Reader<'a, N>) -> Option<u64> {
+        let (rest, fork) = self.order.pop_front()?;
+        if matches!(rest, Rest::Known(End::Zero)) {
+            *leaf = self.others.pop_front()?;
+        } else {
+            *leaf = Reader::at(rest);
+            leaf.unshare();
+        }
+        Some(fork)
     }
 }
 
 /// A tree that is being built from left to right.
 struct Tree<'a, N> {
     kind: Kind,
-    /// Each with the fork before it. Those never get higher from one to the next.
+    /// Each with the fork before it. Their numbers never fall from one to the next.
     subtrees: Vec<(Reader<'a, N>, u64)>,
 }
 
@@ -246,10 +295,10 @@ impl<'a, N: Natural + 'a> Tree<'a, N> {
         self.subtrees.push((leaf, fork));
     }
 
-    /// Builds the operations that are lower in the tree than `fork`, since they are complete.
+    /// Builds the operations that lie below `fork`, since they are complete.
     fn join_below(&mut self, fork: u64) {
-        while let Some(&(_, lowest)) = self.subtrees.last().filter(|&&(_, last)| last > fork) {
-            let first = self.subtrees.iter().rposition(|&(_, other)| other < lowest);
+        while let Some(&(_, deepest)) = self.subtrees.last().filter(|&&(_, last)| last > fork) {
+            let first = self.subtrees.iter().rposition(|&(_, other)| other < deepest);
             let first = first.expect("the first leaf has the fork 0");
             let before = self.subtrees[first].1;
             let operands = self.subtrees.drain(first..).map(|(operand, _)| operand);
@@ -258,7 +307,8 @@ impl<'a, N: Natural + 'a> Tree<'a, N> {
                 Kind::Min => operands.reduce(|a, b| Reader::from_source(min::Min::new(a, b))),
                 _ => many::max_of_readers(operands),
             };
-            self.subtrees.extend(joined.map(|joined| (joined, before)));
+            // Or the next frontier could take it apart and give it up again, round after round.
+            self.subtrees.extend(joined.map(|joined| (joined.never_split(), before)));
         }
     }
 }

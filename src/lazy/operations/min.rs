@@ -195,7 +195,7 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         if !stop.is_overflow() {
             return stop;
         }
-        let room = cx.least_part(stop) + natural::to_big(&self.lead);
+        let room = cx.least_part(stop) + natural::lower_bound(&self.lead);
         self.go_past_overflow(&room, 1, N::zero())
     }
 
@@ -246,7 +246,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Cap<'a, N> {
         }
         let run = match self.parts.next(want.up_to(&self.room), cx) {
             // A part that overflows is cut off like any other, if it is known to fill the room.
-            Err(stop @ Stop::TooLarge) if cx.least_part(stop) >= natural::to_big(&self.room) => {
+            Err(stop @ Stop::TooLarge)
+                if Tally::of_big(&cx.least_part(stop)) >= self.room.clone().into() =>
+            {
                 Run::single(self.room.clone())
             }
             run => run?,

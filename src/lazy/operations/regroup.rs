@@ -109,7 +109,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Groups<'a, N> {
             let mut run = match (self.parts.next(want, cx), &self.sum) {
                 (Err(Stop::End), _) => break,
                 (Err(stop), Some(sum)) if stop.is_overflow() && !N::LAZY => {
-                    return Err(cx.too_large(cx.least_part(stop) + natural::to_big(sum)));
+                    return Err(cx.too_large(cx.least_part(stop) + natural::lower_bound(sum)));
                 }
                 (run, _) => run?,
             };

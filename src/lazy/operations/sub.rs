@@ -35,7 +35,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// # Panics
     ///
-    /// Where [`try_cmp`](Self::try_cmp) returns an error.
+    /// Where `self >= other` does. [`try_cmp`](Self::try_cmp) checks for that.
     ///
     /// ```
     /// use supernatural::Super;

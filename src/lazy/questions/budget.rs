@@ -63,7 +63,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// # Panics
     ///
-    /// Where [`try_cmp`](Self::try_cmp) with `cap` returns an error.
+    /// Where `self > cap` does. [`try_cmp`](Self::try_cmp) with `cap` checks for that.
     ///
     /// ```
     /// use supernatural::LazyMeasure;

@@ -15,7 +15,7 @@ impl<'a, N: Natural> Super<'a, N> {
     ///
     /// # Panics
     ///
-    /// Where [`try_cmp`](Self::try_cmp) returns an error.
+    /// If a part that it needs cannot be computed. [`try_cmp`](Self::try_cmp) is the checked form.
     ///
     /// ```
     /// use supernatural::Super;
@@ -50,8 +50,8 @@ impl<'a, N: Natural> Super<'a, N> {
     /// ```
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
         let order = self.order(other)?;
-        // Released programs rely on the error in the example above, so that case keeps it. The
-        // order came from an overflow if the parts that were forced do not show it.
+        // The error against the largest `N` is part of the interface. The order rests on an
+        // overflow if the parts that were forced do not show it.
         if order.is_gt() && N::largest().is_some_and(|largest| other.plain_part() == Some(&largest))
         {
             let mut reader = self.reader();
@@ -200,9 +200,11 @@ fn order_with_plain<'a, N: Natural + 'a>(
                 Ok(Reach::Reached(excess)) if excess.is_zero() => {}
                 Ok(Reach::Reached(_) | Reach::Infinite) => return Ok(Ordering::Greater),
                 Ok(Reach::Ended) => return Ok(Ordering::Less),
-                // A part that overflows is enough, if its bound is more than the gap.
-                Err(stop) if cx.lessened(stop, &gap) == Stop::TooLarge => {
-                    return Ok(Ordering::Greater);
+                // A part that overflows is enough, if its bound covers the gap.
+                Err(stop @ Stop::TooLarge) => {
+                    let order = Tally::of_big(&cx.least_part(stop)).cmp(&gap);
+                    let decides = if break_ties { order.is_gt() } else { order.is_ge() };
+                    return if decides { Ok(order) } else { Err(stop) };
                 }
                 Err(stop) => return Err(stop),
             }

@@ -135,6 +135,21 @@ fn what_the_bound_does_not_settle_is_still_an_error() {
 }
 
 #[test]
+fn a_bound_that_just_reaches_a_limit_does_not_pass_it() {
+    let bounded = file(MAX) + 1 - 10;
+    assert!(bounded >= MAX - 9);
+    assert_eq!(bounded.try_cmp(&(MAX - 9).into()), Err(Error::Overflow));
+}
+
+#[test]
+fn a_tower_before_an_overflow_is_not_written_out() {
+    let towers = || Super::from(1).concat(file(MAX) + 4).map_parts(|_| Giant::tower(10));
+    let rival = Super::from_parts([Giant::ONE, Giant::tower(11)]);
+    assert_eq!(towers().compress().try_value(), Err(Error::Overflow));
+    assert_eq!(rival.min(towers()).try_value(), Err(Error::Overflow));
+}
+
+#[test]
 fn only_try_cmp_refuses_the_largest_limit() {
     let (huge, largest) = (file(MAX) + 1, Super::from(MAX));
     assert_eq!(huge.try_cmp(&largest), Err(Error::Overflow));

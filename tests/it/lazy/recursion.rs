@@ -4,7 +4,7 @@ use std::iter::repeat_with;
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use supernatural::{Error, Super};
+use supernatural::{Error, MAX_DEPTH, Super};
 
 use super::expression::{Calls, Expr, Join, Unary, leaves};
 use super::reference;
@@ -110,6 +110,35 @@ fn runs_pass_in_bulk_once_the_recursion_is_over() {
     assert_eq!((pair() + pair()).value(), (1 << 62) + 2);
     let infinite = || Super::cons(1, || Super::<u64>::infinity().min(Super::infinity()));
     assert_eq!(infinite().min(infinite()), Super::infinity());
+}
+
+#[test]
+fn one_growing_leaf_does_not_keep_many_long_runs_from_passing_in_bulk() {
+    const LEVELS: u32 = 16;
+    const LEN: u64 = 1 << LEVELS;
+    fn spine(left: u64) -> Number {
+        let below = move || spine(left - 1) + Number::defer(Super::zero);
+        if left == 0 { Super::zero() } else { Super::cons(1, below) }
+    }
+    fn runs(levels: u32) -> Number {
+        let below = move || runs(levels - 1) + runs(levels - 1);
+        if levels == 0 { Super::infinity().dot_min(LEN) } else { Super::cons(1, below) }
+    }
+    // One part of one run at a time, this would take 2^32 reads.
+    assert_eq!((spine(LEN) + runs(LEVELS)).value(), LEN + (LEN - 1) + LEN * LEN);
+}
+
+#[test]
+fn only_operations_that_wait_count_as_nesting() {
+    fn count(left: usize) -> Number {
+        let nothing = || Number::defer(Super::zero);
+        Super::defer(move || if left == 0 { 1.into() } else { nothing() + count(left - 1) })
+    }
+    fn runaway() -> Number {
+        Super::defer(|| Number::defer(Super::zero) + (runaway() + 1))
+    }
+    assert_eq!((count(MAX_DEPTH + 10) + 1).try_value(), Ok(2));
+    assert_eq!((runaway() + 1).try_value(), Err(Error::TooDeep));
 }
 
 #[test]

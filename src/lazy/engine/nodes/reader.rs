@@ -223,6 +223,11 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         self.streams(kind) && self.as_stream().is_some_and(|node| node.split(onto))
     }
 
+    /// Hides the kind of the operation that it streams.
+    pub(crate) fn never_split(self) -> Self {
+        Self { streams: self.streams.and(Some(Kind::Operation)), ..self }
+    }
+
     /// Takes the next run if it is at hand, unless the parts are lazy: adding those up would force
     /// more of them than reading them in turn.
     #[inline]

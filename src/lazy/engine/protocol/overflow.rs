@@ -50,7 +50,9 @@ impl Context<'_> {
     #[cold]
     pub(crate) fn lessened<N: Natural>(self, stop: Stop, amount: &Tally<N>) -> Stop {
         match stop {
-            Stop::TooLarge => self.too_large(self.least_part(stop).monus(&amount.to_big())),
+            Stop::TooLarge => {
+                self.too_large(Tally::of_big(&self.least_part(stop)).monus(amount).to_big())
+            }
             _ => stop,
         }
     }

@@ -34,7 +34,7 @@ impl<N: Natural> Tally<N> {
 
     #[inline]
     pub(crate) fn of_run(run: &Run<N>) -> Self {
-        run.sum().map_or_else(|| Self::of_big(&(to_big(&run.part) * run.count())), Self::from)
+        run.sum().map_or_else(|| Self::by_doubling(&run.part, &run.count().into()), Self::from)
     }
 
     #[inline]
@@ -42,13 +42,18 @@ impl<N: Natural> Tally<N> {
         N::from_word(word).map_or_else(|| Self::of_big(&word.into()), Self::from)
     }
 
-    /// The parts must not be lazy.
-    #[cold]
     pub(crate) fn of_big(n: &BigUint) -> Self {
-        (0..n.bits()).rev().fold(Self::zero(), |mut high, place| {
-            high.add(&high.clone());
-            high.add_word(n.bit(place).into());
-            high
+        Self::by_doubling(&N::one(), n)
+    }
+
+    #[cold]
+    fn by_doubling(part: &N, count: &BigUint) -> Self {
+        (0..count.bits()).rev().fold(Self::zero(), |mut sum, place| {
+            sum.add(&sum.clone());
+            if count.bit(place) {
+                sum.add_part(part);
+            }
+            sum
         })
     }
 
