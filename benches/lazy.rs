@@ -3,6 +3,8 @@
 #[path = "support/list.rs"]
 mod list;
 mod support;
+#[path = "support/tree.rs"]
+mod tree;
 
 use std::hint::black_box;
 use std::iter::once;
@@ -11,6 +13,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use list::{List, lazy, whole};
 use supernatural::{LazyMeasure, Super, measure};
 use support::{quick, side_by_side};
+use tree::Tree;
 
 const SIZES: [u64; 2] = [100_000, 1_000_000];
 
@@ -167,5 +170,39 @@ fn recursion(c: &mut Criterion) {
     }
 }
 
-criterion_group!(name = benches; config = quick(); targets = lengths, arithmetic, recursion);
+/// Measures of a tree on the heap, beside the plain recursions, which are not lazy.
+fn heap_trees(c: &mut Criterion) {
+    fn size(tree: &Tree) -> Super<'_> {
+        Super::cons(1, || tree.0.iter().map(size).sum())
+    }
+    fn plain_size(tree: &Tree) -> u64 {
+        1 + tree.0.iter().map(plain_size).sum::<u64>()
+    }
+    /// With `UNEVEN` weights the parts differ, so the maximum is a tree and not a flat list.
+    fn path<const UNEVEN: bool>(tree: &Tree) -> Super<'_> {
+        let below = || Super::max_of(tree.0.iter().map(path::<UNEVEN>)).unwrap_or_default();
+        Super::cons(weight::<UNEVEN>(tree), below)
+    }
+    fn plain_path<const UNEVEN: bool>(tree: &Tree) -> u64 {
+        weight::<UNEVEN>(tree) + tree.0.iter().map(plain_path::<UNEVEN>).max().unwrap_or(0)
+    }
+    fn weight<const UNEVEN: bool>(tree: &Tree) -> u64 {
+        let hash = std::ptr::from_ref(tree).addr() as u64 / 8 * 40_503 / 4096;
+        if UNEVEN { 1 + hash % 8 } else { 1 }
+    }
+
+    for nodes in [10, 100_000, 1_000_000] {
+        let tree = &Tree::grow(nodes);
+        let mut both = |name, ours: fn(&Tree) -> Super<'_>, plain: fn(&Tree) -> u64| {
+            let (ours, plain) = (|| ours(black_box(tree)).value(), || plain(black_box(tree)));
+            let task = format!("{name} of {nodes} nodes on the heap");
+            side_by_side(c, &task, &[("cons", &ours), ("recursion", &plain)]);
+        };
+        both("size", size, plain_size);
+        both("height", path::<false>, plain_path::<false>);
+        both("heaviest path", path::<true>, plain_path::<true>);
+    }
+}
+
+criterion_group!(name = benches; config = quick(); targets = lengths, arithmetic, recursion, heap_trees);
 criterion_main!(benches);

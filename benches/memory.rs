@@ -6,11 +6,17 @@ use supernatural::catalan::{BinaryTree, Parens, RunLength};
 use supernatural::rank::permutation;
 use supernatural::{BigUint, Giant, LazyMeasure, Super, measure, meter};
 
+/// That of the infinite binary tree.
+fn size() -> Super<'static> {
+    Super::cons(1, || size() + size())
+}
+
 fn main() {
     let dense = |bits| BigUint::from(3u8).pow(bits) % (BigUint::ONE << bits);
     let distinct = |n: u32| Super::from_parts(1..=u64::from(n));
-    let tasks: [(&str, &dyn Fn(u32)); 11] = [
+    let tasks: [(&str, &dyn Fn(u32)); 12] = [
         ("meter::sum > n", &|n| assert!(meter::sum((0..black_box(9u8)).cycle()) > n)),
+        ("size by cons > n", &|n| assert!(size() > u64::from(n))),
         ("lazy_len() > n", &|n| assert!((0..).lazy_len() > u64::from(n))),
         ("into_value of a sum of n parts", &|n| {
             assert!((distinct(n) + distinct(n)).into_value() > 0);
