@@ -41,8 +41,12 @@ impl<'a, N: Natural + 'a> Chunk<'a, N> {
     #[inline(never)]
     pub(super) fn go_on_with(&self, rest: Option<Reader<'a, N>>) -> Stop {
         if let Some(mut rest) = rest {
-            let link = rest.as_link().cloned();
-            self.set_link(link.unwrap_or_else(|| Handle::cell(None, Relay(rest)).into()));
+            let can_link = rest.is_at_end() || rest.can_be_linked();
+            self.set_link(if can_link {
+                rest.into_rest()
+            } else {
+                Handle::cell(None, Relay(rest)).into()
+            });
         }
         Stop::End
     }

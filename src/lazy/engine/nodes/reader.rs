@@ -146,15 +146,14 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     }
 
     /// Puts parts in front of any reader.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn preceded_by(mut self, mut run: Run<N>) -> Self {
         if let Some(head) = self.head.take()
             && !run.merge(&head)
         {
             self = Self::at(self.with_head(Some(head)).into_rest());
         }
-        self.restore(run);
-        self
+        Self { head: Some(run), head_is_counted: true, ..self }
     }
 
     /// Stops memoising parts that no other handle can see.
@@ -207,13 +206,12 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         true
     }
 
-    /// What is left, if a cell can link to it. It must all be shared, and must not lead to a cell
-    /// that is being forced, since that may be the same one, and a link would close a loop.
+    /// Whether a cell can link to what is left. That must all be shared, and must not lead to a
+    /// cell that is being forced, since that may be the same one, and a link would close a loop.
     #[inline(always)]
-    pub(super) fn as_link(&mut self) -> Option<&Rest<'a, N>> {
+    pub(super) fn can_be_linked(&mut self) -> bool {
         self.unshare();
-        let is_shared = self.head.is_none() && self.streams.is_none();
-        (is_shared && self.supplier() != Some(Supplier::Busy)).then_some(&self.tail)
+        self.head.is_none() && self.streams.is_none() && self.supplier() != Some(Supplier::Busy)
     }
 
     /// If the next part would come from an operation of this `kind`, has that push its operands,

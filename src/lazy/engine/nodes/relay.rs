@@ -16,7 +16,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Relay<'a, N> {
             if self.0.is_deferred() {
                 self.0.call_deferred(cx)?;
             }
-            if self.0.as_link().is_some() {
+            if self.0.can_be_linked() {
                 return Err(Stop::End);
             }
             match self.0.step(want, cx) {

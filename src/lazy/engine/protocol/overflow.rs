@@ -43,7 +43,7 @@ impl Context<'_> {
     /// The bound that came with the overflow `stop`, or zero. The next read may replace it.
     #[cold]
     pub(crate) fn least_part(self, stop: Stop) -> BigUint {
-        self.failure().filter(|_| stop == Stop::TooLarge).unwrap_or_default()
+        self.question.failure().filter(|_| stop == Stop::TooLarge).unwrap_or_default()
     }
 
     /// The stop of an operation that would have taken `amount` off its operand's next part.

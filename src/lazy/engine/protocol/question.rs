@@ -154,7 +154,7 @@ pub(crate) struct Packed<N> {
 /// A question, as seen from one level of nesting. It travels in two registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'q> {
-    question: &'q Question,
+    pub(super) question: &'q Question,
     /// The levels since the stack was last checked.
     depth: usize,
 }
@@ -234,10 +234,6 @@ impl Context<'_> {
     pub(crate) fn fail(self, error: Rc<dyn Any>) -> Stop {
         self.question.failure.replace(Some(error));
         Stop::Failed
-    }
-
-    pub(super) fn failure<E: Clone + 'static>(self) -> Option<E> {
-        self.question.failure()
     }
 
     #[inline]

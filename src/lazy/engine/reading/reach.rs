@@ -55,6 +55,12 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
                         return Ok(Reach::Reached(excess));
                     }
                 },
+                // The usual case for a length: a run that stops short of the gap.
+                Some(missing)
+                    if let Some(sum) = run.sum().filter(|sum| !N::LAZY && sum < missing) =>
+                {
+                    *gap = missing.monus(&sum).into();
+                }
                 _ => {
                     if let Some(excess) = self.reach_with_run(gap, run) {
                         return Ok(Reach::Reached(excess));
