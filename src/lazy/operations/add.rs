@@ -6,7 +6,7 @@
 //!        a + O        = a
 //! ```
 
-use super::frontier;
+use super::frontier::{self, Trigger};
 use super::pair::Pair;
 use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Natural, Super};
@@ -26,15 +26,15 @@ pub(in crate::lazy) fn add<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
 
 pub(super) struct Add<'a, N> {
     pair: Pair<'a, N>,
-    /// A subtotal of the right side that did not fit together with the left's. That is rare, and
-    /// the box keeps a tree of sums small.
-    carried: Option<Box<Run<N>>>,
+    /// A subtotal of the right side that did not fit together with the left's.
+    carried: Option<Run<N>>,
+    trigger: Trigger,
 }
 
 impl<'a, N> Add<'a, N> {
     #[inline(always)]
     pub(super) fn new(left: Reader<'a, N>, right: Reader<'a, N>) -> Self {
-        Self { pair: Pair { left, right }, carried: None }
+        Self { pair: Pair { left, right }, carried: None, trigger: Trigger::default() }
     }
 }
 
@@ -44,16 +44,16 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Add<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if let Some(run) = self.carried.take() {
-            return Ok(*run);
+            return Ok(run);
         }
-        if frontier::recurs(Kind::Sum, &mut self.pair.left, cx)? {
+        if self.trigger.is_due(Kind::Sum, &mut self.pair.left, cx)? {
             return Err(Stop::End);
         }
         let (left, right) = self.pair.next(u64::MAX, want.in_step(), cx)?;
         match left.part.plus(&right) {
             Some(sum) => Ok(left.with_part(sum)),
             None if want == Want::Total => {
-                self.carried = Some(Box::new(left.with_part(right)));
+                self.carried = Some(left.with_part(right));
                 Ok(left)
             }
             None => Err(cx.part_overflows::<N>()),

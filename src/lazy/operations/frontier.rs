@@ -20,15 +20,35 @@ use super::{add, many, min};
 use crate::lazy::engine::{Context, End, Kind, Pull, Reader, Rest, Run, Source, Stop, Want};
 use crate::{MAX_DEPTH, Natural};
 
-/// Makes the deferred calls that the next part of `first` needs, and tells whether they gave an
-/// operation of this `kind`. That is the sign of a recursion.
-#[inline(always)]
-pub(super) fn recurs<'a, N: Natural + 'a>(
-    kind: Kind,
-    first: &mut Reader<'a, N>,
-    cx: Context<'_>,
-) -> Result<bool, Stop> {
-    Ok(!N::LAZY && first.is_deferred() && make_calls(first, cx)?.streams(kind))
+/// Tells an operation when to become a frontier: a few rounds after a deferred call has turned its
+/// first operand into another of its kind, which is the sign of a recursion.
+#[derive(Default)]
+pub(super) struct Trigger {
+    /// Zero until that sign.
+    rounds_left: u8,
+}
+
+impl Trigger {
+    /// A tree that ends sooner is not worth setting up a list for: that takes 1.6 times as long.
+    const ROUNDS: u8 = 4;
+
+    /// To be asked just before `first` is read, since it makes the calls that this needs.
+    #[inline(always)]
+    pub(super) fn is_due<'a, N: Natural + 'a>(
+        &mut self,
+        kind: Kind,
+        first: &mut Reader<'a, N>,
+        cx: Context<'_>,
+    ) -> Result<bool, Stop> {
+        if self.rounds_left > 0 {
+            self.rounds_left -= 1;
+            return Ok(self.rounds_left == 0 && first.streams(kind));
+        }
+        if !N::LAZY && first.is_deferred() && make_calls(first, cx)?.streams(kind) {
+            self.rounds_left = Self::ROUNDS;
+        }
+        Ok(false)
+    }
 }
 
 #[inline(never)]

@@ -7,8 +7,9 @@
 
 use itertools::Itertools;
 
+use super::frontier::{self, Trigger};
 use super::max::Max;
-use super::{frontier, sub};
+use super::sub;
 use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Source, Stop, Tally, Want};
 use crate::{Natural, Super};
 
@@ -63,7 +64,11 @@ pub(super) fn max_of_readers<'a, N: Natural + 'a>(
         first => {
             let entry = |parts| Entry { parts, lag: Tally::zero() };
             let entries = first.into_iter().flatten().chain(candidates).map(entry).collect();
-            Some(Reader::from_source(MaxOf { entries, round: Vec::new() }))
+            Some(Reader::from_source(MaxOf {
+                entries,
+                round: Vec::new(),
+                trigger: Trigger::default(),
+            }))
         }
     }
 }
@@ -73,6 +78,7 @@ struct MaxOf<'a, N> {
     entries: Vec<Entry<'a, N>>,
     /// The parts read so far in this round, one for each of the first entries.
     round: Vec<N>,
+    trigger: Trigger,
 }
 
 struct Entry<'a, N> {
@@ -93,8 +99,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
 
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.entries.len() > 1
+            && self.round.is_empty()
+            && self.trigger.is_due(Kind::Max, &mut self.entries[0].parts, cx)?
             && self.is_level()
-            && frontier::recurs(Kind::Max, &mut self.entries[0].parts, cx)?
         {
             return Err(Stop::End);
         }

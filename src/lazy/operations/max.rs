@@ -7,8 +7,9 @@
 //! Either side's next part could take the lead, so each part forces both. Once one side has ended,
 //! the rest is what the other has beyond the result so far.
 
+use super::frontier::{self, Trigger};
 use super::pair::Pair;
-use super::{frontier, sub};
+use super::sub;
 use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
 use crate::{Natural, Super};
 
@@ -32,13 +33,20 @@ pub(super) struct Max<'a, N> {
     /// How far each side's running sum is below the result's. At least one of them is zero.
     left_lag: Tally<N>,
     right_lag: Tally<N>,
+    trigger: Trigger,
 }
 
 impl<'a, N: Natural + 'a> Max<'a, N> {
     #[inline(always)]
     pub(super) fn new(left: Reader<'a, N>, right: Reader<'a, N>) -> Self {
         let (left_lag, right_lag) = (Tally::zero(), Tally::zero());
-        Self { pair: Pair { left, right }, unused: None, left_lag, right_lag }
+        Self {
+            pair: Pair { left, right },
+            unused: None,
+            left_lag,
+            right_lag,
+            trigger: Trigger::default(),
+        }
     }
 
     /// Whether both sides have the same running sum, and nothing is read ahead.
@@ -73,9 +81,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
         if self.unused.is_some() {
             cx.step()?;
         } else if self.pair.is_all_ones()
-            || self.pair.left.is_deferred()
-                && self.is_level()
-                && frontier::recurs(Kind::Max, &mut self.pair.left, cx)?
+            || self.trigger.is_due(Kind::Max, &mut self.pair.left, cx)? && self.is_level()
         {
             return Err(Stop::End);
         }

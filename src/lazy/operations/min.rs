@@ -22,7 +22,7 @@ use std::mem;
 
 use num_bigint::BigUint;
 
-use super::frontier;
+use super::frontier::{self, Trigger};
 use super::min_overflow::MinPastOverflow;
 use super::pair::Pair;
 use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
@@ -82,6 +82,7 @@ pub(super) struct Min<'a, N> {
     skipped: u64,
     /// What it hands over after a side has overflowed.
     past_overflow: Option<Box<MinPastOverflow<'a, N>>>,
+    trigger: Trigger,
 }
 
 impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
@@ -98,10 +99,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
             self.lead = lead.map_err(|stop| self.ahead_stopped(stop, cx))?;
             self.skipped -= 1;
         }
-        if self.behind.is_deferred()
-            && self.is_level()
-            && frontier::recurs(Kind::Min, &mut self.behind, cx)?
-        {
+        if self.trigger.is_due(Kind::Min, &mut self.behind, cx)? && self.is_level() {
             return Err(Stop::End);
         }
         let run = self.behind.next(want.up_to(&self.lead), cx);
@@ -165,7 +163,14 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
 impl<'a, N: Natural + 'a> Min<'a, N> {
     #[inline(always)]
     pub(super) fn new(behind: Reader<'a, N>, ahead: Reader<'a, N>) -> Self {
-        Self { behind, ahead, lead: N::zero(), skipped: 0, past_overflow: None }
+        Self {
+            behind,
+            ahead,
+            lead: N::zero(),
+            skipped: 0,
+            past_overflow: None,
+            trigger: Trigger::default(),
+        }
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! Measures that recurse through `cons`, which are held as a flat list and not as a tree.
 
 use std::iter::repeat_with;
+use std::rc::Rc;
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -8,7 +9,7 @@ use supernatural::{Error, MAX_DEPTH, Super};
 
 use super::expression::{Calls, Expr, Join, Unary, leaves};
 use super::reference;
-use crate::support::{Counter, all, first, of, on_small_stack, seeded};
+use crate::support::{Counter, all, of, on_small_stack, seeded};
 
 type Number = Super<'static>;
 type Combine = fn(Number, Number) -> Number;
@@ -19,7 +20,7 @@ fn measures(odd_part: &'static [u8]) -> impl Strategy<Value = Expr> {
     (select(JOINS), select(&[1u32, 8, 60][..])).prop_flat_map(move |(usual, ones)| {
         let part = prop_oneof![ones => Just(1), 1 => select(odd_part)].boxed();
         let join = prop_oneof![12 => Just(usual), 1 => select(JOINS)];
-        leaves(part.clone()).prop_recursive(5, 200, 2, move |child| {
+        let trees = leaves(part.clone()).prop_recursive(5, 200, 2, move |child| {
             let below = (join.clone(), prop::collection::vec(child.clone(), 1..4))
                 .prop_map(|(join, children)| Expr::Join(join, children));
             prop_oneof![
@@ -27,8 +28,19 @@ fn measures(odd_part: &'static [u8]) -> impl Strategy<Value = Expr> {
                 1 => below.prop_map(|e| Expr::Cons(0, Expr::Unary(Unary::Succ, e.into()).into())),
                 1 => child.prop_map(move |e| Expr::Twice(usual, e.into())),
             ]
-        })
+        });
+        (trees.clone(), trees, 3..7usize).prop_map(move |(a, b, delay)| late(usual, [a, b], delay))
     })
+}
+
+/// Joins `trees` after `delay` ones each, in a recursion. That is flattened only after some rounds,
+/// so this way it is in time to meet them.
+fn late(join: Join, trees: [Expr; 2], delay: usize) -> Expr {
+    let ones = |count, tree| (0..count).fold(tree, |rest, _| Expr::Cons(1, Rc::new(rest)));
+    let [a, b] = trees;
+    let first =
+        Expr::Cons(0, Expr::Join(join, vec![ones(delay, a), ones(9, Expr::Plain(0))]).into());
+    Expr::Join(join, vec![first, ones(delay, b)])
 }
 
 proptest! {
@@ -90,24 +102,18 @@ fn a_level_opens_only_the_nodes_above_it() {
 #[test]
 fn a_maximum_that_is_no_longer_level_has_the_parts_of_its_tree() {
     // The inner maximum passes over the ones that follow its 5, so its 9 comes before the outer 7.
-    let inner = || Super::cons(1, || of(&[1, 5]).max(of(&[1, 1, 1, 1, 11])));
-    let outer = Super::cons(1, move || inner().max(of(&[1, 1, 1, 1, 1, 1, 17])));
-    assert_eq!(all(outer), [1, 1, 1, 5, 9, 7]);
-}
-
-#[test]
-fn subtotals_lose_no_item_when_the_tree_is_built_again() {
-    let wide = |parts: [Super<'static, u8>; 3]| Super::defer(|| Super::max_of(parts).unwrap());
-    let below = wide([Super::from_parts([200, 128]), 1.into(), 2.into()]);
-    let number = Super::max_of([below, 200.into(), 3.into()]).unwrap();
-    assert_eq!(number.try_into_value(), Err(Error::Overflow));
+    let level = |parts: &[u64]| of(&[1; 4]).concat(of(parts));
+    let inner = Super::cons(1, move || level(&[1, 5]).max(level(&[1, 1, 1, 1, 11])));
+    let outer = inner.max(level(&[1, 1, 1, 1, 1, 1, 17]));
+    assert_eq!(all(outer), [1, 1, 1, 1, 1, 1, 5, 9, 7]);
 }
 
 #[test]
 fn runs_pass_in_bulk_once_the_recursion_is_over() {
     let ones = || Super::<u64>::infinity().dot_min(1 << 60);
-    let pair = move || Super::cons(1, move || ones() + ones());
-    assert_eq!((pair() + pair()).value(), (1 << 62) + 2);
+    let late = move || (0..9).fold(ones(), |rest, _| Super::cons(1, || rest));
+    let pair = move || Super::cons(1, move || late() + late());
+    assert_eq!((pair() + pair()).value(), (1 << 62) + 38);
     let infinite = || Super::cons(1, || Super::<u64>::infinity().min(Super::infinity()));
     assert_eq!(infinite().min(infinite()), Super::infinity());
 }
@@ -137,8 +143,10 @@ fn only_operations_that_wait_count_as_nesting() {
     fn runaway() -> Number {
         Super::defer(|| Number::defer(Super::zero) + (runaway() + 1))
     }
-    assert_eq!((count(MAX_DEPTH + 10) + 1).try_value(), Ok(2));
-    assert_eq!((runaway() + 1).try_value(), Err(Error::TooDeep));
+    let late = |rest: Number| (0..9).fold(rest, |rest, _| Super::cons(1, || rest));
+    let flat = |rest| Super::defer(move || late(rest) + late(1.into())) + late(1.into());
+    assert_eq!(flat(count(MAX_DEPTH + 10)).try_value(), Ok(30));
+    assert_eq!(flat(runaway()).try_value(), Err(Error::TooDeep));
 }
 
 #[test]
@@ -151,8 +159,10 @@ fn a_wide_or_deep_tree_needs_no_stack() {
     }
     on_small_stack(|| {
         let leaves = || repeat_with(|| Super::cons(1, Super::zero)).take(300_000);
-        let bush = Super::cons(1, move || leaves().sum());
-        assert_eq!(first(3, bush + of(&[1, 1, 1])), [2, NODES + 1, 1]);
-        assert_eq!(all(comb(NODES)), [1, 2]);
+        let late = |rest| (0..9).fold(rest, |rest, _| Super::cons(1, || rest));
+        let bush = Super::defer(move || late(leaves().sum()) + late(1.into())) + late(1.into());
+        assert_eq!(all(bush)[9..], [NODES + 2]);
+        let flat = Super::defer(move || late(comb(NODES)).max(late(1.into()))).max(late(1.into()));
+        assert_eq!(all(flat)[9..], [1, 2]);
     });
 }
