@@ -2,7 +2,7 @@
 //!
 //! A recursive measure grows such a tree, with an operation for every node that it has opened. Held
 //! as a list, the *frontier*, it has none of them, and a part is one pass over the list: a *round*.
-//! This fast path gains 5 to 10 times on a million nodes, once a process has asked a few such
+//! This fast path gains about 5 times on a million nodes, once a process has asked a few such
 //! questions: the freed nodes of a tree scatter the heap, and slow down the next.
 //!
 //! The parts and the demand are those of the tree. A sum has the same parts however it is nested.

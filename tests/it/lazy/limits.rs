@@ -89,6 +89,11 @@ proptest! {
                 (ours, paper) = (ours.uncons().unwrap().1, rest);
             }
         }
+        let mut parts = ours.parts();
+        for part in paper.clone().parts().map(Some).chain([None]) {
+            let Ok(ours) = parts.try_next() else { break };
+            prop_assert_eq!(ours.map(u128::from), part);
+        }
         let (value, other) = (paper.value(), b.paper(&calls).value());
         let limits = [value.saturating_sub(1), value, value + 1].map(|n| n.min(2000));
         let ones = |count| Super::from_parts((0..count).map(|_| 1));
@@ -113,6 +118,14 @@ fn sizes_from_an_archive_header_cannot_cause_a_panic() {
     assert!(file(MAX) + 4 - 10 > 80 && file(5) - (file(MAX) + 4) == 0);
     assert_eq!(all((file(MAX) + 1).min(of(&[3, 4]))), [3, 4]);
     assert_eq!(((file(MAX) + 1) * file(0)).value(), 0);
+}
+
+#[test]
+fn a_minimum_has_its_true_parts_past_an_overflow() {
+    // The right side is ahead, and has skipped a part, when the left overflows.
+    let overflowing = || of(&[1, 1]).concat(file(MAX) + 1);
+    assert_eq!(all(overflowing().min(of(&[5, 1, 1, 9]))), [1, 1, 5, 9]);
+    assert_eq!(all(of(&[1, 1, 5, 9]).min(overflowing())), [1, 1, 5, 9]);
 }
 
 #[test]
