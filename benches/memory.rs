@@ -14,7 +14,7 @@ fn size() -> Super<'static> {
 fn main() {
     let dense = |bits| BigUint::from(3u8).pow(bits) % (BigUint::ONE << bits);
     let distinct = |n: u32| Super::from_parts(1..=u64::from(n));
-    let tasks: [(&str, &dyn Fn(u32)); 12] = [
+    let tasks: [(&str, &dyn Fn(u32)); 13] = [
         ("meter::sum > n", &|n| assert!(meter::sum((0..black_box(9u8)).cycle()) > n)),
         ("size by cons > n", &|n| assert!(size() > u64::from(n))),
         ("lazy_len() > n", &|n| assert!((0..).lazy_len() > u64::from(n))),
@@ -30,6 +30,10 @@ fn main() {
         }),
         ("graph::size of a chain of n", &|n| {
             assert!(measure::graph::size(n, |n| n.checked_sub(1)) > u64::from(n));
+        }),
+        ("Route along a chain of n", &|n| {
+            let moves = |n: &u32| n.checked_sub(1).map(|next| (next, 1));
+            assert!(measure::Route::new(n, moves, |&n| n == 0).cost() == u64::from(n));
         }),
         ("Giant::tower(n)", &|n| drop(black_box(Giant::tower(n)))),
         ("n bits as RunLength<BinaryTree>", &|n| {

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use allocation_counter::{AllocationInfo, measure as allocations};
 use supernatural::catalan::{Parens, RunLength};
-use supernatural::measure::Walk;
+use supernatural::measure::{Route, Walk};
 use supernatural::rank::{Encoding, Sets};
 use supernatural::{BigUint, Giant, LazyMeasure, Super, meter};
 
@@ -178,6 +178,30 @@ fn a_retained_small_part_costs_at_most_2_bytes() {
             assert!(peak.bytes_max <= 2 * PARTS, "pattern {index}: {peak:?}");
         }
     }
+}
+
+#[test]
+fn a_route_takes_memory_for_its_nodes_and_not_for_its_moves() {
+    const NODES: u64 = 1000;
+    // Each node in turn finds a cheaper way to every later one.
+    let moves = |&from: &u64| (from + 1..NODES).map(move |to| (to, (to - from).pow(2)));
+    // An estimate for the start alone puts every other node below the known cost.
+    for first_estimate in [0, NODES - 1] {
+        let estimate = |&node: &u64| if node == 0 { first_estimate } else { 0 };
+        let route = || Route::guided(0, moves, |&node| node == NODES - 1, estimate);
+        let peak = warm(|| assert_eq!(route().cost(), NODES - 1));
+        assert!(peak.bytes_max < 400 * NODES && peak.bytes_current == 0, "{peak:?}");
+    }
+}
+
+#[test]
+fn a_route_frees_its_search_at_the_goal_or_when_it_is_dropped() {
+    let tree = || Route::new(1u32, |&n| [(2 * n, 1), (2 * n + 1, 1)], |&n| n == 1 << 16);
+    let unfinished = warm(|| assert!(tree().cost() > 14));
+    assert!(unfinished.bytes_max > 1_000_000 && unfinished.bytes_current == 0, "{unfinished:?}");
+    let route = tree();
+    let finished = allocations(|| assert_eq!(route.cost(), 16));
+    assert!(finished.bytes_current < 1000, "{finished:?}");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Lazy sizes, heights and weights of trees and graphs, and least derivations of grammars.
+//! Lazy sizes, heights and weights of trees and graphs, costs of routes, and least derivations.
 //!
 //! A tree is a root and a closure that gives a node's children. Nodes need no trait and may borrow,
 //! and the tree may be infinite in depth or in breadth. Sizes count nodes and heights count edges.
@@ -16,7 +16,7 @@
 //! [`Walk`] has every measure: also with weights, with nodes that are shared or form cycles, and
 //! with children that can fail. The functions here, in [`graph`] and in [`fallible`] are its
 //! shorthands. To check a limit, their namesakes in [`meter`](crate::meter) are cheaper.
-//! [`Least`] is for rules that have alternatives.
+//! [`Route`] is for the cheapest way to a goal, and [`Least`] for rules that have alternatives.
 
 pub mod fallible;
 pub mod graph;
@@ -25,10 +25,12 @@ pub(crate) mod iter;
 pub mod json;
 pub mod kinds;
 mod least;
+mod route;
 pub(crate) mod traversal;
 mod tree;
 mod walk;
 
 pub use least::Least;
+pub use route::Route;
 pub use tree::{leaves, level_sizes, max_height, min_height, size};
 pub use walk::Walk;

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use supernatural::catalan::{BinaryTree, Dyadic, MultiwayTree, Parens, RunLength, SystemT};
-use supernatural::measure::{Walk, kinds};
+use supernatural::measure::{Route, Walk, kinds};
 use supernatural::rank::{Hereditary, Sets, Tree};
 use supernatural::{Error, Failure, Fallible, Giant, LazyMeasure, ParseError, Parts, Super};
 
@@ -41,6 +41,10 @@ fn lazy_numbers_are_covariant_in_their_lifetime() {
     fn shorten<'a>(all: All<'static>) -> All<'a> {
         all
     }
+    fn shorten_route<'a>(route: Route<'static, u8>) -> Route<'a, u8> {
+        route
+    }
+    assert_eq!(shorten_route(Route::new(0, |_| None, |_| true)).cost(), 0);
     let text = String::from("héllo");
     let (two, mut parts, four) = shorten((2.into(), Super::from(3).into_parts(), 4.into()));
     assert_eq!(((text.chars().lazy_len() + two).value(), parts.next()), (7, Some(3)));

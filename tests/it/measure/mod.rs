@@ -5,6 +5,8 @@ mod graph;
 mod json;
 mod least;
 mod own_error;
+mod route;
+mod route_random;
 pub(crate) mod tree;
 mod walk_demand;
 pub(crate) mod walk_values;

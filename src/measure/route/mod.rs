@@ -1,0 +1,394 @@
+//! `Route`: Dijkstra's algorithm, or A*, as a lazy number.
+//!
+//! No goal can be cheaper than the next priority in the `queue`, so those priorities are the running
+//! sums of the cost. The idea is that of Iwasaki, Morimoto and Takano's "Pruning with Improving
+//! Sequences in Lazy Functional Programs".
+
+mod queue;
+
+use std::cell::OnceCell;
+use std::hash::{BuildHasher, Hash};
+use std::rc::{Rc, Weak};
+use std::{fmt, iter};
+
+use foldhash::SharedSeed;
+use foldhash::fast::SeedableRandomState;
+use hashbrown::HashTable;
+
+use crate::error::{Limit, OrPanic};
+use crate::lazy::feed::{self, EarlyEnd};
+use crate::{Error, Super};
+use queue::{Outlook, Priced, Queue};
+
+/// The cheapest way from a start to a goal, searched only as far as a question about its cost needs.
+///
+/// A node `T` has *moves*, each a next node and a weight. The space may be endless, and may have
+/// cycles, dead ends and moves that weigh nothing.
+///
+/// ```
+/// use supernatural::{Super, measure::Route};
+///
+/// // To add one costs 1, and to double costs 2.
+/// let to = |goal: u64| Route::new(1, |&n| [(n + 1, 1), (2 * n, 2)], move |&n| n == goal);
+/// assert!(to(20).cost() == 8 && to(20).path() == Some(vec![1, 2, 4, 5, 10, 20]));
+///
+/// // There is no way to 0, and only a question with a limit can end.
+/// assert!(to(0).cost() > 12);
+/// assert_eq!(Super::argmin([to(0).cost(), to(20).cost()]), Some(1));
+/// ```
+///
+/// # What is forced
+///
+/// To *expand* a node is to call `moves` on it, and to read them all. Nodes are expanded in order of
+/// *priority*: the cost of the path to the node, plus its estimate if the route is
+/// [guided](Self::guided). Of equal priorities the costliest path goes first, and of those the one
+/// that was found first. `is_goal` is asked when a node is met, and a goal goes before all its equals.
+///
+/// So `cost() > n` expands only nodes whose priority is at most `n`, and no question expands a goal.
+/// All questions and all clones share one search. A question may never end if endlessly many nodes,
+/// or one with endless moves, come before its answer. A [budget](Super::cmp_within) stops it: one
+/// step is one expansion, or the next 256 moves of a wider one.
+///
+/// A move takes O(1), and an expansion O(log nodes) at most. Nothing recurses. Memory is O(nodes
+/// met), and all but the path and the parts of the cost is freed when the search ends.
+///
+/// # Faults
+///
+/// If a closure of yours panics, the panic reaches the caller. What was known of the cost stays
+/// readable, and a question that needs more panics again. If a closure asks its own route for more
+/// than is known, that fails with [`Error::SelfDemand`]. A search that meets more than 2^32 − 1 nodes
+/// fails with [`Error::TooLarge`].
+///
+/// It is neither `Send` nor `Sync`.
+///
+/// ```compile_fail,E0277
+/// fn check(_: impl Send) {}
+/// check(supernatural::measure::Route::new(0u8, |_| None, |_| true));
+/// ```
+/// ```compile_fail,E0277
+/// fn check(_: impl Sync) {}
+/// check(supernatural::measure::Route::new(0u8, |_| None, |_| true));
+/// ```
+#[must_use = "it does nothing until a question is asked of it"]
+pub struct Route<'a, T> {
+    /// It owns the search.
+    cost: Super<'a>,
+    /// The search fills it in at a goal.
+    path: Rc<OnceCell<Vec<T>>>,
+}
+
+impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
+    /// The cheapest way from `start` to any node that `is_goal`, by Dijkstra's algorithm. Each node
+    /// is expanded at most once.
+    ///
+    /// Calls nothing, in O(1), and cannot fail.
+    ///
+    /// ```
+    /// use supernatural::measure::Route;
+    ///
+    /// // For each town, the roads out of it and their lengths. 3 is a dead end.
+    /// let roads: [&[(usize, u64)]; 4] = [&[(2, 9), (1, 1), (3, 1)], &[(2, 1)], &[], &[]];
+    /// let route = Route::new(0, |&town: &usize| roads[town].iter().copied(), |&town| town == 2);
+    /// assert_eq!(route.cost(), 2);
+    /// ```
+    pub fn new<I: IntoIterator<Item = (T, u64), IntoIter: 'a>>(
+        start: T,
+        moves: impl FnMut(&T) -> I + 'a,
+        is_goal: impl FnMut(&T) -> bool + 'a,
+    ) -> Self {
+        Self::guided(start, moves, is_goal, |_| 0)
+    }
+
+    /// The same by A\*, which expands fewer nodes. An `estimate` must never be more than the least
+    /// cost from its node to a goal. It is asked once for each node that is met, other than a goal.
+    ///
+    /// It need not be *consistent*, which means that it may fall by more than a move weighs. A node
+    /// that so gets a priority below the known cost goes first, the cheapest path first. It may be
+    /// one that was expanded before, so *n* nodes can take O(*n*²) expansions.
+    ///
+    /// An estimate that is too high is not reported, since it need not show. The path is still a way
+    /// to a goal, but perhaps not the cheapest, and the cost is only an upper bound on that path's.
+    /// Neither is above the least cost by more than the worst excess of an estimate.
+    ///
+    /// Calls nothing, in O(1), and cannot fail.
+    ///
+    /// ```
+    /// use supernatural::measure::Route;
+    ///
+    /// let steps = |&(x, y): &(i64, i64)| {
+    ///     [(x + 1, y), (x, y + 1), (x - 1, y), (x, y - 1)].map(|next| (next, 1))
+    /// };
+    /// let distance = |&(x, y): &(i64, i64)| x.abs_diff(300) + y.abs_diff(400);
+    /// let route = Route::guided((0, 0), steps, |&at| at == (300, 400), distance);
+    /// assert!(route.cost() > 699); // expands nothing
+    /// assert!(route.cost().cmp_within(&700.into(), 1000).unwrap().is_eq());
+    /// ```
+    pub fn guided<I: IntoIterator<Item = (T, u64), IntoIter: 'a>>(
+        start: T,
+        mut moves: impl FnMut(&T) -> I + 'a,
+        is_goal: impl FnMut(&T) -> bool + 'a,
+        estimate: impl FnMut(&T) -> u64 + 'a,
+    ) -> Self {
+        let path = Rc::default();
+        let mut search = Search {
+            moves: move |node: &T| moves(node).into_iter(),
+            is_goal,
+            estimate,
+            start: Some(start),
+            nodes: Nodes::new(),
+            queue: Queue::default(),
+            improvements: 0,
+            next: None,
+            unread: None,
+            goal: None,
+            proven: 0,
+            given: 0,
+            path: Rc::downgrade(&path),
+        };
+        Self { cost: feed::parts(iter::from_fn(move || search.step().transpose())), path }
+    }
+
+    /// The sum of the weights on the cheapest way, or [`Super::infinity`] if no goal can be reached.
+    ///
+    /// Forces nothing until it is read, takes O(1), and may outlive `self`. Its running sums are the
+    /// rising priorities of the nodes that are expanded, and last the cost. A cost beyond `u64` still
+    /// compares, and has its value after [`widen`](Super::widen).
+    ///
+    /// ```
+    /// use supernatural::measure::Route;
+    ///
+    /// let cost = Route::new(1, |&n| [(n + 1, n)], |&n| n == 1000).cost();
+    /// assert!(cost > 9);
+    /// assert_eq!(format!("{cost:?}"), "1 :+ 2 :+ 3 :+ 4 :+ ?");
+    /// ```
+    pub fn cost(&self) -> Super<'a> {
+        self.cost.clone()
+    }
+
+    /// The nodes on the cheapest way, from the start to the goal, or `None` if no goal can be
+    /// reached. Of equally cheap ways to a node, it takes the one that was found first.
+    ///
+    /// Forces the whole search, so in an endless space ask `cost() <= limit` first. After that it
+    /// takes O(length).
+    ///
+    /// # Panics
+    ///
+    /// Where `self.cost().try_cmp(&Super::infinity())` returns an error, which is the check for it.
+    ///
+    /// ```
+    /// use supernatural::measure::Route;
+    ///
+    /// let to = |goal: u8| Route::new(0, |&n| [((n + 4) % 10, 1)], move |&n| n == goal);
+    /// assert_eq!([to(2).path(), to(3).path()], [Some(vec![0, 4, 8, 2]), None]);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn path(&self) -> Option<Vec<T>> {
+        // The value is the quickest way to the end, but stops at a cost beyond `u64`.
+        if self.cost.try_value().is_err() {
+            self.cost.try_cmp(&Super::infinity()).or_panic();
+        }
+        self.path.get().cloned()
+    }
+}
+
+/// The clone shares the search. O(1).
+impl<T> Clone for Route<'_, T> {
+    fn clone(&self) -> Self {
+        Self { cost: self.cost.clone(), path: Rc::clone(&self.path) }
+    }
+}
+
+/// Shows what is known of the cost, and forces nothing.
+impl<T> fmt::Debug for Route<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Route").field("cost", &self.cost).finish_non_exhaustive()
+    }
+}
+
+/// A budget must be able to stop a node with endless moves.
+const MOVES_PER_STEP: usize = 256;
+/// The index of no node, which the start has for the one before it.
+const NOWHERE: u32 = u32::MAX;
+const MAX_NODES: Limit = Limit(NOWHERE as u64, "nodes in the search for a route");
+
+struct Search<T, I, M, G, E> {
+    moves: M,
+    is_goal: G,
+    estimate: E,
+    /// The start, until the first step.
+    start: Option<T>,
+    nodes: Nodes<T>,
+    queue: Queue,
+    /// How many cheaper paths have been found since the queue was purged.
+    improvements: usize,
+    /// The node to expand, which has left the queue.
+    next: Option<u32>,
+    /// The cost and index of a node that is partly expanded, and the rest of its moves.
+    unread: Option<(Priced, I)>,
+    /// The cheapest goal so far, with its cost and the node before it. No goal is ever queued.
+    goal: Option<(T, Priced)>,
+    /// What the cost is known to reach.
+    proven: u128,
+    /// The sum of the parts so far.
+    given: u128,
+    path: Weak<OnceCell<Vec<T>>>,
+}
+
+impl<T: Eq + Hash + Clone, I: Iterator<Item = (T, u64)>, M, G, E> Search<T, I, M, G, E>
+where
+    M: FnMut(&T) -> I,
+    G: FnMut(&T) -> bool,
+    E: FnMut(&T) -> u64,
+{
+    /// Expands a node unless a part is due already, and gives the gain. `None` means the goal.
+    #[inline]
+    fn step(&mut self) -> Result<Option<u64>, EarlyEnd> {
+        if let Some(start) = self.start.take() {
+            self.meet(start, 0, NOWHERE)?;
+            self.choose_next()?;
+        }
+        if self.given >= self.proven {
+            let (from, moves) = if let Some(index) = self.next.take() {
+                let met = &self.nodes.list[index as usize];
+                (Priced::new(met.way.amount(), index), (self.moves)(&met.node))
+            } else if let Some(unread) = self.unread.take() {
+                unread
+            } else {
+                self.record_path();
+                return Ok(None);
+            };
+            self.read_moves(from, moves)?;
+        }
+        // A gain can be a weight and an estimate together, and so take two parts.
+        let gain = u64::try_from(self.proven - self.given).unwrap_or(u64::MAX);
+        self.given += u128::from(gain);
+        Ok(Some(gain))
+    }
+
+    #[inline(always)]
+    fn read_moves(&mut self, from: Priced, mut moves: I) -> Result<(), EarlyEnd> {
+        for _ in 0..MOVES_PER_STEP {
+            let Some((node, weight)) = moves.next() else { return self.choose_next() };
+            self.meet(node, from.amount() + u128::from(weight), from.index)?;
+        }
+        if !self.has_goal_within(self.proven) {
+            self.unread = Some((from, moves));
+        }
+        Ok(())
+    }
+
+    /// Takes note of a way to `node`, if it is the cheapest so far.
+    #[inline(always)]
+    fn meet(&mut self, node: T, cost: u128, before: u32) -> Result<(), Error> {
+        let (hash, way) = (self.nodes.hasher.hash_one(&node), Priced::new(cost, before));
+        let index = if let Some(index) = self.nodes.find(hash, &node) {
+            let met = &mut self.nodes.list[index as usize];
+            if met.way.amount() <= cost {
+                return Ok(());
+            }
+            met.way = way;
+            // Each leaves a stale entry, and a dense graph has far more of those than nodes.
+            self.improvements += 1;
+            if self.improvements > self.nodes.list.len() {
+                self.queue.purge(|index| self.nodes.outlook(index));
+                self.improvements = 0;
+            }
+            index
+        } else if (self.is_goal)(&node) {
+            if !self.has_goal_within(cost) {
+                self.goal = Some((node, way));
+            }
+            return Ok(());
+        } else {
+            self.nodes.add(hash, Met { estimate: (self.estimate)(&node), node, way })?
+        };
+        self.queue.push(index, self.nodes.outlook(index));
+        Ok(())
+    }
+
+    /// Takes the next node from the queue, unless the goal is as cheap as that can lead to.
+    #[inline(always)]
+    fn choose_next(&mut self) -> Result<(), EarlyEnd> {
+        let next = self.queue.pop(|index| self.nodes.outlook(index));
+        if next.is_some() && !self.has_goal_within(self.queue.bound()) {
+            (self.next, self.proven) = (next, self.queue.bound());
+        } else {
+            let (_, way) = self.goal.as_ref().ok_or(EarlyEnd::Infinite)?;
+            // It is less only after an estimate that was too high.
+            self.proven = self.proven.max(way.amount());
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn has_goal_within(&self, cost: u128) -> bool {
+        self.goal.as_ref().is_some_and(|(_, way)| way.amount() <= cost)
+    }
+
+    #[cold]
+    fn record_path(&mut self) {
+        let Some((path, (goal, way))) = self.path.upgrade().zip(self.goal.take()) else { return };
+        let before = |way: Priced| self.nodes.list.get(way.index as usize);
+        let earlier = iter::successors(before(way), |met| before(met.way));
+        let mut nodes: Vec<T> =
+            iter::once(goal).chain(earlier.map(|met| met.node.clone())).collect();
+        nodes.reverse();
+        path.get_or_init(|| nodes);
+    }
+}
+
+/// The nodes that have been met, other than goals, numbered in that order.
+struct Nodes<T> {
+    list: Vec<Met<T>>,
+    indices: HashTable<u32>,
+    hasher: SeedableRandomState,
+}
+
+struct Met<T> {
+    node: T,
+    /// The cost of the cheapest path so far, and the node before this one on it.
+    way: Priced,
+    estimate: u64,
+}
+
+impl<T: Eq + Hash> Nodes<T> {
+    fn new() -> Self {
+        // A seed for each table would only guard against copying one table into another.
+        let hasher = SeedableRandomState::with_seed(0, SharedSeed::global_random());
+        Self { list: Vec::new(), indices: HashTable::new(), hasher }
+    }
+
+    #[inline(always)]
+    fn find(&self, hash: u64, node: &T) -> Option<u32> {
+        self.indices.find(hash, |&index| self.list[index as usize].node == *node).copied()
+    }
+
+    #[inline(always)]
+    fn add(&mut self, hash: u64, met: Met<T>) -> Result<u32, Error> {
+        let index = u32::try_from(self.list.len()).ok().filter(|&index| index != NOWHERE);
+        let index = index.ok_or_else(|| MAX_NODES.exceeded())?;
+        if self.indices.len() == self.indices.capacity() {
+            self.grow();
+        }
+        self.list.push(met);
+        self.indices.insert_unique(hash, index, |_| unreachable!("there is room"));
+        Ok(index)
+    }
+
+    /// The table would grow by itself, but would read the list in random order to do so.
+    #[cold]
+    fn grow(&mut self) {
+        self.indices = HashTable::with_capacity((3 * self.list.len()).max(16));
+        for (index, met) in (0..).zip(&self.list) {
+            let hash = self.hasher.hash_one(&met.node);
+            self.indices.insert_unique(hash, index, |_| unreachable!("there is room"));
+        }
+    }
+
+    #[inline]
+    fn outlook(&self, index: u32) -> Outlook {
+        let met = &self.list[index as usize];
+        Outlook { cost: met.way.amount(), estimate: met.estimate }
+    }
+}
