@@ -185,9 +185,10 @@ fn a_route_takes_memory_for_its_nodes_and_not_for_its_moves() {
     const NODES: u64 = 1000;
     // Each node in turn finds a cheaper way to every later one.
     let moves = |&from: &u64| (from + 1..NODES).map(move |to| (to, (to - from).pow(2)));
-    // An estimate for the start alone puts every other node below the known cost.
-    for first_estimate in [0, NODES - 1] {
-        let estimate = |&node: &u64| if node == 0 { first_estimate } else { 0 };
+    // The last puts every node but the start below the known cost.
+    let estimates: [fn(&u64) -> u64; 3] =
+        [|_| 0, |node| (NODES - node) / 2, |&node| if node == 0 { NODES - 1 } else { 0 }];
+    for estimate in estimates {
         let route = || Route::guided(0, moves, |&node| node == NODES - 1, estimate);
         let peak = warm(|| assert_eq!(route().cost(), NODES - 1));
         assert!(peak.bytes_max < 400 * NODES && peak.bytes_current == 0, "{peak:?}");

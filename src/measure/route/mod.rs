@@ -245,8 +245,7 @@ where
     #[inline]
     fn step(&mut self) -> Result<Option<u64>, EarlyEnd> {
         if let Some(start) = self.start.take() {
-            self.meet(start, 0, NOWHERE)?;
-            self.choose_next()?;
+            self.begin(start)?;
         }
         if self.given >= self.proven {
             let (from, moves) = if let Some(index) = self.next.take() {
@@ -264,6 +263,20 @@ where
         let gain = u64::try_from(self.proven - self.given).unwrap_or(u64::MAX);
         self.given += u128::from(gain);
         Ok(Some(gain))
+    }
+
+    /// The start passes the queue by. Of many routes in a race, most get no further than this.
+    fn begin(&mut self, node: T) -> Result<(), Error> {
+        let way = Priced::new(0, NOWHERE);
+        if (self.is_goal)(&node) {
+            self.goal = Some((node, way));
+        } else {
+            let (hash, estimate) = (self.nodes.hasher.hash_one(&node), (self.estimate)(&node));
+            self.next = Some(self.nodes.add(hash, Met { node, way, estimate })?);
+            self.proven = estimate.into();
+            self.queue = Queue::with_bound(self.proven);
+        }
+        Ok(())
     }
 
     #[inline(always)]

@@ -95,6 +95,11 @@ pub(super) struct Queue {
 
 impl Queue {
     #[inline]
+    pub(super) fn with_bound(bound: u128) -> Self {
+        Self { bound, ..Self::default() }
+    }
+
+    #[inline]
     pub(super) fn bound(&self) -> u128 {
         self.bound
     }
