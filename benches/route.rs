@@ -128,5 +128,9 @@ fn puzzle(c: &mut Criterion) {
     both(c, "puzzle", ends, slides, estimate);
 }
 
-criterion_group!(name = benches; config = quick(); targets = grids, random_graph, edit_distance, puzzle);
+criterion_group! {
+    name = benches;
+    config = quick();
+    targets = grids, random_graph, edit_distance, puzzle
+}
 criterion_main!(benches);

@@ -8,9 +8,9 @@
 //! ```
 
 use std::cell::Cell;
-use std::fmt::Write;
+use std::fmt::Write as _;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read, Write as _};
 use std::process::ExitCode;
 use std::{env, str};
 
@@ -20,7 +20,9 @@ use supernatural::measure::Route;
 
 const SUGGESTIONS: usize = 5;
 const MAX_EDITS: u64 = 3;
-const MAX_LIST_BYTES: u64 = 16 << 20;
+const MAX_LIST_BYTES: u64 = 8 << 20;
+/// The searches are all open at once, and each holds about 3 kB.
+const MAX_WORDS: usize = 400_000;
 const USAGE: &str = "usage: spelling WORD FILE, or spelling WORD < FILE";
 
 /// How many characters must be inserted, deleted or replaced to turn `a` into `b`. Cell `(i, j)` of
@@ -59,7 +61,7 @@ fn suggest(word: &str, list: &[&str]) -> String {
     format!("{report}expanded {} of the {cells} cells in the full tables", expanded.get())
 }
 
-/// The suggestions from the words in `input`, which white space separates, or what is wrong with it.
+/// The suggestions from `input`, or what is wrong with it. White space separates its words.
 fn suggest_from(word: &str, input: io::Result<impl Read>) -> Result<String, String> {
     let mut bytes = Vec::new();
     let read = input.and_then(|input| input.take(MAX_LIST_BYTES + 1).read_to_end(&mut bytes));
@@ -74,13 +76,15 @@ fn suggest_from(word: &str, input: io::Result<impl Read>) -> Result<String, Stri
     let text = String::from_utf8_lossy(&bytes);
     match text.trim_start_matches('\u{feff}').split_whitespace().unique().collect_vec()[..] {
         [] => Err("has no words".to_owned()),
+        ref list if list.len() > MAX_WORDS => Err(format!("has more than {MAX_WORDS} words")),
         ref list => Ok(suggest(word, list)),
     }
 }
 
 fn run() -> Result<String, String> {
     let arguments = env::args_os().skip(1).collect_vec();
-    let (word, source) = arguments.split_first().ok_or(USAGE)?;
+    let (word, source) =
+        arguments.split_first().filter(|(word, _)| *word != "--help").ok_or(USAGE)?;
     let word = word.to_str().ok_or("the word is not UTF-8")?;
     let word =
         word.split_whitespace().exactly_one().map_err(|_| format!("{word:?} is not one word"))?;
@@ -95,16 +99,9 @@ fn run() -> Result<String, String> {
 }
 
 fn main() -> ExitCode {
-    match run() {
-        Ok(report) => {
-            println!("{report}");
-            ExitCode::SUCCESS
-        }
-        Err(fault) => {
-            eprintln!("{fault}");
-            ExitCode::FAILURE
-        }
-    }
+    let print = |report| writeln!(io::stdout(), "{report}").map_err(|error| error.to_string());
+    let outcome = run().and_then(print).inspect_err(|fault| eprintln!("{fault}"));
+    outcome.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 #[cfg(test)]
@@ -135,6 +132,7 @@ mod tests {
         assert_eq!(report("a", b" \n"), "has no words");
         assert_eq!(report("a", b"tea\ncaf\xe9\n"), "is not UTF-8 text, on line 2");
         assert_eq!(report("a", b"t\0e\0a\0"), "is not UTF-8 text, on line 1");
+        assert_eq!(report("a", (0..=400_000).join(" ").as_bytes()), "has more than 400000 words");
         assert!(suggest_from("a", Ok(io::repeat(b'a'))).unwrap_err().starts_with("has more than"));
     }
 }

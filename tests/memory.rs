@@ -196,6 +196,21 @@ fn a_route_takes_memory_for_its_nodes_and_not_for_its_moves() {
 }
 
 #[test]
+fn a_route_keeps_no_room_for_ways_that_it_has_bettered() {
+    const HUBS: u64 = 100;
+    const LEAVES: u64 = 5000;
+    // Each hub in a row finds a far cheaper way to every leaf, with a priority of another size.
+    let moves = |&hub: &u64| {
+        let left = HUBS.saturating_sub(hub);
+        let leaves = (HUBS..HUBS + LEAVES).take_while(move |_| left > 0);
+        let to_leaves = leaves.map(move |leaf| (leaf, (left % 50 + 1) << (6 * (left / 50))));
+        to_leaves.chain((left > 1).then_some((hub + 1, 0)))
+    };
+    let peak = warm(|| assert_eq!(Route::new(0, moves, |_| false).path(), None));
+    assert!(peak.bytes_max < 400 * LEAVES, "{peak:?}");
+}
+
+#[test]
 fn a_route_frees_its_search_at_the_goal_or_when_it_is_dropped() {
     let tree = || Route::new(1u32, |&n| [(2 * n, 1), (2 * n + 1, 1)], |&n| n == 1 << 16);
     let unfinished = warm(|| assert!(tree().cost() > 14));

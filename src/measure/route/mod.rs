@@ -1,8 +1,8 @@
 //! `Route`: Dijkstra's algorithm, or A*, as a lazy number.
 //!
-//! No goal can be cheaper than the next priority in the `queue`, so those priorities are the running
-//! sums of the cost. The idea is that of Iwasaki, Morimoto and Takano's "Pruning with Improving
-//! Sequences in Lazy Functional Programs".
+//! No goal can be cheaper than the next priority in the `queue`, so those priorities are the
+//! running sums of the cost. The idea is that of Iwasaki, Morimoto and Takano's "Pruning with
+//! Improving Sequences in Lazy Functional Programs".
 
 mod queue;
 
@@ -18,9 +18,9 @@ use hashbrown::HashTable;
 use crate::error::{Limit, OrPanic};
 use crate::lazy::feed::{self, EarlyEnd};
 use crate::{Error, Super};
-use queue::{Outlook, Priced, Queue};
+use queue::{Outlook, Queue, U96};
 
-/// The cheapest way from a start to a goal, searched only as far as a question about its cost needs.
+/// The cheapest way from a start to a goal, searched only as far as a question needs.
 ///
 /// A node `T` has *moves*, each a next node and a weight. The space may be endless, and may have
 /// cycles, dead ends and moves that weigh nothing.
@@ -39,25 +39,26 @@ use queue::{Outlook, Priced, Queue};
 ///
 /// # What is forced
 ///
-/// To *expand* a node is to call `moves` on it, and to read them all. Nodes are expanded in order of
-/// *priority*: the cost of the path to the node, plus its estimate if the route is
-/// [guided](Self::guided). Of equal priorities the costliest path goes first, and of those the one
-/// that was found first. `is_goal` is asked when a node is met, and a goal goes before all its equals.
+/// To *expand* a node is to call `moves` on it, and to read them all. Nodes are expanded in order
+/// of *priority*: the cost of the path to the node, plus its estimate if the route is
+/// [guided](Self::guided). Of equal priorities a goal goes first, then the costliest path, and of
+/// those the one that was found first. `is_goal` is asked when a move first leads to a node, and
+/// again for each further move to a goal.
 ///
-/// So `cost() > n` expands only nodes whose priority is at most `n`, and no question expands a goal.
-/// All questions and all clones share one search. A question may never end if endlessly many nodes,
-/// or one with endless moves, come before its answer. A [budget](Super::cmp_within) stops it: one
-/// step is one expansion, or the next 256 moves of a wider one.
+/// So `cost() > n` expands only nodes whose priority is at most `n`, and never a goal. All
+/// questions and all clones share one search. A question cannot end if endlessly many nodes, or one
+/// with endless moves, come before its answer. A [budget](Super::cmp_within) stops it: one step is
+/// one expansion, or the next 256 moves of a wider one.
 ///
-/// A move takes O(1), and an expansion O(log nodes) at most. Nothing recurses. Memory is O(nodes
-/// met), and all but the path and the parts of the cost is freed when the search ends.
+/// A move takes amortised O(log nodes) at most, and nothing recurses. Memory is O(nodes met). Once
+/// a question has read the cost to its end, only its parts and the path are kept.
 ///
 /// # Faults
 ///
 /// If a closure of yours panics, the panic reaches the caller. What was known of the cost stays
 /// readable, and a question that needs more panics again. If a closure asks its own route for more
-/// than is known, that fails with [`Error::SelfDemand`]. A search that meets more than 2^32 − 1 nodes
-/// fails with [`Error::TooLarge`].
+/// than is known, that fails with [`Error::SelfDemand`]. A search that meets more than 2^32 − 1
+/// nodes fails with [`Error::TooLarge`].
 ///
 /// It is neither `Send` nor `Sync`.
 ///
@@ -81,6 +82,9 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
     /// The cheapest way from `start` to any node that `is_goal`, by Dijkstra's algorithm. Each node
     /// is expanded at most once.
     ///
+    /// The result of `moves` may borrow your graph, but not the node that it is given. So take that
+    /// by value, as in `|&node|`, or clone it, or collect the moves.
+    ///
     /// Calls nothing, in O(1), and cannot fail.
     ///
     /// ```
@@ -99,16 +103,21 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
         Self::guided(start, moves, is_goal, |_| 0)
     }
 
-    /// The same by A\*, which expands fewer nodes. An `estimate` must never be more than the least
-    /// cost from its node to a goal. It is asked once for each node that is met, other than a goal.
+    /// The same by A\*, which tries first the nodes that look nearest to a goal. An `estimate` must
+    /// never be more than the least cost from its node to a goal. It is asked once for each node
+    /// that is met, other than a goal.
     ///
-    /// It need not be *consistent*, which means that it may fall by more than a move weighs. A node
-    /// that so gets a priority below the known cost goes first, the cheapest path first. It may be
-    /// one that was expanded before, so *n* nodes can take O(*n*²) expansions.
+    /// It need not be *consistent*: across a move, it may fall by more than the move weighs. That
+    /// can give a node a lower priority than one that was expanded already. Such nodes go before
+    /// all but a goal, the cheapest path first. They may have been expanded before, so *n* nodes
+    /// can take O(*n*²) expansions.
     ///
-    /// An estimate that is too high is not reported, since it need not show. The path is still a way
-    /// to a goal, but perhaps not the cheapest, and the cost is only an upper bound on that path's.
-    /// Neither is above the least cost by more than the worst excess of an estimate.
+    /// An estimate that is too high cannot always be noticed, and is never reported. The path then
+    /// still leads to a goal, but may not be the cheapest, and the cost may be more than the path
+    /// weighs. Neither passes the least cost by more than the worst excess of an estimate.
+    ///
+    /// An endless path that weighs nothing keeps the search from any node of the same priority with
+    /// a higher estimate, even if that leads to a goal. Without estimates, the two take turns.
     ///
     /// Calls nothing, in O(1), and cannot fail.
     ///
@@ -148,11 +157,14 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
         Self { cost: feed::parts(iter::from_fn(move || search.step().transpose())), path }
     }
 
-    /// The sum of the weights on the cheapest way, or [`Super::infinity`] if no goal can be reached.
+    /// The sum of the weights on the cheapest way, or [`Super::infinity`] if there is no way.
     ///
-    /// Forces nothing until it is read, takes O(1), and may outlive `self`. Its running sums are the
-    /// rising priorities of the nodes that are expanded, and last the cost. A cost beyond `u64` still
-    /// compares, and has its value after [`widen`](Super::widen).
+    /// Forces nothing until it is read, takes O(1), and may outlive `self`. Its running sums are
+    /// the rising priorities of the nodes that are expanded, and last the cost. A cost beyond `u64`
+    /// still compares, and has its value after [`widen`](Super::widen).
+    ///
+    /// The sum of two infinite costs is endless, and only reading could tell. So if several legs of
+    /// a journey may have no way, cap their sum with `min` before you compare it with another.
     ///
     /// ```
     /// use supernatural::measure::Route;
@@ -168,8 +180,8 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
     /// The nodes on the cheapest way, from the start to the goal, or `None` if no goal can be
     /// reached. Of equally cheap ways to a node, it takes the one that was found first.
     ///
-    /// Forces the whole search, so in an endless space ask `cost() <= limit` first. After that it
-    /// takes O(length).
+    /// Forces the whole search, so in an endless space call it only if `cost() <= limit`. Once the
+    /// search has ended it takes O(length).
     ///
     /// # Panics
     ///
@@ -184,7 +196,7 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
     #[must_use]
     #[track_caller]
     pub fn path(&self) -> Option<Vec<T>> {
-        // The value is the quickest way to the end, but stops at a cost beyond `u64`.
+        // `try_value` reads the parts fastest, but gives up at a cost beyond `u64`.
         if self.cost.try_value().is_err() {
             self.cost.try_cmp(&Super::infinity()).or_panic();
         }
@@ -224,10 +236,10 @@ struct Search<T, I, M, G, E> {
     improvements: usize,
     /// The node to expand, which has left the queue.
     next: Option<u32>,
-    /// The cost and index of a node that is partly expanded, and the rest of its moves.
-    unread: Option<(Priced, I)>,
-    /// The cheapest goal so far, with its cost and the node before it. No goal is ever queued.
-    goal: Option<(T, Priced)>,
+    /// A node that is partly expanded, and the rest of its moves.
+    unread: Option<(u32, I)>,
+    /// The cheapest goal so far. No goal is ever queued.
+    goal: Option<Met<T>>,
     /// What the cost is known to reach.
     proven: u128,
     /// The sum of the parts so far.
@@ -241,7 +253,8 @@ where
     G: FnMut(&T) -> bool,
     E: FnMut(&T) -> u64,
 {
-    /// Expands a node unless a part is due already, and gives the gain. `None` means the goal.
+    /// Gives what has been proven of the cost since the last step, which may be zero. It expands a
+    /// node first, unless there is something to give already. `None` means that the cost is whole.
     #[inline]
     fn step(&mut self) -> Result<Option<u64>, EarlyEnd> {
         if let Some(start) = self.start.take() {
@@ -249,8 +262,7 @@ where
         }
         if self.given >= self.proven {
             let (from, moves) = if let Some(index) = self.next.take() {
-                let met = &self.nodes.list[index as usize];
-                (Priced::new(met.way.amount(), index), (self.moves)(&met.node))
+                (index, (self.moves)(&self.nodes.list[index as usize].node))
             } else if let Some(unread) = self.unread.take() {
                 unread
             } else {
@@ -265,14 +277,14 @@ where
         Ok(Some(gain))
     }
 
-    /// The start passes the queue by. Of many routes in a race, most get no further than this.
+    /// The start bypasses the queue, which saves four allocations in a route that stops there.
     fn begin(&mut self, node: T) -> Result<(), Error> {
-        let way = Priced::new(0, NOWHERE);
+        let (cost, before) = (U96::new(0), NOWHERE);
         if (self.is_goal)(&node) {
-            self.goal = Some((node, way));
+            self.goal = Some(Met { node, cost, before, estimate: 0 });
         } else {
             let (hash, estimate) = (self.nodes.hasher.hash_one(&node), (self.estimate)(&node));
-            self.next = Some(self.nodes.add(hash, Met { node, way, estimate })?);
+            self.next = Some(self.nodes.add(hash, Met { node, cost, before, estimate })?);
             self.proven = estimate.into();
             self.queue = Queue::with_bound(self.proven);
         }
@@ -280,10 +292,11 @@ where
     }
 
     #[inline(always)]
-    fn read_moves(&mut self, from: Priced, mut moves: I) -> Result<(), EarlyEnd> {
+    fn read_moves(&mut self, from: u32, mut moves: I) -> Result<(), EarlyEnd> {
+        let cost = self.nodes.outlook(from).cost;
         for _ in 0..MOVES_PER_STEP {
             let Some((node, weight)) = moves.next() else { return self.choose_next() };
-            self.meet(node, from.amount() + u128::from(weight), from.index)?;
+            self.meet(node, cost + u128::from(weight), from)?;
         }
         if !self.has_goal_within(self.proven) {
             self.unread = Some((from, moves));
@@ -294,14 +307,14 @@ where
     /// Takes note of a way to `node`, if it is the cheapest so far.
     #[inline(always)]
     fn meet(&mut self, node: T, cost: u128, before: u32) -> Result<(), Error> {
-        let (hash, way) = (self.nodes.hasher.hash_one(&node), Priced::new(cost, before));
+        let hash = self.nodes.hasher.hash_one(&node);
         let index = if let Some(index) = self.nodes.find(hash, &node) {
             let met = &mut self.nodes.list[index as usize];
-            if met.way.amount() <= cost {
+            if met.cost.get() <= cost {
                 return Ok(());
             }
-            met.way = way;
-            // Each leaves a stale entry, and a dense graph has far more of those than nodes.
+            (met.cost, met.before) = (U96::new(cost), before);
+            // The old entry in the queue is now stale. A dense graph has far more such than nodes.
             self.improvements += 1;
             if self.improvements > self.nodes.list.len() {
                 self.queue.purge(|index| self.nodes.outlook(index));
@@ -310,42 +323,42 @@ where
             index
         } else if (self.is_goal)(&node) {
             if !self.has_goal_within(cost) {
-                self.goal = Some((node, way));
+                self.goal = Some(Met { node, cost: U96::new(cost), before, estimate: 0 });
             }
             return Ok(());
         } else {
-            self.nodes.add(hash, Met { estimate: (self.estimate)(&node), node, way })?
+            let estimate = (self.estimate)(&node);
+            self.nodes.add(hash, Met { node, cost: U96::new(cost), before, estimate })?
         };
         self.queue.push(index, self.nodes.outlook(index));
         Ok(())
     }
 
-    /// Takes the next node from the queue, unless the goal is as cheap as that can lead to.
+    /// Takes the next node from the queue, unless a goal costs no more than that node's priority.
     #[inline(always)]
     fn choose_next(&mut self) -> Result<(), EarlyEnd> {
         let next = self.queue.pop(|index| self.nodes.outlook(index));
         if next.is_some() && !self.has_goal_within(self.queue.bound()) {
             (self.next, self.proven) = (next, self.queue.bound());
         } else {
-            let (_, way) = self.goal.as_ref().ok_or(EarlyEnd::Infinite)?;
-            // It is less only after an estimate that was too high.
-            self.proven = self.proven.max(way.amount());
+            let goal = self.goal.as_ref().ok_or(EarlyEnd::Infinite)?;
+            // The goal costs less only after an estimate that was too high.
+            self.proven = self.proven.max(goal.cost.get());
         }
         Ok(())
     }
 
     #[inline]
     fn has_goal_within(&self, cost: u128) -> bool {
-        self.goal.as_ref().is_some_and(|(_, way)| way.amount() <= cost)
+        self.goal.as_ref().is_some_and(|goal| goal.cost.get() <= cost)
     }
 
     #[cold]
-    fn record_path(&mut self) {
-        let Some((path, (goal, way))) = self.path.upgrade().zip(self.goal.take()) else { return };
-        let before = |way: Priced| self.nodes.list.get(way.index as usize);
-        let earlier = iter::successors(before(way), |met| before(met.way));
-        let mut nodes: Vec<T> =
-            iter::once(goal).chain(earlier.map(|met| met.node.clone())).collect();
+    fn record_path(&self) {
+        let Some((path, goal)) = self.path.upgrade().zip(self.goal.as_ref()) else { return };
+        let backwards =
+            iter::successors(Some(goal), |met| self.nodes.list.get(met.before as usize));
+        let mut nodes: Vec<T> = backwards.map(|met| met.node.clone()).collect();
         nodes.reverse();
         path.get_or_init(|| nodes);
     }
@@ -360,14 +373,16 @@ struct Nodes<T> {
 
 struct Met<T> {
     node: T,
-    /// The cost of the cheapest path so far, and the node before this one on it.
-    way: Priced,
+    /// That of the cheapest path so far.
+    cost: U96,
+    /// The node before this one on that path.
+    before: u32,
     estimate: u64,
 }
 
 impl<T: Eq + Hash> Nodes<T> {
     fn new() -> Self {
-        // A seed for each table would only guard against copying one table into another.
+        // One random seed for the process is enough, since no table shows its order.
         let hasher = SeedableRandomState::with_seed(0, SharedSeed::global_random());
         Self { list: Vec::new(), indices: HashTable::new(), hasher }
     }
@@ -402,6 +417,6 @@ impl<T: Eq + Hash> Nodes<T> {
     #[inline]
     fn outlook(&self, index: u32) -> Outlook {
         let met = &self.list[index as usize];
-        Outlook { cost: met.way.amount(), estimate: met.estimate }
+        Outlook { cost: met.cost.get(), estimate: met.estimate }
     }
 }
