@@ -19,6 +19,7 @@
 //! | check a limit on a text, an iterator, a tree or a graph, reading only what decides it | [`meter`] |
 //! | do the same for an iterator, with a number that can be cloned and taken apart | [`LazyMeasure`] |
 //! | have such a number for a tree, a graph or JSON, with or without weights | [`measure`], [`measure::Walk`] |
+//! | find a cheapest path, with a cap on its cost or a budget | [`measure::Route`] |
 //! | find the least derivations of a grammar | [`measure::Least`] |
 //! | compute with such numbers, or define your own | [`Super`] |
 //! | measure something that can fail, such as a directory | [`Fallible`] |

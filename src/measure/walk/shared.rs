@@ -137,8 +137,8 @@ where
     /// It forces what [that of a tree](Walk#method.lightest_path) does, but each node once. O(1)
     /// per edge and O(log nodes) per node, keeping each node's key.
     ///
-    /// Every node without children is a goal, so give a dead end itself as a child. For weights on
-    /// edges, make each node a pair of a target and the edge's weight, and keep both in its key.
+    /// Every node without children is a goal, and a key must determine its node's weight. For named
+    /// goals, weights on edges or the path itself, take [`Route`](crate::measure::Route).
     ///
     /// ```
     /// use supernatural::measure::Walk;
