@@ -1,7 +1,8 @@
 //! Suggests spellings for a word, from a list of words in a file or else on standard input.
 //!
 //! The edit distance to each word is a route through the usual table. Ordering those routes expands
-//! only the cells that could still give one of the best suggestions.
+//! only the cells that could still give one of the best suggestions. That shows what laziness
+//! skips. For words this short, a plain loop over every cell is faster.
 //!
 //! ```sh
 //! echo natural neutral nature | cargo run --example spelling -- natrual
