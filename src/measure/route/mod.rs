@@ -260,7 +260,7 @@ where
         if let Some(start) = self.start.take() {
             self.begin(start)?;
         }
-        if self.given >= self.proven {
+        if self.given == self.proven {
             let (from, moves) = if let Some(index) = self.next.take() {
                 (index, (self.moves)(&self.nodes.list[index as usize].node))
             } else if let Some(unread) = self.unread.take() {
@@ -279,13 +279,9 @@ where
 
     /// The start bypasses the queue, which saves four allocations in a route that stops there.
     fn begin(&mut self, node: T) -> Result<(), Error> {
-        let (cost, before) = (U96::new(0), NOWHERE);
-        if (self.is_goal)(&node) {
-            self.goal = Some(Met { node, cost, before, estimate: 0 });
-        } else {
-            let (hash, estimate) = (self.nodes.hasher.hash_one(&node), (self.estimate)(&node));
-            self.next = Some(self.nodes.add(hash, Met { node, cost, before, estimate })?);
-            self.proven = estimate.into();
+        self.next = self.meet(node, 0, NOWHERE)?;
+        if let Some(index) = self.next {
+            self.proven = self.nodes.outlook(index).estimate.into();
             self.queue = Queue::with_bound(self.proven);
         }
         Ok(())
@@ -296,7 +292,9 @@ where
         let cost = self.nodes.outlook(from).cost;
         for _ in 0..MOVES_PER_STEP {
             let Some((node, weight)) = moves.next() else { return self.choose_next() };
-            self.meet(node, cost + u128::from(weight), from)?;
+            if let Some(index) = self.meet(node, cost + u128::from(weight), from)? {
+                self.queue.push(index, self.nodes.outlook(index));
+            }
         }
         if !self.has_goal_within(self.proven) {
             self.unread = Some((from, moves));
@@ -304,14 +302,15 @@ where
         Ok(())
     }
 
-    /// Takes note of a way to `node`, if it is the cheapest so far.
+    /// Takes note of a way to `node`, if it is the cheapest so far. Returns the node's index if it
+    /// now has to be expanded.
     #[inline(always)]
-    fn meet(&mut self, node: T, cost: u128, before: u32) -> Result<(), Error> {
+    fn meet(&mut self, node: T, cost: u128, before: u32) -> Result<Option<u32>, Error> {
         let hash = self.nodes.hasher.hash_one(&node);
-        let index = if let Some(index) = self.nodes.find(hash, &node) {
+        if let Some(index) = self.nodes.find(hash, &node) {
             let met = &mut self.nodes.list[index as usize];
             if met.cost.get() <= cost {
-                return Ok(());
+                return Ok(None);
             }
             (met.cost, met.before) = (U96::new(cost), before);
             // The old entry in the queue is now stale. A dense graph has far more such than nodes.
@@ -320,18 +319,16 @@ where
                 self.queue.purge(|index| self.nodes.outlook(index));
                 self.improvements = 0;
             }
-            index
+            Ok(Some(index))
         } else if (self.is_goal)(&node) {
             if !self.has_goal_within(cost) {
                 self.goal = Some(Met { node, cost: U96::new(cost), before, estimate: 0 });
             }
-            return Ok(());
+            Ok(None)
         } else {
             let estimate = (self.estimate)(&node);
-            self.nodes.add(hash, Met { node, cost: U96::new(cost), before, estimate })?
-        };
-        self.queue.push(index, self.nodes.outlook(index));
-        Ok(())
+            self.nodes.add(hash, Met { node, cost: U96::new(cost), before, estimate }).map(Some)
+        }
     }
 
     /// Takes the next node from the queue, unless a goal costs no more than that node's priority.
@@ -394,8 +391,8 @@ impl<T: Eq + Hash> Nodes<T> {
 
     #[inline(always)]
     fn add(&mut self, hash: u64, met: Met<T>) -> Result<u32, Error> {
-        let index = u32::try_from(self.list.len()).ok().filter(|&index| index != NOWHERE);
-        let index = index.ok_or_else(|| MAX_NODES.exceeded())?;
+        let count = MAX_NODES.admit(self.list.len() as u64 + 1)?;
+        let index = u32::try_from(count - 1).expect("the limit fits a `u32`");
         if self.indices.len() == self.indices.capacity() {
             self.grow();
         }
