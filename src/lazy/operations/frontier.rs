@@ -44,23 +44,26 @@ impl Trigger {
             self.rounds_left -= 1;
             return Ok(self.rounds_left == 0 && first.streams(kind));
         }
-        if !N::LAZY && first.is_deferred() && make_calls(first, cx)?.streams(kind) {
-            self.rounds_left = Self::ROUNDS;
+        if !N::LAZY && first.is_deferred() {
+            make_calls(first, cx)?;
+            if first.streams(kind) {
+                self.rounds_left = Self::ROUNDS;
+            }
         }
         Ok(false)
     }
 }
 
 #[inline(never)]
-fn make_calls<'r, 'a, N: Natural + 'a>(
-    reader: &'r mut Reader<'a, N>,
+fn make_calls<'a, N: Natural + 'a>(
+    reader: &mut Reader<'a, N>,
     cx: Context<'_>,
-) -> Result<&'r Reader<'a, N>, Stop> {
+) -> Result<(), Stop> {
     while reader.is_deferred() {
         reader.call_deferred(cx)?;
         reader.unshare();
     }
-    Ok(reader)
+    Ok(())
 }
 
 /// The operation of this `kind` on `operands`, which come the last one first.

@@ -251,9 +251,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Cap<'a, N> {
         }
         let run = match self.parts.next(want.up_to(&self.room), cx) {
             // A part that overflows is cut off like any other, if it is known to fill the room.
-            Err(stop @ Stop::TooLarge)
-                if Tally::of_big(&cx.least_part(stop)) >= self.room.clone().into() =>
-            {
+            Err(Stop::TooLarge) if cx.least_tally() >= self.room.clone().into() => {
                 Run::single(self.room.clone())
             }
             run => run?,

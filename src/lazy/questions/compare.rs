@@ -202,7 +202,7 @@ fn order_with_plain<'a, N: Natural + 'a>(
                 Ok(Reach::Ended) => return Ok(Ordering::Less),
                 // A part that overflows is enough, if its bound covers the gap.
                 Err(stop @ Stop::TooLarge) => {
-                    let order = Tally::of_big(&cx.least_part(stop)).cmp(&gap);
+                    let order = cx.least_tally().cmp(&gap);
                     let decides = if break_ties { order.is_gt() } else { order.is_ge() };
                     return if decides { Ok(order) } else { Err(stop) };
                 }

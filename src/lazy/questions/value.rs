@@ -103,8 +103,8 @@ impl<'a, N: Natural + 'a> Sum<'a, N> {
                 Ok(true) => {}
                 Ok(false) => break,
                 // A bound on the next part is enough, if it passes the limit.
-                Err(stop @ Stop::TooLarge) => {
-                    total.add(&Tally::of_big(&cx.least_part(stop)));
+                Err(Stop::TooLarge) => {
+                    total.add(&cx.least_tally());
                     below_limit(total).map_or(Ok(()), |_| Err(Stop::Overflow))?;
                 }
                 Err(stop) => return Err(stop),

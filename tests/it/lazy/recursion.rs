@@ -29,13 +29,14 @@ fn measures(odd_part: &'static [u8]) -> impl Strategy<Value = Expr> {
                 1 => child.prop_map(move |e| Expr::Twice(usual, e.into())),
             ]
         });
-        (trees.clone(), trees, 3..7usize).prop_map(move |(a, b, delay)| late(usual, [a, b], delay))
+        (trees.clone(), trees, 3..7usize)
+            .prop_map(move |(a, b, delay)| joined_late(usual, [a, b], delay))
     })
 }
 
 /// Joins `trees` after `delay` ones each, in a recursion. That is flattened only after some rounds,
 /// so this way it is in time to meet them.
-fn late(join: Join, trees: [Expr; 2], delay: usize) -> Expr {
+fn joined_late(join: Join, trees: [Expr; 2], delay: usize) -> Expr {
     let ones = |count, tree| (0..count).fold(tree, |rest, _| Expr::Cons(1, Rc::new(rest)));
     let [a, b] = trees;
     let first =
@@ -79,6 +80,11 @@ proptest! {
     }
 }
 
+/// Nine ones and then `rest`, which is time enough for a recursion to be flattened.
+fn late(rest: Number) -> Number {
+    (0..9).fold(rest, |rest, _| Super::cons(1, || rest))
+}
+
 /// A measure of the infinite binary tree, which counts the nodes that it opens.
 fn binary(join: Combine, opened: &Counter) -> Number {
     let opened = opened.clone();
@@ -111,8 +117,7 @@ fn a_maximum_that_is_no_longer_level_has_the_parts_of_its_tree() {
 #[test]
 fn runs_pass_in_bulk_once_the_recursion_is_over() {
     let ones = || Super::<u64>::infinity().dot_min(1 << 60);
-    let late = move || (0..9).fold(ones(), |rest, _| Super::cons(1, || rest));
-    let pair = move || Super::cons(1, move || late() + late());
+    let pair = move || Super::cons(1, move || late(ones()) + late(ones()));
     assert_eq!((pair() + pair()).value(), (1 << 62) + 38);
     let infinite = || Super::cons(1, || Super::<u64>::infinity().min(Super::infinity()));
     assert_eq!(infinite().min(infinite()), Super::infinity());
@@ -143,7 +148,6 @@ fn only_operations_that_wait_count_as_nesting() {
     fn runaway() -> Number {
         Super::defer(|| Number::defer(Super::zero) + (runaway() + 1))
     }
-    let late = |rest: Number| (0..9).fold(rest, |rest, _| Super::cons(1, || rest));
     let flat = |rest| Super::defer(move || late(rest) + late(1.into())) + late(1.into());
     assert_eq!(flat(count(MAX_DEPTH + 10)).try_value(), Ok(30));
     assert_eq!(flat(runaway()).try_value(), Err(Error::TooDeep));
@@ -159,7 +163,6 @@ fn a_wide_or_deep_tree_needs_no_stack() {
     }
     on_small_stack(|| {
         let leaves = || repeat_with(|| Super::cons(1, Super::zero)).take(300_000);
-        let late = |rest| (0..9).fold(rest, |rest, _| Super::cons(1, || rest));
         let bush = Super::defer(move || late(leaves().sum()) + late(1.into())) + late(1.into());
         assert_eq!(all(bush)[9..], [NODES + 2]);
         let flat = Super::defer(move || late(comb(NODES)).max(late(1.into()))).max(late(1.into()));

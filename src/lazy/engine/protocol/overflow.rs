@@ -46,13 +46,17 @@ impl Context<'_> {
         self.question.failure().filter(|_| stop == Stop::TooLarge).unwrap_or_default()
     }
 
+    /// The bound that came with a `Stop::TooLarge`, in a form to compare with sums of parts.
+    #[cold]
+    pub(crate) fn least_tally<N: Natural>(self) -> Tally<N> {
+        Tally::of_big(&self.least_part(Stop::TooLarge))
+    }
+
     /// The stop of an operation that would have taken `amount` off its operand's next part.
     #[cold]
     pub(crate) fn lessened<N: Natural>(self, stop: Stop, amount: &Tally<N>) -> Stop {
         match stop {
-            Stop::TooLarge => {
-                self.too_large(Tally::of_big(&self.least_part(stop)).monus(amount).to_big())
-            }
+            Stop::TooLarge => self.too_large(self.least_tally().monus(amount).to_big()),
             _ => stop,
         }
     }

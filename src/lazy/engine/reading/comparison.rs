@@ -119,7 +119,7 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     /// the other side ends with a lead below the bound.
     #[cold]
     fn against_overflow(&mut self, subtracts: bool, cx: Context<'_>) -> Result<Outcome, Stop> {
-        let bound = Tally::of_big(&cx.least_part(Stop::TooLarge));
+        let bound = cx.least_tally();
         let (other, lead, if_it_ends) = if self.left_lead.is_zero() {
             (&mut self.right, &mut self.right_lead, Outcome::Ahead)
         } else {
