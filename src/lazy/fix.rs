@@ -10,6 +10,10 @@ use std::rc::{Rc, Weak};
 use super::Super;
 use super::engine::{Context, Guarded, Pull, Reader, Source, Stop, Supplier, Want};
 use crate::Natural;
+use crate::error::{Limit, OrPanic};
+
+/// Each takes a few hundred bytes, and their variables are made before any is defined.
+const MAX_DEFINITIONS: Limit = Limit(1 << 26, "definitions in one `fix_all`");
 
 impl<N: Natural> Super<'_, N> {
     /// The number `x` for which `x = define(x)`, where each part may depend on earlier ones.
@@ -49,8 +53,8 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// # Panics
     ///
-    /// If `define` does not return `count` definitions. That is a fault in the program, not in its
-    /// data, so there is no checked form.
+    /// If `count` is above 2^26, or if `define` does not return `count` definitions. The caller can
+    /// tell both beforehand, so there is no checked form.
     ///
     /// ```
     /// use supernatural::Super;
@@ -63,6 +67,7 @@ impl<N: Natural> Super<'_, N> {
     /// ```
     #[track_caller]
     pub fn fix_all(count: usize, define: impl FnOnce(&[Self]) -> Vec<Self>) -> Vec<Self> {
+        MAX_DEFINITIONS.admit(count as u64).or_panic();
         let system = Rc::new(System::new());
         let variable = |index| Self::memoising(Variable { system: Rc::downgrade(&system), index });
         let variables: Vec<Self> = (0..count).map(variable).collect();

@@ -38,6 +38,8 @@ fn unproductive_definitions_name_the_cause() {
     assert!(
         panic_message(|| Number::fix_all(2, |_| Vec::new())).contains("one definition for each")
     );
+    let too_many = || Number::fix_all(usize::MAX / 64 + 2, <[_]>::to_vec);
+    assert!(panic_message(too_many).contains("67108864 definitions"));
 }
 
 #[test]
