@@ -31,6 +31,12 @@ pub(crate) fn low_ones(count: u64) -> u64 {
     if count >= 64 { u64::MAX } else { (1 << count) - 1 }
 }
 
+/// `BigUint::from`, without its loop for what fits a word.
+#[inline]
+pub(crate) fn from_u128(n: u128) -> BigUint {
+    u64::try_from(n).map_or_else(|_| n.into(), BigUint::from)
+}
+
 pub(crate) fn from_words(words: impl AsRef<[u64]>) -> BigUint {
     #[expect(clippy::cast_possible_truncation, reason = "each word is cut into its halves")]
     let halves = match words.as_ref() {
@@ -66,6 +72,9 @@ pub(crate) fn set(words: &mut [u64], start: u64, value: u64) {
 
 /// The `count` bits of `n` from position `start`, in O(`count`).
 pub(crate) fn slice(n: &BigUint, start: u64, count: u64) -> BigUint {
+    if count <= 64 {
+        return read(n, start, count).into();
+    }
     let (first, offset) = (word_index(start), start % 64);
     let end = n.iter_u64_digits().len().min(word_index(start + count) + 1);
     let mut words: Vec<u64> = (first..end).map(|index| word(n, index).unwrap_or(0)).collect();

@@ -41,7 +41,8 @@ pub enum Error {
         /// Where it occurs the second time.
         index: usize,
     },
-    /// An entry of a permutation, or a digit of a factoradic or Lehmer code, is too large.
+    /// An entry of a permutation, a digit of a factoradic or Lehmer code, or a draw for a random
+    /// shape is too large.
     #[non_exhaustive]
     ItemOutOfRange {
         /// Where it stands.

@@ -25,7 +25,7 @@
 //! | measure something that can fail, such as a directory | [`Fallible`] |
 //! | compute exactly with towers of twos | [`Giant`] |
 //! | ask for the order, digits or residues of towers in any base | `Formula`, with the feature `formula` |
-//! | do arithmetic on trees of any type | [`catalan`] |
+//! | list, rank or draw trees and Dyck words, or do arithmetic on them | [`catalan`] |
 //! | number sets, lists, permutations and trees | [`rank`] |
 //! | test the laws and the laziness of your own measures | `laws`, with the feature `proptest` |
 //!
@@ -57,6 +57,7 @@ mod intern;
 #[cfg(feature = "proptest")]
 pub mod laws;
 mod lazy;
+mod listing;
 pub mod measure;
 pub mod meter;
 mod natural;

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use allocation_counter::{AllocationInfo, measure as allocations};
-use supernatural::catalan::{Parens, RunLength};
+use supernatural::catalan::{self, BinaryTree, Parens, RunLength};
 use supernatural::measure::{Route, Walk};
 use supernatural::rank::{Encoding, Sets};
 use supernatural::{BigUint, Giant, LazyMeasure, Super, meter};
@@ -253,6 +253,32 @@ fn a_set_takes_memory_for_its_rank_and_not_for_its_elements() {
     let rank = || Sets.rank((0..PARTS).rev().map(Giant::from));
     let peak = allocations(|| assert_eq!(rank(), Ok(Giant::from(PARTS).exp2() - 1u8)));
     assert!(peak.bytes_max < PARTS, "{peak:?}");
+}
+
+#[test]
+fn shapes_that_fit_a_word_take_no_allocation() {
+    let all = allocations(|| {
+        let mut count = RunLength::<BinaryTree>::default();
+        for (tree, word) in
+            catalan::shapes::<BinaryTree>(32).zip(catalan::shapes::<Parens>(32)).take(999)
+        {
+            assert_eq!(catalan::unrank(32, &catalan::rank(&tree).unwrap()), Ok(word));
+            count = black_box(count.succ());
+        }
+    });
+    // A `BigUint` holds as many bits in place as a pointer has.
+    assert!(all.count_total == 0 || usize::BITS < 64, "{all:?}");
+    let longer = allocations(|| catalan::shapes::<BinaryTree>(35).take(999).for_each(drop));
+    assert_eq!(longer.count_total, 3 * 999, "a node for each pair above 32");
+}
+
+#[test]
+fn a_deep_word_is_listed_and_read_without_a_tree() {
+    let word = "(".repeat(1_000_000) + &")".repeat(1_000_000);
+    let peak = allocations(|| {
+        assert!(catalan::shapes::<Parens>(1_000_000).last() == catalan::from_word(&word).ok());
+    });
+    assert!(peak.bytes_max < word.len() as u64, "{peak:?}");
 }
 
 #[test]

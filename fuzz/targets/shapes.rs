@@ -5,7 +5,7 @@ use std::fmt::{Debug, Display};
 use std::str::FromStr;
 
 use supernatural::ParseError;
-use supernatural::catalan::{BinaryTree, Dyadic, MultiwayTree, Parens, RunLength, SystemT};
+use supernatural::catalan::{self, BinaryTree, Dyadic, MultiwayTree, Parens, RunLength, SystemT};
 
 fn round_trip<T: FromStr<Err = ParseError> + Display + Debug + Eq>(text: &str) {
     match text.parse::<T>() {
@@ -18,6 +18,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     round_trip::<BinaryTree>(text);
     round_trip::<MultiwayTree>(text);
     round_trip::<Parens>(text);
+    match catalan::from_word::<Parens>(text) {
+        Ok(shape) => assert_eq!(catalan::from_word(&catalan::to_word(&shape)), Ok(shape)),
+        Err(error) => assert!(text.is_char_boundary(error.position())),
+    }
     round_trip::<Dyadic>(text);
     round_trip::<RunLength<BinaryTree>>(text);
     round_trip::<SystemT<Parens>>(text);

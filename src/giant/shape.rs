@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Giant;
 use crate::error::Limit;
-use crate::shape::{self, BinaryTree, Catalan, Memo};
+use crate::shape::{self, BinaryTree, Catalan, Memo, Subtree};
 use crate::{Error, stack};
 
 impl Giant {
@@ -36,11 +36,11 @@ impl Giant {
     /// ```
     #[must_use]
     pub fn dual(&self) -> Self {
-        fn mirror(tree: &BinaryTree, memo: &mut Memo<BinaryTree>) -> BinaryTree {
-            let Some((first, rest)) = tree.split() else { return BinaryTree::empty() };
-            memo.get(tree, |memo| BinaryTree::pair(mirror(&rest, memo), mirror(&first, memo)))
+        fn mirror(tree: Subtree<'_>, memo: &mut Memo<BinaryTree>) -> BinaryTree {
+            let Some((first, rest)) = tree.sides() else { return BinaryTree::empty() };
+            memo.get(tree, |memo| BinaryTree::pair(mirror(rest, memo), mirror(first, memo)))
         }
-        shape::convert(&mirror(&self.to_tree(), &mut Memo::default()))
+        shape::convert(&mirror(self.to_tree().root(), &mut Memo::default()))
     }
 
     /// Combines the results for the children, once for each distinct number.

@@ -114,7 +114,11 @@ fn on_operands<N: Natural>(operands: &[&Operand<N>], laws: impl FnOnce() -> Verd
     })
 }
 
-fn run<S: Strategy>(cases: u32, inputs: &S, laws: impl Fn(S::Value) -> Verdict) -> Verdict {
+pub(super) fn run<S: Strategy>(
+    cases: u32,
+    inputs: &S,
+    laws: impl Fn(S::Value) -> Verdict,
+) -> Verdict {
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(0),

@@ -6,9 +6,11 @@
 //! | To | Use |
 //! |---|---|
 //! | generate numbers | `any::<Super>()`, [`compact`], [`unary`], [`mixed`], [`endless`], [`same_value`], [`enumerate`] |
+//! | generate trees and Dyck words | [`shapes`] |
 //! | compare parts | [`assert_strong_eq!`], [`prop_assert_strong_eq!`], [`difference`], [`difference_within`] |
 //! | test laziness | [`Probe`], [`bottom`] |
 //! | test a part type | [`check`], [`check_with`], [`check_exhaustively`] |
+//! | test a shape type | [`check_shape`] |
 //!
 //! ```
 //! use proptest::prelude::*;
@@ -25,12 +27,16 @@ mod check;
 mod difference;
 mod part_type;
 mod probe;
+mod shape_laws;
+mod shape_strategy;
 mod strategy;
 mod violation;
 
 pub use check::{check, check_exhaustively, check_with};
 pub use difference::{Difference, difference, difference_within};
 pub use probe::{Probe, bottom};
+pub use shape_laws::check_shape;
+pub use shape_strategy::shapes;
 pub use strategy::{compact, endless, enumerate, mixed, same_value, unary};
 pub use violation::Violation;
 

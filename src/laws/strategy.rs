@@ -1,13 +1,15 @@
 //! Sources of test cases. Every finite number comes fully forced, so that `Debug` shows its parts.
 
 use std::iter;
+use std::marker::PhantomData;
 
 use itertools::Itertools;
 use proptest::collection::{SizeRange, btree_set, vec};
 use proptest::prelude::*;
 
 use super::catalogue::Operand;
-use crate::{Natural, Super, bits};
+use crate::listing::{Listing, Sequence};
+use crate::{BigUint, Natural, Super, bits};
 
 fn forced<N: Natural>(parts: impl IntoIterator<Item = N>) -> Super<'static, N> {
     let number = Super::from_parts(Vec::from_iter(parts));
@@ -138,7 +140,11 @@ pub fn same_value<N: Natural + 'static, const WAYS: usize>(
 /// Every finite number, in order of value: zero, and then the 2^(*n* − 1) partitions of each *n*.
 ///
 /// The *i*th has a running sum of *k* wherever bit *k* − 1 of *i* is set. O(value) per number. It
-/// ends after the value 64, which is 2^64 numbers away.
+/// ends after the value 64, which is 2^64 numbers away. `nth`, `count` and `last` walk nothing.
+///
+/// # Panics
+///
+/// In `count`, if a `usize` cannot hold the answer. Then `size_hint` has no upper bound.
 ///
 /// ```
 /// let first: Vec<Vec<u8>> =
@@ -146,10 +152,24 @@ pub fn same_value<N: Natural + 'static, const WAYS: usize>(
 /// assert_eq!(first, [&[][..], &[1], &[2], &[1, 1], &[3], &[1, 2], &[2, 1], &[1, 1, 1]]);
 /// ```
 pub fn enumerate<N: Natural + 'static>() -> impl Iterator<Item = Super<'static, N>> {
-    (0..=u64::MAX).map(nth)
+    Listing::new(Finite(PhantomData))
 }
 
-pub(super) fn nth<N: Natural>(index: u64) -> Super<'static, N> {
+struct Finite<N>(PhantomData<fn() -> N>);
+
+impl<N: Natural + 'static> Sequence for Finite<N> {
+    type Item = Super<'static, N>;
+
+    fn item(&mut self, index: u128) -> Self::Item {
+        nth(index)
+    }
+
+    fn len(&self) -> Option<u128> {
+        Some(1 << 64)
+    }
+}
+
+pub(super) fn nth<N: Natural>(index: impl Into<BigUint>) -> Super<'static, N> {
     with_running_sums(bits::ones(&index.into()).map(|position| position + 1))
 }
 

@@ -6,8 +6,10 @@ use std::fmt::Display;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-use super::tree::Style;
+use super::notation::Style;
 use super::{Encoding, MAX_MEMORY, Rank, Tree, unfold};
+use crate::error::OrPanic;
+use crate::listing::Listing;
 use crate::measure::traversal::{depth, structure};
 use crate::text::graphviz::Dag;
 use crate::{Error, Giant, ParseError, Super, pad};
@@ -108,11 +110,13 @@ impl<E: Encoding> Hereditary<E> {
         unfold::tree(&rank.clone().into(), &self.encoding, self.urelements)
     }
 
-    /// Every tree, in order of rank, at one [`unrank`](Self::unrank) each.
+    /// Every tree, in order of rank, at one [`unrank`](Self::unrank) each. `nth` builds only the
+    /// tree that it gives.
     ///
     /// # Panics
     ///
-    /// Where `unrank` returns an error, which it never does here for this crate's encodings.
+    /// Where `unrank` returns an error, which it never does here for this crate's encodings. Also in
+    /// `count` and `last`, since the listing is endless.
     ///
     /// ```
     /// use supernatural::rank::{Hereditary, Sets};
@@ -121,7 +125,7 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(first, ["()", "(())", "((()))", "(() (()))"]);
     /// ```
     pub fn trees(self) -> impl Iterator<Item = Tree> {
-        (0..=u64::MAX).map(move |rank| crate::error::OrPanic::or_panic(self.unrank(&rank)))
+        Listing::new(move |rank| self.unrank(&Giant::from(rank)).or_panic())
     }
 
     /// The number of nodes in the tree with this rank, which is never built.
@@ -172,7 +176,7 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(sets.notation(&sets.unrank(&7).unwrap()).to_string(), "{0,{}}");
     /// ```
     pub fn notation<'t>(&self, tree: &'t Tree) -> impl Display + use<'t, E> {
-        pad::view(|f| tree.write(&Self::STYLE, f))
+        pad::view(|f| Self::STYLE.write(tree, f))
     }
 
     /// Reads a tree in either notation. White space and a byte-order mark are ignored.

@@ -31,6 +31,7 @@ mod encoding;
 pub mod factoradic;
 mod hereditary;
 mod lists;
+mod notation;
 pub mod pairing;
 pub mod parts;
 pub mod permutation;

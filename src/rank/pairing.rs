@@ -1,10 +1,17 @@
 //! Bijections between pairs of natural numbers and natural numbers.
+//!
+//! Where the result of a pairing fits a `u64`, it and its inverse take no allocation.
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
-use super::tuple;
+use super::tuple::{self, Spreader};
+use crate::bits::from_u128;
 use crate::shape::{Catalan, Dyadic};
 use crate::{Error, dense};
+
+/// Spreads the 32 bits of half a word over its even positions.
+const EVEN: Spreader = Spreader::new(2);
 
 /// Cantor's pairing, `(x + y)(x + y + 1) / 2 + y`. One product. It cannot fail.
 ///
@@ -13,8 +20,14 @@ use crate::{Error, dense};
 ///
 /// assert_eq!(cantor(&1u8.into(), &3u8.into()).to_string(), "13");
 /// ```
+#[inline]
 #[must_use]
 pub fn cantor(x: &BigUint, y: &BigUint) -> BigUint {
+    if let Some((x, y)) = x.to_u64().zip(y.to_u64())
+        && let Some(diagonal) = x.checked_add(y)
+    {
+        return from_u128(short_triangle(diagonal) + u128::from(y));
+    }
     triangle(&(x + y)) + y
 }
 
@@ -25,8 +38,16 @@ pub fn cantor(x: &BigUint, y: &BigUint) -> BigUint {
 ///
 /// assert_eq!(cantor_inverse(&13u8.into()), (1u8.into(), 3u8.into()));
 /// ```
+#[inline]
 #[must_use]
 pub fn cantor_inverse(n: &BigUint) -> (BigUint, BigUint) {
+    if let Some(n) = n.to_u128()
+        && let Some(square) = n.checked_mul(8)
+        && let Ok(diagonal) = u64::try_from(((square + 1).isqrt() - 1) / 2)
+    {
+        let y = n - short_triangle(diagonal);
+        return (from_u128(u128::from(diagonal) - y), from_u128(y));
+    }
     let diagonal = (dense::root(&((n << 3u8) + 1u8), 2) - 1u8) >> 1u8;
     let y = n - triangle(&diagonal);
     (diagonal - &y, y)
@@ -34,6 +55,11 @@ pub fn cantor_inverse(n: &BigUint) -> (BigUint, BigUint) {
 
 fn triangle(n: &BigUint) -> BigUint {
     dense::mul(n, &(n + 1u8)) >> 1u8
+}
+
+#[inline]
+fn short_triangle(n: u64) -> u128 {
+    u128::from(n) * (u128::from(n) + 1) / 2
 }
 
 /// The pairing of Pepis, Kalmár and Robinson, `2^x (2y + 1) - 1`. Linear in the result.
@@ -48,7 +74,11 @@ fn triangle(n: &BigUint) -> BigUint {
 /// assert_eq!(pepis(&10u8.into(), &1u8.into()), Ok(3071u32.into()));
 /// assert!(pepis(&u64::MAX.into(), &1u8.into()).is_err());
 /// ```
+#[inline]
 pub fn pepis(x: &BigUint, y: &BigUint) -> Result<BigUint, Error> {
+    if let (Some(x @ ..64), Some(y)) = (x.to_u64(), y.to_u64()) {
+        return Ok(from_u128(((2 * u128::from(y) + 1) << x) - 1));
+    }
     Ok(Dyadic::try_pair(Dyadic(x.clone()), Dyadic(y.clone()))?.0 - 1u8)
 }
 
@@ -73,8 +103,12 @@ pub fn pepis_inverse(n: &BigUint) -> (BigUint, BigUint) {
 ///
 /// assert_eq!(interleave(&60u8.into(), &26u8.into()).to_string(), "2008");
 /// ```
+#[inline]
 #[must_use]
 pub fn interleave(x: &BigUint, y: &BigUint) -> BigUint {
+    if let Some((x, y)) = x.to_u32().zip(y.to_u32()) {
+        return (EVEN.spread(x.into()) | EVEN.spread(y.into()) << 1).into();
+    }
     tuple::merge(&[x, y], 2 * x.bits().max(y.bits()))
 }
 
@@ -85,8 +119,12 @@ pub fn interleave(x: &BigUint, y: &BigUint) -> BigUint {
 ///
 /// assert_eq!(interleave_inverse(&2008u32.into()), (60u8.into(), 26u8.into()));
 /// ```
+#[inline]
 #[must_use]
 pub fn interleave_inverse(n: &BigUint) -> (BigUint, BigUint) {
+    if let Some(n) = n.to_u64() {
+        return (EVEN.gather(n).into(), EVEN.gather(n >> 1).into());
+    }
     let mut members = tuple::deal(2, n);
     let y = members.swap_remove(1);
     (members.swap_remove(0), y)

@@ -14,6 +14,11 @@ use crate::bits::{self, MAX_BITS};
 const NO_MEMBERS: Error = Error::Unencodable("a tuple needs at least one member");
 /// Up to this length, a word of the rank holds enough rows for masks to beat transposing.
 const LONGEST_SPREAD: usize = 8;
+/// For each of those lengths. Finding the masks takes longer than ranking a short tuple does.
+static SPREADERS: [Spreader; LONGEST_SPREAD] = {
+    let new = Spreader::new;
+    [new(1), new(2), new(3), new(4), new(5), new(6), new(7), new(8)]
+};
 
 /// The rank of a tuple among those of its length. Linear in the result, a word at a time.
 ///
@@ -54,7 +59,7 @@ pub(super) fn merge(members: &[impl Borrow<BigUint>], bits: u64) -> BigUint {
     let (length, mut rank) = (members.len() as u64, vec![0; bits::word_index(bits) + 1]);
     let rows = bits / length;
     if members.len() <= LONGEST_SPREAD {
-        let spreader = Spreader::new(length);
+        let spreader = &SPREADERS[members.len() - 1];
         for row in (0..rows.div_ceil(spreader.rows)).map(|group| group * spreader.rows) {
             let spread = |(column, member)| {
                 spreader.spread(bits::read(member, row, spreader.rows)) << column
@@ -86,7 +91,7 @@ pub(super) fn deal(members: usize, rank: &BigUint) -> Vec<BigUint> {
     let stride = bits::word_index(rows) + 1;
     let mut columns = vec![0; members * stride];
     if members <= LONGEST_SPREAD {
-        let spreader = Spreader::new(length);
+        let spreader = &SPREADERS[members - 1];
         for row in (0..rows.div_ceil(spreader.rows)).map(|group| group * spreader.rows) {
             let group = bits::read(rank, row * length, spreader.rows * length);
             for (column, member) in columns.chunks_mut(stride).enumerate() {
@@ -109,34 +114,42 @@ pub(super) fn deal(members: usize, rank: &BigUint) -> Vec<BigUint> {
 }
 
 /// Moves the bits of a word `length` places apart, and back, in a logarithmic number of steps.
-struct Spreader {
+pub(super) struct Spreader {
     length: u64,
     /// How many bits fit.
     rows: u64,
     /// `masks[level]` marks where the bits are while they travel in blocks of `2^level`.
-    masks: Vec<u64>,
+    masks: [u64; 7],
+    /// The level at which one block holds all the bits.
+    top: usize,
 }
 
 impl Spreader {
-    fn new(length: u64) -> Self {
+    pub(super) const fn new(length: u64) -> Self {
         let rows = 64 / length;
-        let mask = |block: u64| {
-            (0..rows).map(|bit| 1 << (bit / block * block * length + bit % block)).sum()
-        };
-        let masks = (0..=rows.next_power_of_two().ilog2()).map(|level| mask(1 << level)).collect();
-        Self { length, rows, masks }
+        let (mut masks, top) = ([0; 7], rows.next_power_of_two().ilog2() as usize);
+        let mut level = 0;
+        while level <= top {
+            let (block, mut bit) = (1 << level, 0);
+            while bit < rows {
+                masks[level] |= 1 << (bit / block * block * length + bit % block);
+                bit += 1;
+            }
+            level += 1;
+        }
+        Self { length, rows, masks, top }
     }
 
     #[inline]
-    fn spread(&self, word: u64) -> u64 {
-        let levels = self.masks.iter().enumerate().rev().skip(1);
+    pub(super) fn spread(&self, word: u64) -> u64 {
+        let levels = self.masks[..self.top].iter().enumerate().rev();
         levels
             .fold(word, |word, (level, mask)| (word | word << ((self.length - 1) << level)) & mask)
     }
 
     #[inline]
-    fn gather(&self, word: u64) -> u64 {
-        let levels = self.masks[1..].iter().enumerate();
+    pub(super) fn gather(&self, word: u64) -> u64 {
+        let levels = self.masks[1..=self.top].iter().enumerate();
         levels.fold(word & self.masks[0], |word, (level, mask)| {
             (word | word >> ((self.length - 1) << level)) & mask
         })

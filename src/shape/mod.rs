@@ -1,9 +1,12 @@
 //! The `Catalan` trait, and what can be done with any shape.
 
 mod naturals;
+pub(crate) mod packed;
 mod parens;
+mod subtree;
 mod text;
 mod tree;
+mod words;
 
 use std::convert::Infallible;
 use std::iter;
@@ -11,10 +14,11 @@ use std::iter;
 use itertools::process_results;
 pub use naturals::Dyadic;
 pub use parens::Parens;
+pub(crate) use subtree::{Memo, Subtree};
 pub use text::graphviz;
 pub(crate) use text::{draw, read_word, word};
-pub(crate) use tree::Memo;
 pub use tree::{BinaryTree, MultiwayTree};
+pub use words::{from_word, to_word};
 
 use crate::error::OrPanic;
 use crate::lazy::feed;
@@ -28,13 +32,24 @@ use crate::{Error, Super};
 /// In the *list view*, `pair(first, rest)` is `rest` with `first` as a new first child. That makes
 /// a shape a multiway tree, and a word of balanced brackets.
 ///
+/// # Costs
+///
+/// Arithmetic calls `split` and `clone` at every step, and its stated costs assume that **both are
+/// O(1)**. So share the two sides, as `Rc` does below. With a `Box`, each call would copy a whole
+/// subtree, and one sum of 1,000 bits would take seconds. For long numbers, keep
+/// [`has_odd_width`](Self::has_odd_width) at hand too. With the feature `proptest`,
+/// `laws::check_shape` tests an implementation.
+///
 /// ```
+/// use std::rc::Rc;
+///
+/// use supernatural::BigUint;
 /// use supernatural::catalan::{Catalan, RunLength};
 ///
 /// #[derive(Clone, PartialEq, Eq)]
 /// enum Type {
 ///     Base,
-///     Arrow(Box<Type>, Box<Type>),
+///     Arrow(Rc<(Type, Type)>),
 /// }
 ///
 /// impl Catalan for Type {
@@ -42,21 +57,28 @@ use crate::{Error, Super};
 ///         Type::Base
 ///     }
 ///     fn pair(from: Self, to: Self) -> Self {
-///         Type::Arrow(Box::new(from), Box::new(to))
+///         Type::Arrow(Rc::new((from, to)))
 ///     }
 ///     fn split(&self) -> Option<(Self, Self)> {
-///         let Type::Arrow(from, to) = self else { return None };
-///         Some((*from.clone(), *to.clone()))
+///         let Type::Arrow(sides) = self else { return None };
+///         Some((sides.0.clone(), sides.1.clone()))
 ///     }
 /// }
 ///
-/// assert_eq!((RunLength::<Type>::from(6u64) * 7).to_string(), "42");
+/// let [a, b] = [3u8, 5].map(|base| BigUint::from(base).pow(500));
+/// let sum = RunLength::<Type>::from(a.clone()) + RunLength::from(b.clone());
+/// assert_eq!(sum.to_biguint(), Some(a + b));
 /// ```
 pub trait Catalan: Clone + Eq {
     /// Not part of the interface. True of this crate's packed shapes, which share no subtrees, and
     /// for which a node for each pair would take hundreds of times their memory.
     #[doc(hidden)]
     const IS_BIT_STRING: bool = false;
+
+    /// Not part of the interface. It tells generic code that `Self` is [`Parens`], which can take
+    /// a word as it is.
+    #[doc(hidden)]
+    const FROM_PARENS: Option<fn(Parens) -> Self> = None;
 
     /// The shape with no pairs.
     ///
@@ -184,7 +206,7 @@ pub trait Catalan: Clone + Eq {
     }
 
     /// The same shape as `tree`. By default, one [`try_from_children`](Self::try_from_children) for
-    /// each subtree in memory.
+    /// each subtree that `tree` does not share.
     ///
     /// # Errors
     ///
@@ -196,15 +218,15 @@ pub trait Catalan: Clone + Eq {
     /// ```
     fn try_from_tree(tree: &BinaryTree) -> Result<Self, Error> {
         fn build<T: Catalan>(
-            tree: &BinaryTree,
+            tree: Subtree<'_>,
             memo: &mut Memo<Result<T, Error>>,
         ) -> Result<T, Error> {
             memo.get(tree, |memo| {
-                let children = tree.subtrees().map(|child| build(child, memo));
+                let children = tree.children().map(|child| build(child, memo));
                 process_results(children, |children| T::try_from_children(children))?
             })
         }
-        build(tree, &mut Memo::default())
+        build(tree.root(), &mut Memo::default())
     }
 }
 
@@ -250,7 +272,26 @@ pub fn try_convert<A: Catalan, B: Catalan>(shape: &A) -> Result<B, Error> {
         let children = shape.children().map(|child| by_children(&child, levels - 1));
         process_results(children, |children| B::try_from_children(children))?
     }
-    by_children(shape, LEVELS)
+    let is_word_to_tree = A::FROM_PARENS.is_some() && !B::IS_BIT_STRING;
+    by_children(shape, if is_word_to_tree { 0 } else { LEVELS })
+}
+
+/// The shape of a balanced word without its outermost pair.
+pub(crate) fn from_brackets<T: Catalan>(brackets: impl Iterator<Item = bool>) -> Result<T, Error> {
+    match T::FROM_PARENS {
+        Some(same) => Parens::from_brackets(brackets).map(same),
+        None if T::IS_BIT_STRING => try_convert(&Parens::from_brackets(brackets)?),
+        None => T::try_from_tree(&BinaryTree::from_brackets(brackets)),
+    }
+}
+
+/// The shape of up to 64 pairs with this [word](packed), and this parity of its children.
+#[inline]
+pub(crate) fn from_bits<T: Catalan>(word: u128, has_odd_width: bool) -> Result<T, Error> {
+    match T::FROM_PARENS {
+        Some(same) => Ok(same(Parens::from_bits(word, has_odd_width))),
+        None => T::try_from_tree(&BinaryTree::from_bits(word, has_odd_width)),
+    }
 }
 
 /// The number of pairs in a shape, with a part of one for each. It cannot fail.

@@ -1,17 +1,25 @@
 //! Balanced words, packed into bits.
 
-use num_bigint::BigUint;
+use std::cmp::Ordering;
+use std::convert::identity;
 
-use super::{BinaryTree, Catalan, Memo};
-use crate::Error;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::{BinaryTree, Catalan, Subtree, packed};
 use crate::bits::{self, MAX_BITS, Writer};
 use crate::error::OrPanic;
+use crate::{Error, stack};
 
 /// A word of balanced parentheses, packed at one bit each. It holds up to 2^30 of them.
 ///
 /// This is the smallest shape in memory, and the slowest to take apart: `pair`, `split`, `clone`,
-/// `==` and `Hash` are linear in the length of the word. Parity is O(1). `Display` and `FromStr`
-/// use the word itself.
+/// `==`, `<` and `Hash` are linear in the length of the word. Parity is O(1). `<` is the
+/// [structural order](crate::catalan#order), and **not** the order of numbers.
+///
+/// `Display` and `FromStr` use the word inside **one more pair**, which stands for the root. For a
+/// Dyck word as the books write it, use [`from_word`](super::from_word) and
+/// [`to_word`](super::to_word).
 ///
 /// ```
 /// use supernatural::catalan::{Catalan, Parens};
@@ -22,8 +30,7 @@ use crate::error::OrPanic;
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Parens {
-    /// The word inside the outermost pair, from the lowest bit, with a one for each closing
-    /// bracket. It ends with one, so the number's length is the word's.
+    /// The bits that [`packed`] describes, at any length.
     word: BigUint,
     has_odd_width: bool,
 }
@@ -38,24 +45,43 @@ impl Parens {
         shape
     }
 
-    /// The shape of a text, unless that is not one balanced word with white space.
-    pub(super) fn read(text: &str) -> Result<Option<Self>, Error> {
-        let Some(inside) = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')) else {
-            return Ok(None);
-        };
-        if inside.len() as u64 > MAX_BITS.0 {
-            MAX_BITS.admit(2 * inside.bytes().filter(|&byte| byte == b'(').count() as u64)?;
+    #[inline]
+    pub(super) fn from_bits(word: u128, has_odd_width: bool) -> Self {
+        Self { word: bits::from_u128(word), has_odd_width }
+    }
+
+    /// The shape of a balanced word, without its outermost pair.
+    pub(super) fn from_brackets(brackets: impl Iterator<Item = bool>) -> Result<Self, Error> {
+        let mut brackets = brackets.fuse();
+        let (start, len) = packed::start_of(&mut brackets, 128);
+        if len < 128 {
+            return Ok(Self::from_bits(start, packed::has_odd_width(start)));
         }
-        let (mut word, mut depth) = (Writer::default(), 0u64);
-        for bracket in inside.chars().filter(|c| !c.is_whitespace()) {
-            match bracket {
-                '(' => depth += 1,
-                ')' if depth > 0 => depth -= 1,
-                _ => return Ok(None),
+        let mut word = Writer::default();
+        for opens in packed::brackets(start, len).chain(brackets) {
+            MAX_BITS.admit(word.len() + 1)?;
+            word.push_word((!opens).into(), 1);
+        }
+        Ok(Self::new(word.finish()))
+    }
+
+    /// A tree that is too large to be packed.
+    fn from_nodes(tree: &BinaryTree) -> Result<Self, Error> {
+        fn write(mut tree: Subtree<'_>, word: &mut Writer) {
+            while let Subtree::Node(node) = tree {
+                word.push_word(0, 1);
+                stack::grow(|| write(node.first.root(), word));
+                word.push_word(1, 1);
+                tree = node.rest.root();
             }
-            word.push_word((bracket == ')').into(), 1);
+            if let Subtree::Packed(packed) = tree {
+                word.push_word(packed.word(), packed.len().into());
+            }
         }
-        Ok((depth == 0).then(|| Self::new(word.finish())))
+        // Sharing can make the word exponentially longer than the tree, so it is measured first.
+        let mut word = Writer::with_capacity(MAX_BITS.admit(tree.root().count_brackets())?);
+        write(tree.root(), &mut word);
+        Ok(Self { word: word.finish(), has_odd_width: tree.has_odd_width() })
     }
 
     /// The position of the bracket that closes the one at `start`.
@@ -88,6 +114,7 @@ impl Parens {
 
 impl Catalan for Parens {
     const IS_BIT_STRING: bool = true;
+    const FROM_PARENS: Option<fn(Self) -> Self> = Some(identity);
 
     fn empty() -> Self {
         Self::default()
@@ -135,21 +162,47 @@ impl Catalan for Parens {
         Ok(Self::new(word.finish()))
     }
 
+    #[inline]
     fn brackets(&self) -> impl Iterator<Item = bool> {
-        (0..self.word.bits()).map(|at| !self.word.bit(at))
+        let (mut words, mut word) = (self.word.iter_u64_digits(), 0);
+        (0..self.word.bits()).map(move |at| {
+            word = if at % 64 == 0 { words.next().unwrap_or(0) } else { word >> 1 };
+            word & 1 == 0
+        })
     }
 
-    fn try_from_tree(tree: &BinaryTree) -> Result<Self, Error> {
-        // Sharing can make the word exponentially longer than the tree, so it is measured first.
-        fn length(tree: &BinaryTree, memo: &mut Memo<Option<u64>>) -> Option<u64> {
-            let Some((first, rest)) = tree.sides() else { return Some(0) };
-            memo.get(tree, |memo| {
-                length(first, memo)?.checked_add(length(rest, memo)?)?.checked_add(2)
-            })
+    #[inline]
+    fn to_tree(&self) -> BinaryTree {
+        match self.word.to_u128() {
+            Some(word) => BinaryTree::from_bits(word, self.has_odd_width),
+            None => BinaryTree::from_brackets(self.brackets()),
         }
-        MAX_BITS.admit(length(tree, &mut Memo::default()))?;
-        let mut word = Writer::default();
-        tree.brackets().for_each(|opens| word.push_word((!opens).into(), 1));
-        Ok(Self { word: word.finish(), has_odd_width: tree.has_odd_width() })
+    }
+
+    #[inline]
+    fn try_from_tree(tree: &BinaryTree) -> Result<Self, Error> {
+        let Subtree::Packed(packed) = tree.root() else { return Self::from_nodes(tree) };
+        Ok(Self::from_bits(packed.word().into(), packed.has_odd_width()))
+    }
+}
+
+impl Ord for Parens {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let lengths = [self, other].map(|shape| shape.word.bits());
+        let words = self.word.iter_u64_digits().zip(other.word.iter_u64_digits());
+        let difference = (0..).step_by(64).zip(words).find(|(_, (a, b))| a != b);
+        match difference.map(|(start, (a, b))| start + u64::from((a ^ b).trailing_zeros())) {
+            // A closing bracket is less, and so is the end of a word.
+            Some(at) if at < lengths[0].min(lengths[1]) => {
+                other.word.bit(at).cmp(&self.word.bit(at))
+            }
+            _ => lengths[0].cmp(&lengths[1]),
+        }
+    }
+}
+
+impl PartialOrd for Parens {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }

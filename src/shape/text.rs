@@ -3,10 +3,12 @@
 use std::fmt::{self, Debug, Display, Formatter, Write};
 use std::str::FromStr;
 
-use super::{BinaryTree, Catalan, Dyadic, Memo, MultiwayTree, Parens, size, try_convert};
-use crate::text::brackets::{self, Syntax};
+use super::words::inside_outer_pair;
+use super::{
+    BinaryTree, Catalan, Dyadic, Memo, MultiwayTree, Parens, Subtree, from_brackets, size,
+};
 use crate::text::graphviz::Dag;
-use crate::text::{abbreviated, digits, trimmed};
+use crate::text::{abbreviated, digits};
 use crate::{ParseError, pad};
 
 /// A shape in the Graphviz language, as a binary tree whose equal subtrees are merged.
@@ -27,7 +29,7 @@ pub fn graphviz<T: Catalan>(shape: &T) -> String {
 
 pub(crate) fn draw(tree: &BinaryTree, label: fn(&BinaryTree) -> Option<String>) -> String {
     fn add(
-        tree: &BinaryTree,
+        tree: Subtree<'_>,
         label: fn(&BinaryTree) -> Option<String>,
         dag: &mut Dag,
         memo: &mut Memo<usize>,
@@ -35,11 +37,11 @@ pub(crate) fn draw(tree: &BinaryTree, label: fn(&BinaryTree) -> Option<String>) 
         memo.get(tree, |memo| {
             let sides = tree.sides().into_iter().flat_map(<[_; 2]>::from);
             let sides = sides.map(|side| add(side, label, dag, memo)).collect();
-            dag.node(None, sides, || label(tree).unwrap_or_default())
+            dag.node(None, sides, || label(&BinaryTree::from_subtree(tree)).unwrap_or_default())
         })
     }
     let mut dag = Dag::default();
-    add(tree, label, &mut dag, &mut Memo::default());
+    add(tree.root(), label, &mut dag, &mut Memo::default());
     dag.finish()
 }
 
@@ -51,69 +53,39 @@ pub(crate) fn word<T: Catalan>(shape: &T) -> impl Display {
     })
 }
 
-/// The shape of a balanced word.
+/// The shape of a balanced word inside its outer pair.
 pub(crate) fn read_word<T: Catalan>(text: &str) -> Result<T, ParseError> {
-    let shape = if T::IS_BIT_STRING {
-        try_convert(&read_packed(text)?)
-    } else {
-        T::try_from_tree(&brackets::parse(text, Word)?)
-    };
-    shape.map_err(|error| ParseError::of_whole(text, &error))
-}
-
-fn read_packed(text: &str) -> Result<Parens, ParseError> {
-    let shape = match Parens::read(trimmed(text)).transpose() {
-        Some(shape) => shape,
-        // The general parser takes far more memory, but finds the fault.
-        None => Parens::try_from_tree(&brackets::parse(text, Word)?),
-    };
-    shape.map_err(|error| ParseError::of_whole(text, &error))
-}
-
-struct Word;
-
-impl Syntax for Word {
-    type Tree = BinaryTree;
-
-    fn brackets(&self) -> [char; 2] {
-        ['(', ')']
-    }
-
-    fn atom(&mut self, _: &str) -> Result<BinaryTree, String> {
-        Err("expected a bracket, found a digit".to_owned())
-    }
-
-    fn node(&mut self, children: std::vec::Drain<'_, BinaryTree>) -> Result<BinaryTree, String> {
-        Ok(BinaryTree::from_list(children))
-    }
+    from_brackets(inside_outer_pair(text)?).map_err(|error| ParseError::of_whole(text, &error))
 }
 
 macro_rules! as_words {
-    ($($Shape:ty = $read:ident),*) => {$(
-        /// Prints the balanced word, in time linear in its length.
+    ($($Shape:ty),*) => {$(
+        /// Prints the balanced word inside one more pair, in time linear in its length. For the
+        /// word alone, use [`to_word`](super::to_word).
         impl Display for $Shape {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 pad::as_text(f, word(self))
             }
         }
 
-        /// Reads a balanced word in linear time. White space and a byte-order mark are ignored.
+        /// Reads a balanced word inside one more pair, in linear time. White space and a byte-order
+        /// mark are ignored. For the word alone, use [`from_word`](super::from_word).
         impl FromStr for $Shape {
             type Err = ParseError;
 
             fn from_str(text: &str) -> Result<Self, ParseError> {
-                $read(text)
+                read_word(text)
             }
         }
     )*};
 }
-as_words!(BinaryTree = read_word, MultiwayTree = read_word, Parens = read_packed);
+as_words!(BinaryTree, MultiwayTree, Parens);
 
 // Each level of these two recursions writes something first, so `abbreviated` bounds their depth.
 
 impl Debug for BinaryTree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        fn term(tree: &BinaryTree, [open, close]: [&str; 2], f: &mut Formatter<'_>) -> fmt::Result {
+        fn term(tree: Subtree<'_>, [open, close]: [&str; 2], f: &mut Formatter<'_>) -> fmt::Result {
             let Some((first, rest)) = tree.sides() else { return f.write_char('E') };
             write!(f, "{open}C ")?;
             term(first, ["(", ")"], f)?;
@@ -121,21 +93,21 @@ impl Debug for BinaryTree {
             term(rest, ["(", ")"], f)?;
             f.write_str(close)
         }
-        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(self, ["", ""], f))))
+        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(self.root(), ["", ""], f))))
     }
 }
 
 impl Debug for MultiwayTree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        fn term(tree: &BinaryTree, f: &mut Formatter<'_>) -> fmt::Result {
+        fn term(tree: Subtree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
             f.write_str("F [")?;
-            for (index, child) in tree.subtrees().enumerate() {
+            for (index, child) in tree.children().enumerate() {
                 f.write_str(if index > 0 { "," } else { "" })?;
                 term(child, f)?;
             }
             f.write_char(']')
         }
-        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(&self.0, f))))
+        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(self.0.root(), f))))
     }
 }
 
@@ -152,14 +124,12 @@ impl Display for Dyadic {
     }
 }
 
-/// Reads a decimal number of up to 2^22 digits. Surrounding white space and a byte-order mark are
-/// ignored.
+/// Reads a numeral as [`Giant`](crate::Giant) does, such as `+12`, `1_000` or `0x1F`. A decimal one
+/// may have 2^22 digits. Surrounding white space and a byte-order mark are ignored.
 impl FromStr for Dyadic {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        digits::decimal(trimmed(text))
-            .map(Self)
-            .map_err(|(at, cause)| ParseError::at(text, at, cause))
+        digits::parse(text).map(Self)
     }
 }

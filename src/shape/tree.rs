@@ -1,18 +1,23 @@
 //! Binary and multiway trees.
 
-use std::collections::{HashMap, HashSet};
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::iter;
+use std::mem;
 use std::sync::Arc;
 
 use super::Catalan;
-use crate::{Error, stack};
+use super::packed::{self, Packed};
+use super::subtree::Subtree;
+use crate::Error;
 
 /// A binary tree with empty leaves.
 ///
-/// `pair`, `split`, `clone`, parity and `Hash` are O(1), and subtrees are shared. `==` is linear in
-/// the nodes in memory. `Display` and `FromStr` use the balanced word, and `Debug` the paper's
-/// constructors, cut short.
+/// A tree or subtree of up to 32 pairs is one word, with no allocation. Each pair above those is a
+/// node of 56 bytes, which is shared. `pair`, `split`, `clone`, parity and `Hash` are O(1). `==` and
+/// `<` are linear in the nodes in memory, at any depth. `Display` and `FromStr` use the balanced
+/// word, and `Debug` the paper's constructors, cut short.
+///
+/// `<` is the [structural order](crate::catalan#order), and **not** the order of numbers.
 ///
 /// ```
 /// use supernatural::catalan::{BinaryTree, Catalan};
@@ -22,11 +27,25 @@ use crate::{Error, stack};
 /// assert_eq!(format!("{tree} is {tree:?}"), "((())()) is C (C E E) (C E E)");
 /// ```
 #[derive(Clone, Default)]
-pub struct BinaryTree(Option<Arc<Node>>);
+pub struct BinaryTree(Repr);
 
-struct Node {
-    first: BinaryTree,
-    rest: BinaryTree,
+/// A tree is packed just if it fits, so each has one form. Packing makes listing trees 100 times as
+/// fast, and counting on them 5 times.
+#[derive(Clone)]
+enum Repr {
+    Packed(Packed),
+    Node(Arc<Node>),
+}
+
+impl Default for Repr {
+    fn default() -> Self {
+        Self::Packed(Packed::EMPTY)
+    }
+}
+
+pub(crate) struct Node {
+    pub(super) first: BinaryTree,
+    pub(super) rest: BinaryTree,
     has_odd_width: bool,
     digest: u32,
 }
@@ -34,7 +53,7 @@ struct Node {
 /// A tree whose nodes have any number of children, in order.
 ///
 /// Its children are a persistent list, which makes it a [`BinaryTree`] seen sideways, with the same
-/// costs and text. `Debug` prints the paper's constructors, cut short.
+/// costs, text and [order](crate::catalan#order). `Debug` prints the paper's constructors, cut short.
 ///
 /// ```
 /// use supernatural::catalan::{Catalan, MultiwayTree};
@@ -44,27 +63,59 @@ struct Node {
 /// assert_eq!(tree.children().count(), 2);
 /// # Ok::<(), supernatural::ParseError>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MultiwayTree(pub(super) BinaryTree);
 
 impl BinaryTree {
-    pub(crate) fn sides(&self) -> Option<(&Self, &Self)> {
-        self.0.as_deref().map(|node| (&node.first, &node.rest))
+    #[inline]
+    pub(crate) const fn packed(packed: Packed) -> Self {
+        Self(Repr::Packed(packed))
     }
 
-    /// The list view, borrowed.
-    pub(crate) fn subtrees(&self) -> impl Iterator<Item = &Self> {
-        iter::successors(self.sides(), |(_, rest)| rest.sides()).map(|(first, _)| first)
+    #[inline]
+    pub(crate) fn root(&self) -> Subtree<'_> {
+        match &self.0 {
+            Repr::Packed(packed) => Subtree::Packed(*packed),
+            Repr::Node(node) => Subtree::Node(node),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn from_subtree(tree: Subtree<'_>) -> Self {
+        match tree {
+            Subtree::Packed(packed) => Self::packed(packed),
+            Subtree::Node(node) => Self(Repr::Node(Arc::clone(node))),
+        }
     }
 
     pub(crate) fn from_list(children: impl DoubleEndedIterator<Item = Self>) -> Self {
         children.rfold(Self::empty(), |rest, first| Self::pair(first, rest))
     }
 
+    /// The tree of up to 64 pairs with this [word](packed), and this parity of its children.
+    #[inline]
+    pub(crate) fn from_bits(word: u128, has_odd_width: bool) -> Self {
+        fn from_sides(word: u128, has_odd_width: bool) -> BinaryTree {
+            let (first, first_is_odd, rest) = packed::sides(word).expect("the word is not empty");
+            let first = BinaryTree::from_bits(first, first_is_odd);
+            BinaryTree::node(first, BinaryTree::from_bits(rest, !has_odd_width))
+        }
+        match u64::try_from(word) {
+            Ok(word) => Self::packed(Packed::new(word, has_odd_width)),
+            Err(_) => from_sides(word, has_odd_width),
+        }
+    }
+
     /// The tree of a balanced word, without its outermost pair.
     pub(crate) fn from_brackets(brackets: impl Iterator<Item = bool>) -> Self {
+        let mut brackets = brackets.fuse();
+        // Most words are short, and so need no stacks.
+        let (start, len) = packed::start_of(&mut brackets, 65);
+        if let (Ok(word), ..=64) = (start.try_into(), len) {
+            return Self::packed(Packed::new(word, packed::has_odd_width(word)));
+        }
         let (mut trees, mut starts) = (Vec::new(), Vec::new());
-        for opens in brackets {
+        for opens in packed::brackets(start, len).chain(brackets) {
             if opens {
                 starts.push(trees.len());
             } else {
@@ -76,84 +127,104 @@ impl BinaryTree {
         Self::from_list(trees.into_iter())
     }
 
-    fn digest(&self) -> u32 {
-        self.0.as_ref().map_or(0, |node| node.digest)
+    /// A pair that is too large to be packed.
+    fn node(first: Self, rest: Self) -> Self {
+        let mix = |word: u64| {
+            let product = u128::from(word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+            #[expect(clippy::cast_possible_truncation, reason = "the two halves are folded")]
+            let folded = product as u64 ^ (product >> 64) as u64;
+            folded
+        };
+        let digest = (mix(mix(first.digest()) ^ rest.digest()) >> 32) as u32;
+        let has_odd_width = !rest.has_odd_width();
+        Self(Repr::Node(Arc::new(Node { first, rest, has_odd_width, digest })))
     }
 
-    /// The node's address, if a walk could meet it again by another path.
-    fn shared_address(&self) -> Option<usize> {
-        self.0
-            .as_ref()
-            .filter(|node| Arc::strong_count(node) > 1)
-            .map(|node| Arc::as_ptr(node).addr())
+    /// A word that equal trees have in common, and unequal ones seldom.
+    #[inline]
+    fn digest(&self) -> u64 {
+        match &self.0 {
+            Repr::Packed(packed) => packed.word(),
+            Repr::Node(node) => node.digest.into(),
+        }
     }
 }
 
 impl Catalan for BinaryTree {
+    #[inline]
     fn empty() -> Self {
-        Self(None)
+        Self::default()
     }
 
+    #[inline]
     fn pair(first: Self, rest: Self) -> Self {
-        let sides = u64::from(first.digest()) << 32 | u64::from(rest.digest());
-        let mixed = (sides ^ 0x243f_6a88_85a3_08d3).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let digest = ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32;
-        Self(Some(Arc::new(Node { has_odd_width: !rest.has_odd_width(), digest, first, rest })))
+        if let (Repr::Packed(first), Repr::Packed(rest)) = (&first.0, &rest.0)
+            && let Some(pair) = Packed::pair(*first, *rest)
+        {
+            return Self::packed(pair);
+        }
+        Self::node(first, rest)
     }
 
+    #[inline]
     fn split(&self) -> Option<(Self, Self)> {
-        self.sides().map(|(first, rest)| (first.clone(), rest.clone()))
+        let (first, rest) = self.root().sides()?;
+        Some((Self::from_subtree(first), Self::from_subtree(rest)))
     }
 
+    #[inline]
     fn is_empty(&self) -> bool {
-        self.0.is_none()
+        matches!(self.0, Repr::Packed(Packed::EMPTY))
     }
 
+    #[inline]
     fn has_odd_width(&self) -> bool {
-        self.0.as_ref().is_some_and(|node| node.has_odd_width)
+        match &self.0 {
+            Repr::Packed(packed) => packed.has_odd_width(),
+            Repr::Node(node) => node.has_odd_width,
+        }
     }
 
+    fn brackets(&self) -> impl Iterator<Item = bool> {
+        self.root().brackets()
+    }
+
+    #[inline]
     fn to_tree(&self) -> Self {
         self.clone()
     }
 
+    #[inline]
     fn try_from_tree(tree: &Self) -> Result<Self, Error> {
         Ok(tree.clone())
     }
 }
 
 impl PartialEq for BinaryTree {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        /// Small trees are compared faster without a record of the pairs already seen.
-        const UNRECORDED: usize = 64;
-        let (mut next, mut pending) = (Some((self, other)), Vec::new());
-        let (mut seen, mut steps) = (None::<HashSet<_>>, 0);
-        while let Some((left, right)) = next.take().or_else(|| pending.pop()) {
-            match (&left.0, &right.0) {
-                (None, None) => {}
-                (Some(a), Some(b)) if Arc::ptr_eq(a, b) => {}
-                (Some(a), Some(b)) if a.digest == b.digest => {
-                    steps += 1;
-                    let may_recur = left.shared_address().or(right.shared_address()).is_some();
-                    let pair = (Arc::as_ptr(a), Arc::as_ptr(b));
-                    if steps <= UNRECORDED
-                        || !may_recur
-                        || seen.get_or_insert_default().insert(pair)
-                    {
-                        next = Some((&a.rest, &b.rest));
-                        if !(a.first.is_empty() && b.first.is_empty()) {
-                            pending.push((&a.first, &b.first));
-                        }
-                    }
-                }
-                _ => return false,
-            }
-        }
-        true
+        self.digest() == other.digest() && self.cmp(other).is_eq()
     }
 }
 
 impl Eq for BinaryTree {}
+
+impl Ord for BinaryTree {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Packed(a), Repr::Packed(b)) => a.cmp(b),
+            _ => self.root().compare(other.root()),
+        }
+    }
+}
+
+impl PartialOrd for BinaryTree {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 impl Hash for BinaryTree {
     fn hash<H: Hasher>(&self, state: &mut H) {
@@ -162,11 +233,11 @@ impl Hash for BinaryTree {
 }
 
 impl Node {
-    /// Lets go of the two sides, and gives those that had no other user and have sides in turn.
+    /// Lets go of the two sides, and gives those that are nodes with no other user.
     fn take_sides(&mut self) -> [Option<Self>; 2] {
-        [&mut self.first, &mut self.rest].map(|side| {
-            let node = side.0.take().and_then(Arc::into_inner);
-            node.filter(|node| !(node.first.is_empty() && node.rest.is_empty()))
+        [&mut self.first, &mut self.rest].map(|side| match mem::take(&mut side.0) {
+            Repr::Packed(_) => None,
+            Repr::Node(node) => Arc::into_inner(node),
         })
     }
 }
@@ -174,7 +245,7 @@ impl Node {
 /// A loop, so that a deep or wide tree takes no stack on any platform.
 impl Drop for Node {
     fn drop(&mut self) {
-        if self.first.is_empty() && self.rest.is_empty() {
+        if let (Repr::Packed(_), Repr::Packed(_)) = (&self.first.0, &self.rest.0) {
             return;
         }
         let ([mut first, mut rest], mut waiting) = (self.take_sides(), Vec::new());
@@ -186,53 +257,42 @@ impl Drop for Node {
 }
 
 impl Catalan for MultiwayTree {
+    #[inline]
     fn empty() -> Self {
         Self::default()
     }
 
+    #[inline]
     fn pair(first: Self, rest: Self) -> Self {
         Self(BinaryTree::pair(first.0, rest.0))
     }
 
+    #[inline]
     fn split(&self) -> Option<(Self, Self)> {
         self.0.split().map(|(first, rest)| (Self(first), Self(rest)))
     }
 
+    #[inline]
     fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
+    #[inline]
     fn has_odd_width(&self) -> bool {
         self.0.has_odd_width()
     }
 
+    fn brackets(&self) -> impl Iterator<Item = bool> {
+        self.0.brackets()
+    }
+
+    #[inline]
     fn to_tree(&self) -> BinaryTree {
         self.0.clone()
     }
 
+    #[inline]
     fn try_from_tree(tree: &BinaryTree) -> Result<Self, Error> {
         Ok(Self(tree.clone()))
-    }
-}
-
-/// Makes a recursion over one tree visit each shared subtree once, and safe at any depth.
-pub(crate) struct Memo<R>(HashMap<usize, R>);
-
-impl<R> Default for Memo<R> {
-    fn default() -> Self {
-        Self(HashMap::new())
-    }
-}
-
-impl<R: Clone> Memo<R> {
-    /// The result for `tree`, which must outlive the memo so that its address is not reused.
-    pub(crate) fn get(&mut self, tree: &BinaryTree, compute: impl FnOnce(&mut Self) -> R) -> R {
-        let address = tree.shared_address();
-        if let Some(known) = address.and_then(|address| self.0.get(&address)) {
-            return known.clone();
-        }
-        let result = stack::grow(|| compute(self));
-        self.0.extend(address.map(|address| (address, result.clone())));
-        result
     }
 }

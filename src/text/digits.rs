@@ -5,6 +5,7 @@ use std::fmt::{self, Formatter};
 use num_bigint::{BigUint, ParseBigIntError};
 use num_traits::Num;
 
+use super::{ParseError, trimmed};
 use crate::error::Limit;
 use crate::{Natural, dense};
 
@@ -81,14 +82,43 @@ pub(crate) fn by_halves<N: Natural>(
     values.pop()
 }
 
-/// The value of a numeral made of ASCII digits alone, or the cause of its fault and where that is.
-pub(crate) fn decimal(numeral: &str) -> Result<BigUint, (&str, String)> {
-    let rest = &numeral[numeral.bytes().take_while(u8::is_ascii_digit).count()..];
-    if let Some(stray) = rest.chars().next() {
-        return Err((rest, format!("expected a digit, found {stray:?}")));
+/// The value of a text that is one [`numeral`], which may have a `+`.
+pub(crate) fn parse(text: &str) -> Result<BigUint, ParseError> {
+    let signed = trimmed(text);
+    let word = signed.strip_prefix('+').unwrap_or(signed);
+    match word.chars().next() {
+        Some('0'..='9') => numeral(text, word),
+        Some(stray) => {
+            Err(ParseError::at(text, word, format!("expected a digit, found {stray:?}")))
+        }
+        None => Err(ParseError::at(text, word, "expected a number")),
     }
-    MAX_DECIMAL_DIGITS.admit(numeral.len() as u64).map_err(|error| (numeral, error.to_string()))?;
-    read(numeral, 10).ok_or_else(|| (numeral, "expected a number".to_owned()))
+}
+
+/// The value of `word`, which is a slice of `text` that starts with a digit. It is decimal unless
+/// it starts with `0x`, `0o` or `0b`, and may have underscores.
+#[inline]
+pub(crate) fn numeral(text: &str, word: &str) -> Result<BigUint, ParseError> {
+    let (radix, body) = match word.get(..2) {
+        Some("0x" | "0X") => (16, &word[2..]),
+        Some("0o" | "0O") => (8, &word[2..]),
+        Some("0b" | "0B") => (2, &word[2..]),
+        _ => (10, word),
+    };
+    if let (false, Ok(small)) = (body.starts_with('+'), u64::from_str_radix(body, radix)) {
+        return Ok(small.into());
+    }
+    let fault = |at: &str, cause: String| ParseError::at(text, at, cause);
+    if radix == 10 && body.len() as u64 > MAX_DECIMAL_DIGITS.0 {
+        let count = body.bytes().filter(u8::is_ascii_digit).count();
+        MAX_DECIMAL_DIGITS.admit(count as u64).map_err(|error| fault(word, error.to_string()))?;
+    }
+    read(body, radix).ok_or_else(|| {
+        match body.char_indices().find(|(_, c)| *c != '_' && !c.is_digit(radix)) {
+            Some((at, c)) => fault(&body[at..], format!("{c:?} is not a digit in base {radix}")),
+            None => fault(body, format!("expected a digit in base {radix}")),
+        }
+    })
 }
 
 /// Prints what `BigUint` does, with the same flags.

@@ -1,6 +1,5 @@
 //! What the crate's parsers and printers share.
 
-pub(crate) mod brackets;
 pub(crate) mod digits;
 pub(crate) mod graphviz;
 

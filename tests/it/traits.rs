@@ -4,7 +4,9 @@
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use supernatural::catalan::{BinaryTree, Dyadic, MultiwayTree, Parens, RunLength, SystemT};
+use supernatural::catalan::{
+    self, BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, RunLength, SystemT,
+};
 use supernatural::measure::{Route, Walk, kinds};
 use supernatural::rank::{Hereditary, Sets, Tree};
 use supernatural::{Error, Failure, Fallible, Giant, LazyMeasure, ParseError, Parts, Super};
@@ -49,4 +51,15 @@ fn lazy_numbers_are_covariant_in_their_lifetime() {
     let (two, mut parts, four) = shorten((2.into(), Super::from(3).into_parts(), 4.into()));
     assert_eq!(((text.chars().lazy_len() + two).value(), parts.next()), (7, Some(3)));
     assert_eq!(four.try_gt(text.chars().lazy_len()), Ok(false));
+}
+
+#[test]
+fn a_listing_of_shapes_is_thread_safe_even_if_they_are_not() {
+    fn check<T: Catalan>() -> usize {
+        fn count(items: impl Iterator + Send + Sync + Unpin + UnwindSafe) -> usize {
+            items.count()
+        }
+        count(catalan::shapes::<T>(3))
+    }
+    assert_eq!(check::<Parens>(), 5);
 }

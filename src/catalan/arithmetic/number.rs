@@ -1,7 +1,6 @@
 //! The one type of numbers over a shape, with the methods that both numberings have.
 
 use std::cmp::Ordering;
-use std::iter;
 use std::marker::PhantomData;
 
 use num_bigint::BigUint;
@@ -9,6 +8,7 @@ use num_bigint::BigUint;
 use super::numbering::{Numbering, one};
 use crate::Error;
 use crate::error::OrPanic;
+use crate::listing::Listing;
 use crate::shape::{self, BinaryTree, Catalan};
 
 /// A natural number that is a shape `T`, under the numbering `N`.
@@ -83,15 +83,24 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
         N::to_big(&self.0).ok()
     }
 
-    /// The endless stream of numbers from this one up, at one [`succ`](Self::succ)
-    /// each.
+    /// The endless stream of numbers from this one up, at one [`succ`](Self::succ) each. `nth` takes
+    /// one addition.
+    ///
+    /// # Panics
+    ///
+    /// Where those do. Also in `count` and `last`, since there is no end.
     #[doc = example!(RunLength: "assert!(n(0).onwards().take(3).eq([n(0), n(1), n(2)]));")]
     pub fn onwards(self) -> impl Iterator<Item = Self> {
-        let mut last = self.clone();
-        iter::once(self).chain(iter::repeat_with(move || {
-            last = last.succ();
-            last.clone()
-        }))
+        let (mut number, mut index_of_number) = (self, 0);
+        Listing::new(move |index| {
+            match index - index_of_number {
+                0 => {}
+                1 => number = number.succ(),
+                steps => number += Self::from(steps),
+            }
+            index_of_number = index;
+            number.clone()
+        })
     }
 
     /// Whether the number is odd. O(1).

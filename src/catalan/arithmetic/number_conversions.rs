@@ -57,7 +57,8 @@ impl<N: Numbering, T: Catalan> fmt::Debug for ShapeNumber<N, T> {
     }
 }
 
-/// Reads a decimal number of up to 2^22 digits, or a balanced word.
+/// Reads the text of a shape, or a numeral as [`Giant`](crate::Giant) does, such as `+12`, `1_000` or
+/// `0x1F`. A decimal one may have 2^22 digits.
 impl<N: Numbering, T: Catalan> std::str::FromStr for ShapeNumber<N, T> {
     type Err = ParseError;
 
@@ -65,9 +66,7 @@ impl<N: Numbering, T: Catalan> std::str::FromStr for ShapeNumber<N, T> {
         if trimmed(text).starts_with('(') {
             return shape::read_word(text).map(Self::from_shape);
         }
-        let n =
-            digits::decimal(trimmed(text)).map_err(|(at, cause)| ParseError::at(text, at, cause));
-        Self::try_from_big(n?).map_err(|error| ParseError::of_whole(text, &error))
+        Self::try_from_big(digits::parse(text)?).map_err(|error| ParseError::of_whole(text, &error))
     }
 }
 

@@ -72,10 +72,8 @@ impl Numbering for Runs {
         if order.is_lt() { Err(Error::Underflow) } else { Ok(difference) }
     }
 
-    /// Horner's rule over the runs of the narrower factor. A run of `k` ones is `2^k - 1`.
-    fn mul<T: Catalan>(x: &T, y: &T) -> Result<T, Error> {
-        let [xs, ys] = [x, y].map(|factor| factor.children().collect::<Vec<_>>());
-        let (codes, y) = if xs.len() <= ys.len() { (xs, y) } else { (ys, x) };
+    /// Horner's rule over the runs. A run of `k` ones is `2^k - 1`.
+    fn mul_by_children<T: Catalan>(codes: Vec<T>, y: &T) -> Result<T, Error> {
         let mut runs = codes.into_iter().rev().zip([true, false].into_iter().cycle());
         runs.try_fold(T::empty(), |above, (code, bit)| match bit {
             false => append_run(false, code, above),

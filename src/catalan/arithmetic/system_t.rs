@@ -23,7 +23,8 @@ use crate::shape::Catalan;
 ///
 /// Costs are stated for a shape whose `pair` and `split` are O(1), as a tree's are. `+`, `-` and
 /// comparison take a step for each one bit, which recurses on the gaps. `*` takes an addition for
-/// each one bit of the sparser factor.
+/// each one bit of the sparser factor. If both factors have many, it costs what it does for a
+/// [`Giant`](crate::Giant), besides converting there and back.
 ///
 /// # Limits
 ///

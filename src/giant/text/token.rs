@@ -2,8 +2,7 @@
 
 use crate::ParseError;
 use crate::giant::Giant;
-use crate::text::digits::{self, MAX_DECIMAL_DIGITS};
-use crate::text::trimmed;
+use crate::text::{digits, trimmed};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Operator {
@@ -106,7 +105,7 @@ impl<'t> Tokens<'t> {
                 let whole;
                 (whole, self.rest) = word(at);
                 if first.is_ascii_digit() {
-                    Token::Number(self.numeral(whole)?)
+                    Token::Number(digits::numeral(self.text, whole)?.into())
                 } else {
                     Token::Name(whole)
                 }
@@ -123,31 +122,6 @@ impl<'t> Tokens<'t> {
             _ => return Err(self.fault(at, format!("unexpected character {first:?}"))),
         };
         Ok((token, at))
-    }
-
-    fn numeral(&self, word: &str) -> Result<Giant, ParseError> {
-        let (radix, body) = match word.get(..2) {
-            Some("0x" | "0X") => (16, &word[2..]),
-            Some("0o" | "0O") => (8, &word[2..]),
-            Some("0b" | "0B") => (2, &word[2..]),
-            _ => (10, word),
-        };
-        if let Ok(word) = u64::from_str_radix(body, radix) {
-            return Ok(word.into());
-        }
-        if radix == 10 && body.len() as u64 > MAX_DECIMAL_DIGITS.0 {
-            let count = body.bytes().filter(u8::is_ascii_digit).count();
-            let count = MAX_DECIMAL_DIGITS.admit(count as u64);
-            count.map_err(|error| self.fault(word, error.to_string()))?;
-        }
-        digits::read(body, radix).map(Giant::from).ok_or_else(|| {
-            match body.char_indices().find(|(_, c)| *c != '_' && !c.is_digit(radix)) {
-                Some((at, c)) => {
-                    self.fault(&body[at..], format!("{c:?} is not a digit in base {radix}"))
-                }
-                None => self.fault(body, format!("expected a digit in base {radix}")),
-            }
-        })
     }
 }
 

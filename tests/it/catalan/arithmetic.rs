@@ -185,6 +185,31 @@ macro_rules! for_both_numberings {
                 assert!((n(100u8).exp2().exp2() + 1).try_pow(&n(100_000u32)).is_err());
             }
 
+            /// With three children in one factor, 21 in the other stay on shapes and 22 do not.
+            #[test]
+            fn products_on_both_sides_of_the_way_through_giant() {
+                let tower = n(100u8).exp2().exp2();
+                let alternating = |bits: u32| (BigUint::ONE << (bits + 1)) / 3u8;
+                for (a, b) in itertools::iproduct!([2, 3, 4, 5, 8, 16], [7, 15, 21, 22, 42, 43, 999]) {
+                    let [a, b] = [a, b].map(alternating);
+                    let ([x, y], product) = ([&a, &b].map(|a| n(a.clone())), n(&a * &b));
+                    assert_eq!((&x * &y, &y * &x), (product.clone(), product.clone()));
+                    assert_eq!((&x * &tower) * (&y * &tower), product * &tower * &tower);
+                }
+            }
+
+            #[test]
+            fn order_by_each_bit_of_a_long_number() {
+                let (a, one) = (BigUint::from(3u8).pow(200), BigUint::ONE);
+                let far = n(u64::MAX).exp2();
+                for b in (0..330u32).map(|bit| &a ^ (&one << bit)) {
+                    let (x, y) = (n(a.clone()), n(b.clone()));
+                    assert_eq!((x.cmp(&y), y.cmp(&x)), (a.cmp(&b), b.cmp(&a)));
+                    assert_eq!((&x * &far).cmp(&(&y * &far)), a.cmp(&b));
+                }
+                assert!(&far * 2 > &far + n(a) && &far * 2 < &far * 3);
+            }
+
             proptest! {
                 #![proptest_config(seeded(300))]
 

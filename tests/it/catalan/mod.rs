@@ -2,3 +2,4 @@ mod arithmetic;
 mod counting;
 mod papers;
 pub(crate) mod shapes;
+mod text;

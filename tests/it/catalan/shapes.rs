@@ -1,4 +1,4 @@
-//! The shapes: their shortcuts against the plain definitions, their text, and their depth.
+//! The shapes: their shortcuts against the plain definitions, their order, and their depth.
 
 use std::fmt::{Debug, Display};
 use std::hash::{BuildHasher, Hash, RandomState};
@@ -13,8 +13,8 @@ use supernatural::{BigUint, Error, ParseError};
 
 use crate::support::{on_small_stack, seeded};
 
-/// A shape that overrides nothing.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A shape that overrides nothing, with the derived order.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Plain(Option<Box<(Plain, Plain)>>);
 
 impl Catalan for Plain {
@@ -58,8 +58,54 @@ pub(crate) fn plains(depth: u32, width: usize) -> impl Strategy<Value = Plain> {
     })
 }
 
+/// The shape of these brackets, with as many more at each end as balance them.
+fn balanced(brackets: &[bool]) -> Plain {
+    let (mut open, mut shape) = (Vec::new(), Plain(None));
+    for &opens in brackets.iter().rev() {
+        shape = if opens {
+            Plain::pair(shape, open.pop().unwrap_or(Plain(None)))
+        } else {
+            open.push(shape);
+            Plain(None)
+        };
+    }
+    open.into_iter().rfold(shape, Plain::pair)
+}
+
+fn is_ordered_as<T: Catalan + Ord + Hash>(a: &Plain, b: &Plain) {
+    let ([x, y], state) = ([a, b].map(convert::<_, T>), RandomState::new());
+    assert_eq!((x.cmp(&y), x == y, x < y), (a.cmp(b), a == b, a < b));
+    assert!(a != b || state.hash_one(x) == state.hash_one(y));
+}
+
+#[test]
+fn the_shapes_that_just_fit_a_word_and_those_that_do_not() {
+    let flat = |pairs| balanced(&[true, false].repeat(pairs));
+    let nested = |pairs| balanced(&vec![true; pairs]);
+    let sides =
+        [0, 1, 15, 16, 30, 31, 32, 33, 63, 64].into_iter().flat_map(|n| [flat(n), nested(n)]);
+    for (first, rest) in sides.clone().cartesian_product(sides) {
+        is_ordered_as::<BinaryTree>(&first, &rest);
+        is_ordered_as::<Parens>(&first, &rest);
+        agrees_with_plain::<BinaryTree>(&Plain::pair(first.clone(), rest.clone()));
+        agrees_with_plain::<Parens>(&Plain::pair(first, rest));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_order_is_the_derived_one(
+        start in prop::collection::vec(any::<bool>(), 0..150),
+        ends in prop::array::uniform2(prop::collection::vec(any::<bool>(), 0..4)),
+    ) {
+        let [a, b] = ends.map(|end| balanced(&[start.clone(), end].concat()));
+        agrees_with_plain::<BinaryTree>(&a);
+        is_ordered_as::<BinaryTree>(&a, &b);
+        is_ordered_as::<MultiwayTree>(&a, &b);
+        is_ordered_as::<Parens>(&a, &b);
+    }
 
     #[test]
     fn trees_and_words_agree_with_the_definitions(plain in plains(6, 5)) {
@@ -79,34 +125,12 @@ proptest! {
     }
 }
 
-#[test]
-fn parsing_accepts_what_editors_add() {
-    for text in ["(()(()))", "\u{feff}(()(()))\r\n", " ( ()\r\n\t(()) ) "] {
-        assert_eq!(text.parse::<Parens>().unwrap().to_string(), "(()(()))");
-    }
-    assert_eq!("\u{feff}40\r\n".parse::<Dyadic>().unwrap().to_string(), "40");
-}
-
-#[test]
-fn parse_errors_give_position_and_cause() {
-    for (text, position, cause) in [
-        ("", 0, "found nothing"),
-        ("(()(()", 3, "unclosed '('"),
-        (")", 0, "unmatched ')'"),
-        ("())", 2, "expected the end"),
-        ("() ()", 3, "expected the end"),
-        ("(é)", 1, "found 'é'"),
-        ("((7))", 2, "found a digit"),
-    ] {
-        let error = text.parse::<BinaryTree>().unwrap_err();
-        assert!(error.position() == position && error.cause().contains(cause), "{text:?}: {error}");
-    }
-}
-
-fn survives<T: Catalan + Hash + Debug + Display + FromStr<Err = ParseError>>(word: &str) {
+fn survives<T: Catalan + Ord + Hash + Debug + Display + FromStr<Err = ParseError>>(word: &str) {
     let (shape, again) = (word.parse::<T>().unwrap(), word.parse::<T>().unwrap());
     let state = RandomState::new();
     assert!(shape == again && state.hash_one(&shape) == state.hash_one(&again));
+    let longer: T = format!("{}())", &word[..word.len() - 1]).parse().unwrap();
+    assert!(shape.cmp(&again).is_eq() && shape < longer);
     assert!(shape.to_string() == word && format!("{shape:?}").len() < 200);
     assert!(convert::<_, T>(&convert::<_, Parens>(&shape)) == shape);
     assert_eq!(catalan::size(&shape), 1_000_000);
@@ -133,6 +157,9 @@ fn a_million_deep_or_wide() {
 fn sharing_is_never_unfolded() {
     let doubled = || (0..300).fold(BinaryTree::empty(), |x, _| BinaryTree::pair(x.clone(), x));
     assert_eq!(doubled(), doubled());
+    assert!(
+        BinaryTree::pair(doubled(), BinaryTree::empty()) < BinaryTree::pair(doubled(), doubled())
+    );
     assert_eq!(
         catalan::graphviz(&doubled())
             .lines()

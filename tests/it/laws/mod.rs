@@ -1,3 +1,4 @@
 mod non_laws;
 mod part_types;
+mod shapes;
 mod tools;

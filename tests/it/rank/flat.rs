@@ -159,3 +159,33 @@ fn super_naturals_rank_in_order_of_value() {
     assert_eq!(parts::rank::<u64, Giant>(&Super::infinity().succ()), Err(Error::Infinite));
     assert_eq!(parts::unrank::<u8, _>(&(BigUint::ONE << 255u8)).try_value(), Err(Error::Overflow));
 }
+
+/// Each pairing against its definition, on both sides of where a word stops being enough.
+#[test]
+fn pairings_at_the_edges_of_a_word() {
+    let edges = [0u8, 6, 31, 32, 33, 62, 63, 64, 65, 124, 125, 128].into_iter().flat_map(|bits| {
+        let power = BigUint::ONE << bits;
+        [&power - 1u8, &power + 1u8, power]
+    });
+    for (x, y) in edges.clone().cartesian_product(edges.clone()) {
+        let pair = (x.clone(), y.clone());
+        let cantor = (&x + &y) * (&x + &y + 1u8) / 2u8 + &y;
+        assert_eq!(
+            (pairing::cantor(&x, &y), pairing::cantor_inverse(&cantor)),
+            (cantor, pair.clone())
+        );
+        let mut merged = BigUint::ZERO;
+        (0..260).for_each(|at| merged.set_bit(at, [&x, &y][usize::from(at % 2 == 1)].bit(at / 2)));
+        assert_eq!(
+            (pairing::interleave(&x, &y), pairing::interleave_inverse(&merged)),
+            (merged, pair)
+        );
+        if let Ok(shift) = u8::try_from(&x) {
+            assert_eq!(pairing::pepis(&x, &y), Ok(((y * 2u8 + 1u8) << shift) - 1u8));
+        }
+    }
+    for n in edges {
+        let (x, y) = pairing::cantor_inverse(&n);
+        assert_eq!(pairing::cantor(&x, &y), n);
+    }
+}

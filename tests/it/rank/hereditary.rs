@@ -26,8 +26,57 @@ fn trees() -> impl Strategy<Value = Tree> {
         .prop_recursive(5, 40, 3, |child| prop::collection::vec(child, 0..4).prop_map(Tree::list))
 }
 
+/// The paper's type, with its derived order.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Derived {
+    Atom(u64),
+    List(Vec<Derived>),
+}
+
+#[test]
+fn atoms_keep_their_numbers_and_their_order() {
+    let numbers = (0..64).flat_map(|bit| [(1 << bit) - 1, 1 << bit]).chain([u64::MAX]);
+    for (a, b) in itertools::iproduct!(numbers.clone(), numbers) {
+        assert_eq!(Tree::atom(a).cmp(&Tree::atom(b)), a.cmp(&b));
+    }
+    for (number, atom) in [0, 1 << 32, u64::MAX].map(|number| (number, Tree::atom(number))) {
+        assert!(atom.as_atom() == Some(number) && atom.children().next().is_none());
+        assert!(atom < Tree::list([]));
+    }
+}
+
+#[test]
+fn deep_and_shared_trees_are_ordered() {
+    on_small_stack(|| {
+        let deep = |leaf| (0..200_000).fold(Tree::atom(leaf), |tree, _| Tree::list([tree]));
+        let doubled = || (0..300).fold(Tree::atom(0), |tree, _| Tree::list([tree.clone(), tree]));
+        assert!(Tree::list([doubled(), deep(1)]) < Tree::list([doubled(), deep(2)]));
+    });
+}
+
+#[test]
+fn a_fold_skips_what_is_shared_and_not_what_is_only_equal() {
+    let calls = |children: [Tree; 2]| {
+        let count = Cell::new(0);
+        Tree::list(children).fold(|_| count.set(count.get() + 1), |_| count.set(count.get() + 1));
+        count.get()
+    };
+    for leaf in [|| Tree::atom(0), || Tree::list([])] {
+        let shared = leaf();
+        assert_eq!((calls([shared.clone(), shared]), calls([leaf(), leaf()])), (2, 3));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_order_is_the_derived_one(common in trees(), a in trees(), b in trees(), number: u64) {
+        let derived = |tree: &Tree| tree.fold(Derived::Atom, Derived::List);
+        let [a, b] = [a, b].map(|last| Tree::list([common.clone(), last]));
+        prop_assert_eq!(a.cmp(&b), derived(&a).cmp(&derived(&b)));
+        prop_assert_eq!(derived(&Tree::atom(number)), Derived::Atom(number));
+    }
 
     #[test]
     fn every_number_is_a_tree(rank in any::<u128>(), shift in 0..128u8, urelements in 0..12u64) {
@@ -89,6 +138,8 @@ fn bad_trees_and_texts_name_their_cause() {
         ("{0,}", 3, "found '}'"),
         ("{,0}", 1, "found ','"),
         ("{(0)}", 1, "expected '{'"),
+        ("(0, 1)", 2, "separate items with spaces, as in `(0 1)`, or use braces"),
+        ("(0 {})", 3, "round brackets or braces, but not both"),
         ("{99999999999999999999}", 1, "below 2^64"),
     ] {
         let error = sets.parse(text).unwrap_err();
