@@ -1,6 +1,8 @@
-//! Addition on each shape, at two sizes, to show how it grows.
+//! Arithmetic on shapes, beside `BigUint`. Addition is on each shape, at two sizes, to show growth.
 
 mod support;
+
+use std::hint::black_box;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use supernatural::BigUint;
@@ -32,5 +34,51 @@ fn addition(c: &mut Criterion) {
     }
 }
 
-criterion_group!(name = benches; config = quick(); targets = addition);
+type Runs = RunLength<BinaryTree>;
+type Gaps = SystemT<BinaryTree>;
+
+fn successor(c: &mut Criterion) {
+    // The first numbers are trees of one word, and the others are not.
+    for (name, start) in [("0", BigUint::ZERO), ("3^100", BigUint::from(3u8).pow(100))] {
+        let (runs, gaps) = (Runs::from(start.clone()), Gaps::from(start.clone()));
+        let steps = || 0..100_000;
+        side_by_side(
+            c,
+            &format!("count 10^5 from {name}"),
+            &[
+                ("RunLength", &|| steps().fold(runs.clone(), |n, _| n.succ()).to_biguint()),
+                ("SystemT", &|| steps().fold(gaps.clone(), |n, _| n.succ()).to_biguint()),
+                ("BigUint", &|| Some(steps().fold(start.clone(), |n, _| n + 1u8))),
+            ],
+        );
+    }
+}
+
+fn product_and_order(c: &mut Criterion) {
+    for exponent in [10, 500, 20_000] {
+        let [a, b] = [3u8, 5].map(|base| BigUint::from(base).pow(exponent));
+        let [runs_a, runs_b] = [&a, &b].map(|n| Runs::from(n.clone()));
+        let [gaps_a, gaps_b] = [&a, &b].map(|n| Gaps::from(n.clone()));
+        side_by_side(
+            c,
+            &format!("multiply 3^{exponent} by 5^{exponent}"),
+            &[
+                ("RunLength", &|| (&runs_a * &runs_b).is_odd()),
+                ("SystemT", &|| (&gaps_a * &gaps_b).is_odd()),
+                ("BigUint", &|| (&a * &b).bit(0)),
+            ],
+        );
+        side_by_side(
+            c,
+            &format!("compare 3^{exponent} with 5^{exponent}"),
+            &[
+                ("RunLength", &|| runs_a < runs_b),
+                ("SystemT", &|| gaps_a < gaps_b),
+                ("BigUint", &|| black_box(&a) < &b),
+            ],
+        );
+    }
+}
+
+criterion_group!(name = benches; config = quick(); targets = addition, successor, product_and_order);
 criterion_main!(benches);

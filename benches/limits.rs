@@ -127,6 +127,8 @@ fn shapes() {
         [catalan::try_convert::<_, BigUint>(&runs("2^(2^30 - 1)").into_shape())]
         [catalan::try_number(1 << 22)]
         [catalan::unrank::<Parens>(1 << 18, &BigUint::ONE)]
+        [catalan::shapes::<Parens>(1 << 28).next().ok_or("no shape")]
+        [catalan::random::<Parens>(1 << 28, |bound| bound / 2)]
     }
     cases! { false:
         [runs("3").try_pow(&runs("2^20"))]
@@ -139,6 +141,7 @@ fn shapes() {
         [catalan::try_convert::<_, BigUint>(&runs("2^2^40").into_shape())]
         [catalan::try_number(usize::MAX)]
         [catalan::unrank::<Parens>(usize::MAX, &BigUint::ONE)]
+        [catalan::random::<BinaryTree>(usize::MAX, |bound| bound / 2)]
     }
 }
 
