@@ -54,7 +54,7 @@ fn successor(c: &mut Criterion) {
     }
 }
 
-fn product_and_order(c: &mut Criterion) {
+fn by_size(c: &mut Criterion) {
     for exponent in [10, 500, 20_000] {
         let [a, b] = [3u8, 5].map(|base| BigUint::from(base).pow(exponent));
         let [runs_a, runs_b] = [&a, &b].map(|n| Runs::from(n.clone()));
@@ -80,5 +80,5 @@ fn product_and_order(c: &mut Criterion) {
     }
 }
 
-criterion_group!(name = benches; config = quick(); targets = addition, successor, product_and_order);
+criterion_group!(name = benches; config = quick(); targets = addition, successor, by_size);
 criterion_main!(benches);

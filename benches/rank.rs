@@ -66,7 +66,7 @@ fn spread(word: u64) -> u64 {
     (word | word << 1) & 0x5555_5555_5555_5555
 }
 
-fn pairs_of_words(c: &mut Criterion) {
+fn pairings(c: &mut Criterion) {
     fn total(pair: impl Fn(u64, u64) -> u64) -> u64 {
         let pairs = (0..10_000u64).map(|n| (black_box(n * 40_503 % (1 << 24)), n * 1_597));
         pairs.fold(0, |total, (x, y)| total ^ pair(x, y))
@@ -111,5 +111,5 @@ fn pairs_of_words(c: &mut Criterion) {
     );
 }
 
-criterion_group!(name = benches; config = quick(); targets = permutations, interleaving, pairs_of_words);
+criterion_group!(name = benches; config = quick(); targets = permutations, interleaving, pairings);
 criterion_main!(benches);

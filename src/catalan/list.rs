@@ -45,8 +45,9 @@ const MAX_TAIL: usize = 64;
 struct Shapes<T> {
     pairs: usize,
     len: Option<u128>,
-    /// The rank of `tail`, and so of the whole shape. Before the first item, `tail` has no next word.
+    /// The rank of `tail`, and so of the whole shape.
     rank: u128,
+    /// At first a blank, which has no next word, so that the first item is always unranked.
     tail: Word,
     /// No shape is kept, so a listing is `Send` and `Sync` for any `T`.
     shape: PhantomData<fn() -> T>,
@@ -68,11 +69,7 @@ impl<T: Catalan> Sequence for Shapes<T> {
         self.rank = rank;
         let bits = self.tail.bits(tail_pairs);
         if self.pairs > MAX_TAIL {
-            return Self::shape_of(
-                self.pairs,
-                self.pairs - MAX_TAIL,
-                packed::brackets(bits, u128::BITS),
-            );
+            return after_leaves(self.pairs, MAX_TAIL, packed::brackets(bits, u128::BITS));
         }
         from_bits(bits, self.tail.has_odd_width).or_panic()
     }
@@ -84,17 +81,20 @@ impl<T: Catalan> Sequence for Shapes<T> {
 
     fn last(&mut self) -> T {
         let run = |opens| iter::repeat_n(opens, self.pairs);
-        Self::shape_of(self.pairs, 0, run(true).chain(run(false)))
+        after_leaves(self.pairs, self.pairs, run(true).chain(run(false)))
     }
 }
 
-impl<T: Catalan> Shapes<T> {
-    /// The shape that has `leaves` empty children, and then these brackets.
-    #[inline(never)]
-    fn shape_of(pairs: usize, leaves: usize, tail: impl Iterator<Item = bool>) -> T {
-        MAX_BUILT.admit(pairs as u64).or_panic();
-        from_brackets((0..2 * leaves).map(|at| at % 2 == 0).chain(tail)).or_panic()
-    }
+/// The shape of `pairs` pairs whose word is `()()…`, and then the `tail_pairs` of `tail`.
+#[inline(never)]
+fn after_leaves<T: Catalan>(
+    pairs: usize,
+    tail_pairs: usize,
+    tail: impl Iterator<Item = bool>,
+) -> T {
+    MAX_BUILT.admit(pairs as u64).or_panic();
+    let leaves = (0..2 * (pairs - tail_pairs)).map(|at| at % 2 == 0);
+    from_brackets(leaves.chain(tail)).or_panic()
 }
 
 /// Up to 64 pairs, in the bits that [`packed`] describes, moved up so that the last is the highest.
@@ -121,15 +121,17 @@ impl Word {
                 let (bits, _) = packed::start_of(brackets, 2 * pairs);
                 (bits, packed::has_odd_width(bits))
             };
-        let bits = bits << ((128 - 2 * pairs) % 128);
+        let bits = if pairs == 0 { 0 } else { bits << (128 - 2 * pairs) };
         Self { end: (bits >> 64) as u64, start: bits as u64, has_odd_width }
     }
 
+    /// The word, moved back down.
     #[inline]
     fn bits(self, pairs: usize) -> u128 {
         match pairs {
+            0 => 0,
             1..=32 => (self.end >> (64 - 2 * pairs)).into(),
-            _ => (u128::from(self.end) << 64 | u128::from(self.start)) >> ((128 - 2 * pairs) % 128),
+            _ => (u128::from(self.end) << 64 | u128::from(self.start)) >> (128 - 2 * pairs),
         }
     }
 
@@ -143,8 +145,9 @@ impl Word {
         let last_opening = (!self.end).checked_ilog2()?;
         let turn = (self.end & below(last_opening)).checked_ilog2()?;
         let (a, b) = (last_opening - turn, 63 - last_opening);
-        let closing = u64::MAX >> (2 * (a - 1));
-        let end = self.end & below(turn) | (closing | LEAVES) & !below(turn + 1);
+        // All closing brackets, but for the leaves at the top.
+        let ending = u64::MAX >> (2 * (a - 1)) | LEAVES;
+        let end = self.end & below(turn) | ending & !below(turn + 1);
         // From the turn on, one child used to end, or two if `a == b`. Now `a` do.
         let has_odd_width = self.has_odd_width ^ (a != b) ^ (a % 2 == 1);
         Some(Self { end, has_odd_width, ..self })

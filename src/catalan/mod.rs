@@ -29,10 +29,10 @@
 //!
 //! # Order
 //!
-//! [`BinaryTree`], [`MultiwayTree`] and [`Parens`] are ordered by their structure, as `derive` would
-//! order them. The empty shape is least, and two pairs compare by their first sides and then by
-//! their rests. That is the order of their words with `)` before `(`, so for shapes of one size it
-//! is the order of [`rank`]. It is **not** the order of the numbers that they stand for, which
+//! [`BinaryTree`], [`MultiwayTree`] and [`Parens`] are ordered by their structure, as `derive`
+//! would order them. The empty shape is least, and two pairs compare by their first sides and then
+//! by their rests. That is the order of their words with `)` before `(`, so for shapes of one size
+//! it is the order of [`rank`]. It is **not** the order of the numbers that they stand for, which
 //! [`RunLength`] and [`SystemT`] have.
 //!
 //! ```

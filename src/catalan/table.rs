@@ -1,4 +1,4 @@
-//! Ranks that fit a word, from a table. That is 30 times as fast as the general way in `ranking`.
+//! Ranks that fit a word, from a table. That is 25 times as fast as the general way in `ranking`.
 //!
 //! A word is in the bits of a `u128`, as in [`packed`](crate::shape::packed).
 

@@ -115,8 +115,8 @@ impl<E: Encoding> Hereditary<E> {
     ///
     /// # Panics
     ///
-    /// Where `unrank` returns an error, which it never does here for this crate's encodings. Also in
-    /// `count` and `last`, since the listing is endless.
+    /// Where `unrank` returns an error, which it never does here for this crate's encodings. Also
+    /// in `count` and `last`, since the listing is endless.
     ///
     /// ```
     /// use supernatural::rank::{Hereditary, Sets};

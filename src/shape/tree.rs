@@ -13,9 +13,10 @@ use crate::Error;
 /// A binary tree with empty leaves.
 ///
 /// A tree or subtree of up to 32 pairs is one word, with no allocation. Each pair above those is a
-/// node of 56 bytes, which is shared. `pair`, `split`, `clone`, parity and `Hash` are O(1). `==` and
-/// `<` are linear in the nodes in memory, at any depth. `Display` and `FromStr` use the balanced
-/// word, and `Debug` the paper's constructors, cut short.
+/// node of 56 bytes, which is shared. `pair`, `split`, `clone`, parity and `Hash` are O(1). `==`
+/// and `<` are linear in the nodes in memory, at any depth. `Display` and `FromStr` use the
+/// balanced word inside one more pair, unlike [`to_word`](super::to_word). `Debug` prints the
+/// paper's constructors, cut short.
 ///
 /// `<` is the [structural order](crate::catalan#order), and **not** the order of numbers.
 ///
@@ -53,7 +54,8 @@ pub(crate) struct Node {
 /// A tree whose nodes have any number of children, in order.
 ///
 /// Its children are a persistent list, which makes it a [`BinaryTree`] seen sideways, with the same
-/// costs, text and [order](crate::catalan#order). `Debug` prints the paper's constructors, cut short.
+/// costs, text and [order](crate::catalan#order). `Debug` prints the paper's constructors, cut
+/// short.
 ///
 /// ```
 /// use supernatural::catalan::{Catalan, MultiwayTree};

@@ -83,8 +83,8 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
         N::to_big(&self.0).ok()
     }
 
-    /// The endless stream of numbers from this one up, at one [`succ`](Self::succ) each. `nth` takes
-    /// one addition.
+    /// The endless stream of numbers from this one up, at one [`succ`](Self::succ) each. `nth`
+    /// takes one addition.
     ///
     /// # Panics
     ///

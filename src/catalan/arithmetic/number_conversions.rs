@@ -57,8 +57,8 @@ impl<N: Numbering, T: Catalan> fmt::Debug for ShapeNumber<N, T> {
     }
 }
 
-/// Reads the text of a shape, or a numeral as [`Giant`](crate::Giant) does, such as `+12`, `1_000` or
-/// `0x1F`. A decimal one may have 2^22 digits.
+/// Reads the text of a shape, or a numeral as [`Giant`](crate::Giant) does, such as `+12`, `1_000`
+/// or `0x1F`. A decimal one may have 2^22 digits.
 impl<N: Numbering, T: Catalan> std::str::FromStr for ShapeNumber<N, T> {
     type Err = ParseError;
 

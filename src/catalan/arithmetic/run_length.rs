@@ -24,8 +24,8 @@ use crate::{Natural, Super};
 ///
 /// Costs are stated for a shape whose `pair`, `split` and parity are O(1), as a tree's are. `+`,
 /// `-` and comparison take a step for each run, which recurses on the two runs' lengths. `*` takes
-/// up to two such operations for each run of the narrower factor. If both factors have many runs, it
-/// costs what it does for a [`Giant`](crate::Giant), besides converting there and back.
+/// up to two such operations for each run of the narrower factor. If both factors have many runs,
+/// it costs what it does for a [`Giant`](crate::Giant), besides converting there and back.
 ///
 /// # Limits
 ///

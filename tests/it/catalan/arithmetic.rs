@@ -190,7 +190,8 @@ macro_rules! for_both_numberings {
             fn products_on_both_sides_of_the_way_through_giant() {
                 let tower = n(100u8).exp2().exp2();
                 let alternating = |bits: u32| (BigUint::ONE << (bits + 1)) / 3u8;
-                for (a, b) in itertools::iproduct!([2, 3, 4, 5, 8, 16], [7, 15, 21, 22, 42, 43, 999]) {
+                let lengths = ([2, 3, 4, 5, 8, 16], [7, 15, 21, 22, 42, 43, 999]);
+                for (a, b) in itertools::iproduct!(lengths.0, lengths.1) {
                     let [a, b] = [a, b].map(alternating);
                     let ([x, y], product) = ([&a, &b].map(|a| n(a.clone())), n(&a * &b));
                     assert_eq!((&x * &y, &y * &x), (product.clone(), product.clone()));
