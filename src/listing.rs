@@ -69,7 +69,7 @@ impl<S: Sequence> Iterator for Listing<S> {
 
     #[track_caller]
     fn count(self) -> usize {
-        self.left().expect("overflow: the listing has more items than a `usize` can count")
+        self.left().expect("overflow: the listing is endless, or too long for a `usize` to count")
     }
 
     fn last(mut self) -> Option<S::Item> {

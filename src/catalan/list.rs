@@ -13,8 +13,8 @@ use crate::shape::{from_bits, from_brackets, packed};
 /// Every shape with `pairs` pairs, lazily, in the order of [`rank`](super::rank).
 ///
 /// Up to 32 pairs, a tree or a [`Parens`](super::Parens) takes O(1) and no allocation. Otherwise a
-/// shape takes O(`pairs`). `nth` and `last` cost about an [`unrank`](super::unrank) of a small
-/// shape more, and `count` and `size_hint` walk nothing.
+/// shape takes O(`pairs`). `nth` adds an [`unrank`](super::unrank) of at most 64 pairs, and
+/// `last` takes O(`pairs`). `count` and `size_hint` build no shape.
 ///
 /// # Panics
 ///
@@ -31,12 +31,12 @@ use crate::shape::{from_bits, from_brackets, packed};
 /// assert_eq!(shapes::<Parens>(19).skip(1_000_000_000).count(), 767_263_190);
 /// ```
 pub fn shapes<T: Catalan>(pairs: usize) -> impl Iterator<Item = T> {
-    let len = if pairs <= MAX_COUNTED { number(pairs).to_u128() } else { None };
+    let len = if pairs <= MAX_PAIRS_IN_U128 { number(pairs).to_u128() } else { None };
     Listing::new(Shapes { pairs, len, rank: 0, tail: Word::default(), shape: PhantomData })
 }
 
 /// The most pairs whose shapes a `u128` can count.
-const MAX_COUNTED: usize = 69;
+const MAX_PAIRS_IN_U128: usize = 69;
 
 /// Only this many of a shape's last pairs ever change, and those before them stay `()()…`. To get
 /// past the shapes of that kind would take 2^54 calls of `nth`.

@@ -61,5 +61,5 @@ pub use crate::shape::{
     to_word, try_convert,
 };
 
-/// That many take 64 MiB as a `Parens`, and up to 16 GiB as a tree.
+/// A shape at this limit takes 64 MiB as a `Parens`, and up to 16 GiB as a tree.
 const MAX_BUILT: Limit = Limit(1 << 28, "pairs in a shape that is listed or drawn at random");

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Giant;
 use crate::error::Limit;
-use crate::shape::{self, BinaryTree, Catalan, Memo, Subtree};
+use crate::shape::{self, BinaryTree, Catalan, Memo, Storage, Subtree};
 use crate::{Error, stack};
 
 impl Giant {
@@ -57,6 +57,8 @@ impl Giant {
 
 /// The same pairing as that of `BigUint`, with no limit. `pair` and `split` are each a shift.
 impl Catalan for Giant {
+    const STORAGE: Storage<Self> = Storage::Shared;
+
     fn empty() -> Self {
         Self::ZERO
     }

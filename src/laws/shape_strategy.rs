@@ -18,7 +18,8 @@ use crate::shape::from_brackets;
 /// it gets flatter instead, towards `()()…`.
 ///
 /// A shape that `T` cannot hold is drawn again, and counts as a rejected case. So does a size that
-/// is past the limit of [`catalan::random`].
+/// is past the limit of [`catalan::random`]. A `BigUint` or a `Dyadic` holds few shapes of over a
+/// dozen pairs, and those can be huge numbers, so keep their sizes below that.
 ///
 /// # Panics
 ///
@@ -102,20 +103,22 @@ impl<T: Catalan> Shrinking<T> {
 
     /// Puts the next smaller case on trial, if there is one.
     fn try_next(&mut self) -> bool {
-        self.on_trial = None;
+        // At the least size a pair that is removed comes back as `()` in front, which would change
+        // nothing for the `()` that are there already. Any other gives a flatter word, so this ends.
+        let (pairs, mut settled) = (self.failing.word.len() / 2, 0);
+        if pairs == self.least_pairs {
+            settled = self.failing.word.chunks(2).take_while(|two| *two == [true, false]).count();
+        }
         while self.on_trial.is_none() {
-            if 2 * self.block_start >= self.failing.word.len() {
-                if self.block_len == 1 && !self.has_shrunk_in_this_pass {
-                    return false;
-                }
+            self.block_start = self.block_start.max(settled);
+            if self.block_start < pairs {
+                self.on_trial = Case::new(self.without_block()).ok();
+                self.block_start += self.block_len;
+            } else if self.block_len > 1 || self.has_shrunk_in_this_pass {
                 (self.block_start, self.block_len) = (0, self.block_len.div_ceil(2));
                 self.has_shrunk_in_this_pass = false;
-            }
-            let (word, failing) = (self.without_block(), &self.failing.word);
-            self.block_start += self.block_len;
-            // Each case is strictly less than the last, so shrinking ends.
-            if (word.len(), &word) < (failing.len(), failing) {
-                self.on_trial = Case::new(word).ok();
+            } else {
+                return false;
             }
         }
         true
@@ -153,12 +156,8 @@ impl<T: Catalan + Debug> ValueTree for Shrinking<T> {
         self.try_next()
     }
 
-    /// The case on trial passed. With none left to try, the failing one is current again.
+    /// The case on trial passed, so the failing one is current again.
     fn complicate(&mut self) -> bool {
-        let was_on_trial = self.on_trial.is_some();
-        if was_on_trial {
-            self.try_next();
-        }
-        was_on_trial
+        self.on_trial.take().is_some()
     }
 }

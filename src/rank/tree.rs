@@ -22,22 +22,23 @@ use crate::shape::{BinaryTree, Catalan, Memo, Subtree};
 /// assert!(Tree::atom(9) < Tree::list([]) && Tree::list([]) < tree);
 /// assert_eq!("{7, {}}".parse(), Ok(tree));
 /// ```
-// A list is stored as the pair of `LIST` and its children, and an atom as the pair of the codes of
-// its number's two halves. So the order of the stored trees is the order that `Tree` states. Either
-// is too large to be packed, which gives it the address by which `fold` knows that it is shared.
+// A list is stored as `pair(LIST, children)`. An atom is stored as `pair(high, low)`, two shapes of
+// `HALF_PAIRS` pairs whose ranks are the upper and the lower 32 bits of its number. Shapes of one
+// size are ordered by rank, and `LIST` is above them all, so the derived order is the stated one.
+// Both kinds have over 32 pairs, so they are nodes, and `fold` can tell which are shared.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tree(pub(super) BinaryTree);
 
 /// 32 nested pairs, the greatest of the packed shapes.
 const LIST: Packed = Packed::new(u64::MAX << 32, true);
 
-/// The code of a half is the shape of this size that has it as its rank. Over 2^32 have this size.
-const CODE_PAIRS: usize = 20;
+/// The fewest pairs of which there are 2^32 shapes.
+const HALF_PAIRS: usize = 20;
 
 /// The atom's number if `tree` stores an atom, and the list of its children.
 #[inline]
 pub(super) fn parts(tree: Subtree<'_>) -> (Option<u64>, Subtree<'_>) {
-    let half = |code: Packed| table::rank(CODE_PAIRS, code.word().into());
+    let half = |shape: Packed| table::rank(HALF_PAIRS, shape.word().into());
     match tree.sides().expect("a tree is stored as a pair") {
         (Subtree::Packed(high), Subtree::Packed(low)) if high != LIST => {
             (Some(half(high) << 32 | half(low)), Subtree::Packed(Packed::EMPTY))
@@ -55,7 +56,7 @@ impl Tree {
     #[must_use]
     pub fn atom(number: u64) -> Self {
         let [high, low] = [number >> 32, number & 0xffff_ffff].map(|half| {
-            let (word, has_odd_width) = table::unrank(CODE_PAIRS, half);
+            let (word, has_odd_width) = table::unrank(HALF_PAIRS, half);
             BinaryTree::from_bits(word, has_odd_width)
         });
         Self(BinaryTree::pair(high, low))

@@ -14,7 +14,7 @@ use crate::bits::{self, MAX_BITS};
 const NO_MEMBERS: Error = Error::Unencodable("a tuple needs at least one member");
 /// Up to this length, a word of the rank holds enough rows for masks to beat transposing.
 const LONGEST_SPREAD: usize = 8;
-/// For each of those lengths. Finding the masks takes longer than ranking a short tuple does.
+/// One for each length from 1. Finding its masks takes longer than ranking a short tuple does.
 static SPREADERS: [Spreader; LONGEST_SPREAD] = {
     let new = Spreader::new;
     [new(1), new(2), new(3), new(4), new(5), new(6), new(7), new(8)]

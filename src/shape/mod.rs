@@ -3,6 +3,7 @@
 mod naturals;
 pub(crate) mod packed;
 mod parens;
+mod storage;
 mod subtree;
 mod text;
 mod tree;
@@ -14,6 +15,7 @@ use std::iter;
 use itertools::process_results;
 pub use naturals::Dyadic;
 pub use parens::Parens;
+pub(crate) use storage::{Storage, count_brackets, from_bits, from_brackets};
 pub(crate) use subtree::{Memo, Subtree};
 pub use text::graphviz;
 pub(crate) use text::{draw, read_word, word};
@@ -70,15 +72,9 @@ use crate::{Error, Super};
 /// assert_eq!(sum.to_biguint(), Some(a + b));
 /// ```
 pub trait Catalan: Clone + Eq {
-    /// Not part of the interface. True of this crate's packed shapes, which share no subtrees, and
-    /// for which a node for each pair would take hundreds of times their memory.
+    /// Not part of the interface.
     #[doc(hidden)]
-    const IS_BIT_STRING: bool = false;
-
-    /// Not part of the interface. It tells generic code that `Self` is [`Parens`], which can take
-    /// a word as it is.
-    #[doc(hidden)]
-    const FROM_PARENS: Option<fn(Parens) -> Self> = None;
+    const STORAGE: Storage<Self> = Storage::Unknown;
 
     /// The shape with no pairs.
     ///
@@ -263,7 +259,7 @@ pub fn try_convert<A: Catalan, B: Catalan>(shape: &A) -> Result<B, Error> {
     /// A number that fits in memory has fewer. In a word, each level copies what is below it.
     const LEVELS: u8 = 8;
     fn by_children<A: Catalan, B: Catalan>(shape: &A, levels: u8) -> Result<B, Error> {
-        if !A::IS_BIT_STRING || levels == 0 {
+        if !A::STORAGE.is_bit_string() || levels == 0 {
             return B::try_from_tree(&shape.to_tree());
         }
         if shape.is_empty() {
@@ -272,26 +268,8 @@ pub fn try_convert<A: Catalan, B: Catalan>(shape: &A) -> Result<B, Error> {
         let children = shape.children().map(|child| by_children(&child, levels - 1));
         process_results(children, |children| B::try_from_children(children))?
     }
-    let is_word_to_tree = A::FROM_PARENS.is_some() && !B::IS_BIT_STRING;
+    let is_word_to_tree = matches!(A::STORAGE, Storage::Parens(_)) && !B::STORAGE.is_bit_string();
     by_children(shape, if is_word_to_tree { 0 } else { LEVELS })
-}
-
-/// The shape of a balanced word without its outermost pair.
-pub(crate) fn from_brackets<T: Catalan>(brackets: impl Iterator<Item = bool>) -> Result<T, Error> {
-    match T::FROM_PARENS {
-        Some(same) => Parens::from_brackets(brackets).map(same),
-        None if T::IS_BIT_STRING => try_convert(&Parens::from_brackets(brackets)?),
-        None => T::try_from_tree(&BinaryTree::from_brackets(brackets)),
-    }
-}
-
-/// The shape of up to 64 pairs with this [word](packed), and this parity of its children.
-#[inline]
-pub(crate) fn from_bits<T: Catalan>(word: u128, has_odd_width: bool) -> Result<T, Error> {
-    match T::FROM_PARENS {
-        Some(same) => Ok(same(Parens::from_bits(word, has_odd_width))),
-        None => T::try_from_tree(&BinaryTree::from_bits(word, has_odd_width)),
-    }
 }
 
 /// The number of pairs in a shape, with a part of one for each. It cannot fail.

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::Catalan;
+use super::{Catalan, Storage};
 use crate::Error;
 use crate::bits::{self, MAX_BITS, Writer};
 use crate::error::OrPanic;
@@ -18,7 +18,7 @@ fn length_of(code: &BigUint, used: u64) -> Result<u64, Error> {
 ///
 /// `pair` and `split` are linear in the bit length, which may be up to 2^30.
 impl Catalan for BigUint {
-    const IS_BIT_STRING: bool = true;
+    const STORAGE: Storage<Self> = Storage::Number;
 
     fn empty() -> Self {
         Self::ZERO
@@ -79,7 +79,7 @@ pub struct Dyadic(
 );
 
 impl Catalan for Dyadic {
-    const IS_BIT_STRING: bool = true;
+    const STORAGE: Storage<Self> = Storage::Number;
 
     fn empty() -> Self {
         Self::default()

@@ -6,7 +6,7 @@ use std::convert::identity;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{BinaryTree, Catalan, Subtree, packed};
+use super::{BinaryTree, Catalan, Storage, Subtree, count_brackets, packed};
 use crate::bits::{self, MAX_BITS, Writer};
 use crate::error::OrPanic;
 use crate::{Error, stack};
@@ -79,7 +79,7 @@ impl Parens {
             }
         }
         // Sharing can make the word exponentially longer than the tree, so it is measured first.
-        let mut word = Writer::with_capacity(MAX_BITS.admit(tree.root().count_brackets())?);
+        let mut word = Writer::with_capacity(count_brackets(tree)?);
         write(tree.root(), &mut word);
         Ok(Self { word: word.finish(), has_odd_width: tree.has_odd_width() })
     }
@@ -113,8 +113,7 @@ impl Parens {
 }
 
 impl Catalan for Parens {
-    const IS_BIT_STRING: bool = true;
-    const FROM_PARENS: Option<fn(Self) -> Self> = Some(identity);
+    const STORAGE: Storage<Self> = Storage::Parens(identity);
 
     fn empty() -> Self {
         Self::default()

@@ -62,7 +62,7 @@ impl Subtree<'_> {
         })
     }
 
-    /// How many brackets that has, if a `u64` can count them. Linear in the nodes in memory.
+    /// The length of the word, if that fits a `u64`. Linear in the nodes in memory.
     pub(super) fn count_brackets(self) -> Option<u64> {
         fn count(tree: Subtree<'_>, memo: &mut Memo<Option<u64>>) -> Option<u64> {
             match tree {

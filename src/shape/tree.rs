@@ -5,15 +5,15 @@ use std::hash::{Hash, Hasher};
 use std::mem;
 use std::sync::Arc;
 
-use super::Catalan;
 use super::packed::{self, Packed};
 use super::subtree::Subtree;
+use super::{Catalan, Storage};
 use crate::Error;
 
 /// A binary tree with empty leaves.
 ///
-/// A tree or subtree of up to 32 pairs is one word, with no allocation. Each pair above those is a
-/// node of 56 bytes, which is shared. `pair`, `split`, `clone`, parity and `Hash` are O(1). `==`
+/// A tree or subtree of up to 32 pairs is packed into a `u64`, with no allocation. Each pair above
+/// those is a shared node of 56 bytes. `pair`, `split`, `clone`, parity and `Hash` are O(1). `==`
 /// and `<` are linear in the nodes in memory, at any depth. `Display` and `FromStr` use the
 /// balanced word inside one more pair, unlike [`to_word`](super::to_word). `Debug` prints the
 /// paper's constructors, cut short.
@@ -30,8 +30,8 @@ use crate::Error;
 #[derive(Clone, Default)]
 pub struct BinaryTree(Repr);
 
-/// A tree is packed just if it fits, so each has one form. Packing makes listing trees 100 times as
-/// fast, and counting on them 5 times.
+/// A tree is packed just if it fits, so each has one form. Packing makes listing trees over 50
+/// times as fast, and counting on them 6 times.
 #[derive(Clone)]
 enum Repr {
     Packed(Packed),
@@ -47,8 +47,9 @@ impl Default for Repr {
 pub(crate) struct Node {
     pub(super) first: BinaryTree,
     pub(super) rest: BinaryTree,
-    has_odd_width: bool,
-    digest: u32,
+    /// A hash of the sides. Its lowest bit says whether the number of children is odd, which saves
+    /// a node 16 bytes.
+    digest: u64,
 }
 
 /// A tree whose nodes have any number of children, in order.
@@ -137,9 +138,9 @@ impl BinaryTree {
             let folded = product as u64 ^ (product >> 64) as u64;
             folded
         };
-        let digest = (mix(mix(first.digest()) ^ rest.digest()) >> 32) as u32;
-        let has_odd_width = !rest.has_odd_width();
-        Self(Repr::Node(Arc::new(Node { first, rest, has_odd_width, digest })))
+        let hash = mix(mix(first.digest()) ^ rest.digest());
+        let digest = hash & !1 | u64::from(!rest.has_odd_width());
+        Self(Repr::Node(Arc::new(Node { first, rest, digest })))
     }
 
     /// A word that equal trees have in common, and unequal ones seldom.
@@ -147,12 +148,14 @@ impl BinaryTree {
     fn digest(&self) -> u64 {
         match &self.0 {
             Repr::Packed(packed) => packed.word(),
-            Repr::Node(node) => node.digest.into(),
+            Repr::Node(node) => node.digest,
         }
     }
 }
 
 impl Catalan for BinaryTree {
+    const STORAGE: Storage<Self> = Storage::Shared;
+
     #[inline]
     fn empty() -> Self {
         Self::default()
@@ -183,7 +186,7 @@ impl Catalan for BinaryTree {
     fn has_odd_width(&self) -> bool {
         match &self.0 {
             Repr::Packed(packed) => packed.has_odd_width(),
-            Repr::Node(node) => node.has_odd_width,
+            Repr::Node(node) => node.digest & 1 == 1,
         }
     }
 
@@ -259,6 +262,8 @@ impl Drop for Node {
 }
 
 impl Catalan for MultiwayTree {
+    const STORAGE: Storage<Self> = Storage::Shared;
+
     #[inline]
     fn empty() -> Self {
         Self::default()

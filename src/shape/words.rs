@@ -1,8 +1,7 @@
 //! Reading and writing balanced words, with and without an outer pair.
 
-use super::{Catalan, from_brackets};
+use super::{Catalan, count_brackets, from_brackets};
 use crate::ParseError;
-use crate::bits::MAX_BITS;
 use crate::error::OrPanic;
 use crate::text::trimmed;
 
@@ -48,8 +47,9 @@ pub fn from_word<T: Catalan>(text: &str) -> Result<T, ParseError> {
 ///
 /// # Panics
 ///
-/// If sharing has made a tree so large that its word has over 2^30 brackets. That is where
-/// [`try_convert`](super::try_convert) to [`Parens`](super::Parens) returns an error.
+/// If the word has over 2^30 brackets, as that of a tree that shares much can. To check, ask
+/// whether [`size`](super::size) is above 2^29. This crate's trees find out at once, and other
+/// types by counting that far.
 ///
 /// ```
 /// use supernatural::catalan::{self, BinaryTree};
@@ -62,9 +62,7 @@ pub fn from_word<T: Catalan>(text: &str) -> Result<T, ParseError> {
 #[must_use]
 #[track_caller]
 pub fn to_word<T: Catalan>(shape: &T) -> String {
-    if !T::IS_BIT_STRING {
-        MAX_BITS.admit(shape.to_tree().root().count_brackets()).or_panic();
-    }
+    count_brackets(shape).or_panic();
     shape.brackets().map(|opens| if opens { '(' } else { ')' }).collect()
 }
 

@@ -93,7 +93,7 @@ impl Numbering for Gaps {
         let (gap, above) = x.split().ok_or(Error::Underflow)?;
         let ones = MAX_BORROW.admit(Self::to_u64(&gap))?;
         let above = double(&above)?;
-        if T::IS_BIT_STRING && ones > 1 {
+        if T::STORAGE.is_bit_string() && ones > 1 {
             // Each `pair` would copy the whole.
             return T::try_from_children((0..ones).map(|_| T::empty()).chain(above.children()));
         }
@@ -184,7 +184,7 @@ fn between<T: Catalan>(low: &T, high: &T) -> Result<T, Error> {
 }
 
 /// The order of two numbers whose gaps all fit words, by the positions of their one bits from the
-/// highest. That is 40 times as fast as going through [`as_runs`].
+/// highest. That is 12 times as fast as going through [`as_runs`].
 fn cmp_by_positions<T: Catalan>(x: &T, y: &T) -> Option<Ordering> {
     let positions = |number: &T| {
         let mut position = 0u128;

@@ -88,7 +88,7 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
     ///
     /// # Panics
     ///
-    /// Where those do. Also in `count` and `last`, since there is no end.
+    /// Where `succ` or `+` does. Also in `count` and `last`, since there is no end.
     #[doc = example!(RunLength: "assert!(n(0).onwards().take(3).eq([n(0), n(1), n(2)]));")]
     pub fn onwards(self) -> impl Iterator<Item = Self> {
         let (mut number, mut index_of_number) = (self, 0);

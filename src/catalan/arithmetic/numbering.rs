@@ -65,13 +65,13 @@ pub trait Numbering: Copy + Eq + Hash {
         Self::shl(&one(), x)
     }
 
-    /// On shapes a product takes a step for each child of one factor with each child of the other.
-    /// Converting to a `Giant` and back takes one for each pair, so it goes that way if those are
-    /// fewer. At 1,000 dense bits that is 400 times as fast.
+    /// The papers' product takes `width(x) × width(y)` steps, where a width counts children. Going
+    /// through a `Giant` takes about `size(x) + size(y)`, so it is used if neither size is above the
+    /// papers' count. For 1,000 dense bits that is over 400 times as fast.
     fn mul<T: Catalan>(x: &T, y: &T) -> Result<T, Error> {
         /// A factor with fewer children may be a power of two, whose product is one shift.
         const LEAST_CHILDREN: usize = 3;
-        /// Fewer take microseconds, which is less than a `Giant` needs for small towers.
+        /// Below this many steps, a `Giant` can be four times slower on small towers.
         const LEAST_STEPS: usize = 64;
         let [xs, ys] = [x, y].map(|factor| factor.children().collect::<Vec<_>>());
         let (narrower, steps) = (xs.len().min(ys.len()), xs.len().saturating_mul(ys.len()));

@@ -153,6 +153,15 @@ fn a_million_deep_or_wide() {
     });
 }
 
+/// A short hash that is fed back into itself would repeat within 100,000 levels.
+#[test]
+fn the_levels_of_a_deep_tree_have_distinct_hashes() {
+    let deeper = |tree: &BinaryTree| Some(BinaryTree::pair(tree.clone(), BinaryTree::empty()));
+    let (levels, state) =
+        (std::iter::successors(Some(BinaryTree::empty()), deeper), RandomState::new());
+    assert!(levels.take(300_000).map(|tree| state.hash_one(tree)).all_unique());
+}
+
 #[test]
 fn sharing_is_never_unfolded() {
     let doubled = || (0..300).fold(BinaryTree::empty(), |x, _| BinaryTree::pair(x.clone(), x));

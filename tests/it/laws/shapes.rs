@@ -34,6 +34,16 @@ fn a_shape_shrinks_to_the_least_that_fails() {
     assert_eq!(least_failing(5..6, |shape| catalan::depth(shape) > 2), "()()((()))");
 }
 
+/// `proptest` calls `complicate` until it fails, once it has run out of iterations.
+#[test]
+fn shrinking_can_be_given_up_at_once() {
+    let mut case =
+        laws::shapes::<Parens>(100..200).new_tree(&mut TestRunner::new(seeded(1))).unwrap();
+    let failing = case.current();
+    assert!(case.simplify() && case.current() != failing);
+    assert!(case.complicate() && !case.complicate() && case.current() == failing);
+}
+
 #[test]
 fn shapes_shrink_inside_other_strategies() {
     let deep = laws::shapes::<Parens>(0..50).prop_filter("deep", |shape| catalan::depth(shape) > 1);
