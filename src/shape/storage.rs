@@ -41,7 +41,7 @@ pub(crate) fn from_brackets<T: Catalan>(brackets: impl Iterator<Item = bool>) ->
 #[inline]
 pub(crate) fn from_bits<T: Catalan>(word: u128, has_odd_width: bool) -> Result<T, Error> {
     match T::STORAGE {
-        // Above 32 pairs, this is six times as fast as building a tree first.
+        // Above 32 pairs, this is four times as fast as building a tree first.
         Storage::Parens(same) => Ok(same(Parens::from_bits(word, has_odd_width))),
         _ => T::try_from_tree(&BinaryTree::from_bits(word, has_odd_width)),
     }
