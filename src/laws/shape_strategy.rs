@@ -104,7 +104,7 @@ impl<T: Catalan> Shrinking<T> {
     /// Puts the next smaller case on trial, if there is one.
     fn try_next(&mut self) -> bool {
         // At the least size a pair that is removed comes back as `()` in front, which would change
-        // nothing for the `()` that are there already. Any other gives a flatter word, so this ends.
+        // nothing for the `()` that are there already. Any other makes the word flatter.
         let (pairs, mut settled) = (self.failing.word.len() / 2, 0);
         if pairs == self.least_pairs {
             settled = self.failing.word.chunks(2).take_while(|two| *two == [true, false]).count();

@@ -66,8 +66,8 @@ pub trait Numbering: Copy + Eq + Hash {
     }
 
     /// The papers' product takes `width(x) × width(y)` steps, where a width counts children. Going
-    /// through a `Giant` takes about `size(x) + size(y)`, so it is used if neither size is above the
-    /// papers' count. For 1,000 dense bits that is over 400 times as fast.
+    /// through a `Giant` takes about `size(x) + size(y)`, so it is used if neither size is above
+    /// the papers' count. For 1,000 dense bits that is over 400 times as fast.
     fn mul<T: Catalan>(x: &T, y: &T) -> Result<T, Error> {
         /// A factor with fewer children may be a power of two, whose product is one shift.
         const LEAST_CHILDREN: usize = 3;
