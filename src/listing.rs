@@ -7,7 +7,7 @@ pub(crate) trait Sequence {
     /// The item at `index`. The indices that a listing asks for only rise.
     fn item(&mut self, index: u128) -> Self::Item;
 
-    /// The number of items, or `None` if that is infinite or beyond a `u128`.
+    /// The number of items, or `None` if no program can come within a `usize` of the end.
     fn len(&self) -> Option<u128> {
         None
     }

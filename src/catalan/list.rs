@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use num_traits::ToPrimitive;
 
 use super::{Catalan, MAX_BUILT, number, ranking, table};
+use crate::bits::low_ones;
 use crate::error::OrPanic;
 use crate::listing::{Listing, Sequence};
 use crate::shape::{from_bits, from_brackets, packed};
@@ -31,12 +32,9 @@ use crate::shape::{from_bits, from_brackets, packed};
 /// assert_eq!(shapes::<Parens>(19).skip(1_000_000_000).count(), 767_263_190);
 /// ```
 pub fn shapes<T: Catalan>(pairs: usize) -> impl Iterator<Item = T> {
-    let len = if pairs <= MAX_PAIRS_IN_U128 { number(pairs).to_u128() } else { None };
+    let len = if pairs <= MAX_TAIL { number(pairs).to_u128() } else { None };
     Listing::new(Shapes { pairs, len, rank: 0, tail: Word::default(), shape: PhantomData })
 }
-
-/// The most pairs whose shapes a `u128` can count.
-const MAX_PAIRS_IN_U128: usize = 69;
 
 /// Only this many of a shape's last pairs ever change, and those before them stay `()()…`. To get
 /// past the shapes of that kind would take 2^54 calls of `nth`.
@@ -141,7 +139,7 @@ impl Word {
     /// place of that first `)`, then closes all that is open, and ends in `a - 1` of `()`.
     #[inline]
     fn next(self) -> Option<Self> {
-        let below = |position: u32| (1u64 << position) - 1;
+        let below = |position: u32| low_ones(position.into());
         let last_opening = (!self.end).checked_ilog2()?;
         let turn = (self.end & below(last_opening)).checked_ilog2()?;
         let (a, b) = (last_opening - turn, 63 - last_opening);

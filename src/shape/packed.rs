@@ -11,7 +11,7 @@ use num_traits::PrimInt;
 
 /// A shape of up to 32 pairs. The first bracket always opens, so the lowest bit of the word is free
 /// to say whether the number of children is odd.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Packed(u64);
 
 impl Packed {
@@ -38,6 +38,11 @@ impl Packed {
         self.0 & 1 == 1
     }
 
+    #[inline]
+    pub(super) fn compare(self, other: Self) -> Ordering {
+        order([self.word(), other.word()], [self.len().into(), other.len().into()])
+    }
+
     /// The pair, if it fits.
     #[inline]
     pub(crate) fn pair(first: Self, rest: Self) -> Option<Self> {
@@ -55,22 +60,15 @@ impl Packed {
     }
 }
 
-/// At the first difference a closing bracket is less, and so is the end of a word.
-impl Ord for Packed {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        let at = (self.word() ^ other.word()).trailing_zeros();
-        if at < self.len().min(other.len()) {
-            (other.0 >> at & 1).cmp(&(self.0 >> at & 1))
-        } else {
-            self.len().cmp(&other.len())
-        }
-    }
-}
-
-impl PartialOrd for Packed {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
+/// The order of two words that have these lengths, and differ first within these 64 brackets if at
+/// all. At the first difference a closing bracket is less, and so is the end of a word.
+#[inline]
+pub(super) fn order([a, b]: [u64; 2], [a_len, b_len]: [u64; 2]) -> Ordering {
+    let at = u64::from((a ^ b).trailing_zeros());
+    if a != b && at < a_len.min(b_len) {
+        (b >> at & 1).cmp(&(a >> at & 1))
+    } else {
+        a_len.cmp(&b_len)
     }
 }
 

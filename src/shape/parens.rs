@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::{BinaryTree, Catalan, Storage, Subtree, count_brackets, packed};
+use crate::Error;
 use crate::bits::{self, MAX_BITS, Writer};
 use crate::error::OrPanic;
-use crate::{Error, stack};
 
 /// A word of balanced parentheses, packed at one bit each. It holds up to 2^30 of them.
 ///
@@ -52,13 +52,8 @@ impl Parens {
 
     /// The shape of a balanced word, without its outermost pair.
     pub(super) fn from_brackets(brackets: impl Iterator<Item = bool>) -> Result<Self, Error> {
-        let mut brackets = brackets.fuse();
-        let (start, len) = packed::start_of(&mut brackets, 128);
-        if len < 128 {
-            return Ok(Self::from_bits(start, packed::has_odd_width(start)));
-        }
         let mut word = Writer::default();
-        for opens in packed::brackets(start, len).chain(brackets) {
+        for opens in brackets {
             MAX_BITS.admit(word.len() + 1)?;
             word.push_word((!opens).into(), 1);
         }
@@ -67,20 +62,9 @@ impl Parens {
 
     /// A tree that is too large to be packed.
     fn from_nodes(tree: &BinaryTree) -> Result<Self, Error> {
-        fn write(mut tree: Subtree<'_>, word: &mut Writer) {
-            while let Subtree::Node(node) = tree {
-                word.push_word(0, 1);
-                stack::grow(|| write(node.first.root(), word));
-                word.push_word(1, 1);
-                tree = node.rest.root();
-            }
-            if let Subtree::Packed(packed) = tree {
-                word.push_word(packed.word(), packed.len().into());
-            }
-        }
         // Sharing can make the word exponentially longer than the tree, so it is measured first.
         let mut word = Writer::with_capacity(count_brackets(tree)?);
-        write(tree.root(), &mut word);
+        tree.brackets().for_each(|opens| word.push_word((!opens).into(), 1));
         Ok(Self { word: word.finish(), has_odd_width: tree.has_odd_width() })
     }
 
@@ -187,16 +171,10 @@ impl Catalan for Parens {
 
 impl Ord for Parens {
     fn cmp(&self, other: &Self) -> Ordering {
-        let lengths = [self, other].map(|shape| shape.word.bits());
         let words = self.word.iter_u64_digits().zip(other.word.iter_u64_digits());
         let difference = (0..).step_by(64).zip(words).find(|(_, (a, b))| a != b);
-        match difference.map(|(start, (a, b))| start + u64::from((a ^ b).trailing_zeros())) {
-            // A closing bracket is less, and so is the end of a word.
-            Some(at) if at < lengths[0].min(lengths[1]) => {
-                other.word.bit(at).cmp(&self.word.bit(at))
-            }
-            _ => lengths[0].cmp(&lengths[1]),
-        }
+        let (start, words) = difference.unwrap_or_default();
+        packed::order(words.into(), [self, other].map(|shape| shape.word.bits() - start))
     }
 }
 

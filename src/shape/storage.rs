@@ -1,6 +1,6 @@
 //! How this crate's own shapes are stored, and the work on whole words that depends on that.
 
-use super::{BinaryTree, Catalan, Parens, try_convert};
+use super::{BinaryTree, Catalan, Parens, packed, try_convert};
 use crate::Error;
 use crate::bits::MAX_BITS;
 
@@ -28,6 +28,13 @@ impl<T> Storage<T> {
 
 /// The shape of a balanced word without its outermost pair.
 pub(crate) fn from_brackets<T: Catalan>(brackets: impl Iterator<Item = bool>) -> Result<T, Error> {
+    // Most words are short, and so need no buffer and no stacks.
+    let mut rest = brackets.fuse();
+    let (start, len) = packed::start_of(&mut rest, 128);
+    if len < 128 {
+        return from_bits(start, packed::has_odd_width(start));
+    }
+    let brackets = packed::brackets(start, len).chain(rest);
     match T::STORAGE {
         Storage::Parens(same) => Parens::from_brackets(brackets).map(same),
         Storage::Number => try_convert(&Parens::from_brackets(brackets)?),
@@ -37,7 +44,7 @@ pub(crate) fn from_brackets<T: Catalan>(brackets: impl Iterator<Item = bool>) ->
     }
 }
 
-/// The shape of up to 64 pairs with this [word](super::packed), and this parity of its children.
+/// The shape of up to 64 pairs with this [word](packed), and this parity of its children.
 #[inline]
 pub(crate) fn from_bits<T: Catalan>(word: u128, has_odd_width: bool) -> Result<T, Error> {
     match T::STORAGE {

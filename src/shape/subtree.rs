@@ -86,7 +86,7 @@ impl Subtree<'_> {
         while let Some((left, right)) = next.take().or_else(|| pending.pop()) {
             steps += 1;
             match (left, right) {
-                (Self::Packed(a), Self::Packed(b)) => return a.cmp(&b),
+                (Self::Packed(a), Self::Packed(b)) => return a.compare(b),
                 // Had two nodes differed when they were first met, the walk would have ended.
                 (Self::Node(a), Self::Node(b))
                     if steps > UNRECORDED

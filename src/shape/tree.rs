@@ -1,9 +1,11 @@
 //! Binary and multiway trees.
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::mem;
 use std::sync::Arc;
+
+use foldhash::quality::FixedState;
 
 use super::packed::{self, Packed};
 use super::subtree::Subtree;
@@ -111,14 +113,8 @@ impl BinaryTree {
 
     /// The tree of a balanced word, without its outermost pair.
     pub(crate) fn from_brackets(brackets: impl Iterator<Item = bool>) -> Self {
-        let mut brackets = brackets.fuse();
-        // Most words are short, and so need no stacks.
-        let (start, len) = packed::start_of(&mut brackets, 65);
-        if let (Ok(word), ..=64) = (start.try_into(), len) {
-            return Self::packed(Packed::new(word, packed::has_odd_width(word)));
-        }
         let (mut trees, mut starts) = (Vec::new(), Vec::new());
-        for opens in packed::brackets(start, len).chain(brackets) {
+        for opens in brackets {
             if opens {
                 starts.push(trees.len());
             } else {
@@ -132,13 +128,7 @@ impl BinaryTree {
 
     /// A pair that is too large to be packed.
     fn node(first: Self, rest: Self) -> Self {
-        let mix = |word: u64| {
-            let product = u128::from(word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
-            #[expect(clippy::cast_possible_truncation, reason = "the two halves are folded")]
-            let folded = product as u64 ^ (product >> 64) as u64;
-            folded
-        };
-        let hash = mix(mix(first.digest()) ^ rest.digest());
+        let hash = FixedState::default().hash_one((first.digest(), rest.digest()));
         let digest = hash & !1 | u64::from(!rest.has_odd_width());
         Self(Repr::Node(Arc::new(Node { first, rest, digest })))
     }
@@ -218,7 +208,7 @@ impl Ord for BinaryTree {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
-            (Repr::Packed(a), Repr::Packed(b)) => a.cmp(b),
+            (Repr::Packed(a), Repr::Packed(b)) => a.compare(*b),
             _ => self.root().compare(other.root()),
         }
     }
