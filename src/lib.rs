@@ -46,34 +46,26 @@
 //! and so can stream it. Arithmetic fails with an [`Error`], and text with a
 //! [`ParseError`].
 
-mod bits;
 pub mod catalan;
 mod dense;
-mod error;
 #[cfg(feature = "formula")]
 mod formula;
 mod giant;
-mod intern;
 #[cfg(feature = "proptest")]
 pub mod laws;
 mod lazy;
-mod listing;
 pub mod measure;
 pub mod meter;
 mod natural;
-mod operators;
-mod pad;
-mod power;
 pub mod rank;
 #[cfg(feature = "formula")]
 mod real;
 #[cfg(feature = "serde")]
 mod serde;
 mod shape;
-mod stack;
+mod support;
 mod text;
 
-pub use error::Error;
 #[cfg(feature = "formula")]
 pub use formula::Formula;
 pub use giant::{Giant, GiantOr};
@@ -81,7 +73,8 @@ pub use lazy::{Ascending, BigFallible, Failure, Fallible, Parts, Super};
 pub use measure::iter::{LazyMeasure, Summand};
 pub use natural::Natural;
 pub use num_bigint::BigUint;
-pub use stack::MAX_DEPTH;
+pub use support::error::Error;
+pub use support::stack::MAX_DEPTH;
 pub use text::ParseError;
 
 /// Runs the examples in the manual as tests.

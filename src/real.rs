@@ -316,7 +316,7 @@ mod tests {
         fn bounds_hold_the_true_value(
             a in any::<i64>(), b in 1..u64::MAX, c in any::<i32>(), d in 1..1000u32, precision in 2..80u64,
         ) {
-            let mut budget = Budget::new(crate::error::Limit::NONE);
+            let mut budget = Budget::new(crate::support::error::Limit::NONE);
             let reals = &mut Reals::new(precision, &mut budget);
             let [x, y] = [(a, b), (c.into(), d.into())]
                 .map(|(a, b)| reals.rounded(&Real::Exact(a.into(), b.into())).unwrap());

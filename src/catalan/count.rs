@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::table;
-use crate::error::{Limit, OrPanic};
+use crate::support::error::{Limit, OrPanic};
 use crate::{Error, dense};
 
 const MAX_COUNTED: Limit = Limit(1 << 22, "pairs in the shapes that are counted");

@@ -6,10 +6,10 @@ use std::marker::PhantomData;
 use num_traits::ToPrimitive;
 
 use super::{Catalan, MAX_BUILT, number, ranking, table};
-use crate::bits::low_ones;
-use crate::error::OrPanic;
-use crate::listing::{Listing, Sequence};
 use crate::shape::{from_bits, from_brackets, packed};
+use crate::support::bits::low_ones;
+use crate::support::error::OrPanic;
+use crate::support::listing::{Listing, Sequence};
 
 /// Every shape with `pairs` pairs, lazily, in the order of [`rank`](super::rank).
 ///

@@ -55,11 +55,11 @@ pub use list::shapes;
 pub use random::random;
 pub use ranking::{rank, unrank};
 
-use crate::error::Limit;
 pub use crate::shape::{
     BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, convert, depth, from_word, graphviz, size,
     to_word, try_convert,
 };
+use crate::support::error::Limit;
 
 /// A shape at this limit takes 64 MiB as a `Parens`, and up to 16 GiB as a tree.
 const MAX_BUILT: Limit = Limit(1 << 28, "pairs in a shape that is listed or drawn at random");

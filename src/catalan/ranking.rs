@@ -5,8 +5,8 @@ use num_traits::ToPrimitive;
 
 use super::{Catalan, size, table, try_number};
 use crate::Error;
-use crate::error::Limit;
 use crate::shape::{from_bits, from_brackets, packed};
+use crate::support::error::Limit;
 
 const MAX_RANKED: Limit = Limit(1 << 18, "pairs in a shape that is ranked");
 

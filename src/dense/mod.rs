@@ -13,7 +13,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 pub(crate) use root::root;
 
-use crate::power;
+use crate::support::power;
 
 /// Returns the answer of `dashu-int`, if the feature is on and the operands are long enough.
 macro_rules! try_dashu {

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::power;
+use crate::support::power;
 
 /// The modulus must not be zero.
 pub(crate) fn mul_mod(a: &BigUint, b: &BigUint, modulus: &BigUint) -> BigUint {

@@ -8,10 +8,11 @@ use num_traits::ToPrimitive;
 
 use super::expr::{Expr, FOLDED_BITS, Form};
 use super::work::{Answer, STEP};
-use crate::bits::MAX_BITS;
+use crate::Giant;
 use crate::giant::budget::Budget;
 use crate::giant::text::{Operator, Value};
-use crate::{Giant, stack};
+use crate::support::bits::MAX_BITS;
+use crate::support::stack;
 
 static LARGE: LazyLock<Giant> = LazyLock::new(|| Giant::from(FOLDED_BITS).exp2());
 

@@ -12,9 +12,10 @@ use super::expr::Expr;
 use super::monomial::Monomial;
 use super::ratio::{FAR, Ratio};
 use super::work::{Answer, Effort, efforts, if_decided};
+use crate::Error;
 use crate::giant::budget::Budget;
 use crate::real::{Real, Reals};
-use crate::{Error, stack};
+use crate::support::stack;
 
 #[derive(Clone)]
 pub(super) struct Term {

@@ -11,9 +11,10 @@ use super::expr::{Expr, Form};
 use super::monomial::Monomial;
 use super::residue::residue;
 use super::work::{Answer, STEP, if_decided};
+use crate::Error;
 use crate::giant::text::Operator;
 use crate::real::Real;
-use crate::{Error, power, stack};
+use crate::support::{power, stack};
 
 /// Each monomial with its coefficient, which is not zero.
 pub(super) type Polynomial = BTreeMap<Monomial, Real>;

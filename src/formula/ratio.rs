@@ -19,7 +19,8 @@ use super::work::{Answer, STEP, if_decided};
 use crate::giant::factor::divide_out;
 use crate::giant::text::Operator;
 use crate::real::{MAX_EXPONENT, Real, gcd_work};
-use crate::{Error, dense, power, stack};
+use crate::support::{power, stack};
+use crate::{Error, dense};
 
 /// A ratio of over 2^2^48 outweighs any coefficient in memory.
 const FAR_LOG_BITS: i64 = 48;

@@ -16,8 +16,6 @@ use super::expr::{Expr, Form};
 use super::size::Bound;
 use super::towers::SHORT;
 use super::work::{Answer, STEP};
-use crate::bits::MAX_BITS;
-use crate::error::Limit;
 use crate::giant::budget::{Budget, modular_product_work, quotient_work};
 use crate::giant::factor::MAX_FACTORING;
 use crate::giant::known_periods::{KnownPeriods, Period};
@@ -25,6 +23,8 @@ use crate::giant::modular::power_work;
 use crate::giant::period::Modulus;
 use crate::giant::text::Operator;
 use crate::real::gcd_work;
+use crate::support::bits::MAX_BITS;
+use crate::support::error::Limit;
 use crate::{Error, dense};
 
 /// About half a minute. The last thousand digits of Graham's number take a quarter of it.

@@ -13,12 +13,13 @@ use super::residue::residue;
 use super::size::Size;
 use super::work::{Answer, STEP};
 use super::{Formula, order, tetrate};
-use crate::error::Limit;
 use crate::giant::budget::Budget;
 use crate::giant::text::print::{MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY};
 use crate::giant::text::{Arithmetic, Operator, Outcome, Value, evaluate};
+use crate::support::error::Limit;
+use crate::support::pad;
 use crate::text::{abbreviated, digits};
-use crate::{Error, Giant, ParseError, dense, pad};
+use crate::{Error, Giant, ParseError, dense};
 
 const MAX_DIVISOR: Limit = Limit(1 << 30, "bits in a divisor, unless both operands fit a `Giant`");
 

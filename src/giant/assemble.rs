@@ -5,8 +5,8 @@ use std::mem;
 use super::Giant;
 use super::term::{self, LONG_RUN, Term};
 use crate::Error;
-use crate::bits::Writer;
-use crate::error::Limit;
+use crate::support::bits::Writer;
+use crate::support::error::Limit;
 
 impl Giant {
     /// The number whose runs have these lengths less one, from the lowest. The last is of ones.

@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use super::compare::Offset;
 use super::term::{self, Term};
 use super::{Giant, GiantOr};
-use crate::bits;
+use crate::support::bits;
 
 impl Giant {
     /// The bit at `position`, which is a `u64` or a `Giant`. A binary search of the terms. It

@@ -3,7 +3,7 @@
 use super::Giant;
 use super::term::{LONG_RUN, Term};
 use crate::Error;
-use crate::error::Limit;
+use crate::support::error::Limit;
 
 /// The memory of a term besides its digits, in bits.
 pub(super) const TERM_BITS: u64 = 384;

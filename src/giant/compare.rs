@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::term::{self, Term};
 use super::{Giant, Repr};
-use crate::stack;
+use crate::support::stack;
 
 /// One number less another.
 #[derive(Clone, Copy)]

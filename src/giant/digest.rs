@@ -56,7 +56,8 @@ mod tests {
     use itertools::Itertools;
 
     use super::KEY;
-    use crate::{Giant, bits};
+    use crate::Giant;
+    use crate::support::bits;
 
     /// Powers of two with one digest: the salted first word of each exponent is zero.
     fn colliding(count: u64) -> impl Iterator<Item = String> {

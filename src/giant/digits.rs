@@ -7,7 +7,7 @@ use num_traits::{FromBytes, Num, ToBytes};
 
 use super::Giant;
 use crate::dense;
-use crate::error::OrPanic;
+use crate::support::error::OrPanic;
 use crate::text::digits;
 
 /// Reading. Each takes linear time if the radix is a power of two, and otherwise a few products of

@@ -3,8 +3,8 @@
 use super::Giant;
 use super::budget::{Budget, quotient_work};
 use super::long_division::{self, is_mostly_runs};
-use crate::bits::MAX_BITS;
-use crate::error::OrPanic;
+use crate::support::bits::MAX_BITS;
+use crate::support::error::OrPanic;
 use crate::{Error, dense};
 
 impl Giant {

@@ -11,7 +11,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::budget::{Budget, modular_product_work, quotient_work};
-use crate::error::Limit;
+use crate::support::error::Limit;
 use crate::{Error, Natural, dense};
 
 /// A third of a second or so, which finds factors of about 48 bits in a number of up to 128,

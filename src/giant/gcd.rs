@@ -4,8 +4,8 @@ use num_integer::Integer;
 
 use super::Giant;
 use super::budget::{Budget, weight};
-use crate::bits::MAX_BITS;
-use crate::error::{Limit, OrPanic};
+use crate::support::bits::MAX_BITS;
+use crate::support::error::{Limit, OrPanic};
 use crate::{Error, dense};
 
 /// Each step of Euclid's algorithm on numbers with long runs can lengthen them.

@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock};
 use super::compare::Scale;
 use super::term::Term;
 use super::{Repr, budget, digest};
-use crate::intern::Table;
+use crate::support::intern::Table;
 
 pub(super) struct Node {
     /// In canonical form, from the lowest.

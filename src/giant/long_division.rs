@@ -12,7 +12,7 @@ use super::budget::{Budget, TERM_BITS, product_work, quotient_work, weight};
 use super::compare::Offset;
 use super::mul::{partial_products, sparse_work};
 use super::term::{self, LONG_RUN, Term};
-use crate::bits::MAX_BITS;
+use crate::support::bits::MAX_BITS;
 use crate::{Error, dense};
 
 /// Bits read beyond those of a step, so that its rounding is right.

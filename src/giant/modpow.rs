@@ -3,9 +3,10 @@
 use super::budget::{Budget, TERM_WORK};
 use super::long_division::is_mostly_runs;
 use super::{Giant, modular, mul, rem};
-use crate::bits::MAX_BITS;
-use crate::error::OrPanic;
-use crate::{Error, power};
+use crate::Error;
+use crate::support::bits::MAX_BITS;
+use crate::support::error::OrPanic;
+use crate::support::power;
 
 impl Giant {
     /// `self^exponent` modulo `modulus`.

@@ -13,9 +13,10 @@ use super::Giant;
 use super::budget::{Budget, TERM_WORK, modular_product_work, product_work};
 use super::factor::MAX_FACTORING;
 use super::period::Periods;
-use crate::bits::MAX_BITS;
-use crate::error::Limit;
-use crate::{Error, dense, stack};
+use crate::support::bits::MAX_BITS;
+use crate::support::error::Limit;
+use crate::support::stack;
+use crate::{Error, dense};
 
 /// About an hour.
 pub(super) const MAX_POWERING: Limit =

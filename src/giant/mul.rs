@@ -6,9 +6,10 @@ use num_traits::ToPrimitive;
 use super::budget::{Budget, TERM_BITS, TERM_WORK, comparison_work, product_work, weight};
 use super::term::{self, Term};
 use super::{Giant, GiantOr};
-use crate::bits::MAX_BITS;
-use crate::error::{Limit, OrPanic};
-use crate::{Error, dense, power};
+use crate::support::bits::MAX_BITS;
+use crate::support::error::{Limit, OrPanic};
+use crate::support::power;
+use crate::{Error, dense};
 
 /// The partial products that are tried for a power which may be past the limit: a few milliseconds.
 const TRIAL_BITS: u64 = 1 << 22;

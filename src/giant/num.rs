@@ -9,10 +9,10 @@ use num_traits::{ConstOne, ConstZero, Pow};
 
 use super::binary::Logic;
 use super::{Giant, GiantOr, add, shift};
-use crate::error::OrPanic;
 use crate::lazy::integrations::operators::word_operand;
 use crate::natural::for_each_unsigned;
-use crate::operators::{exact_number, operator, plain_arithmetic, reduction};
+use crate::support::error::OrPanic;
+use crate::support::operators::{exact_number, operator, plain_arithmetic, reduction};
 use crate::{Natural, Super};
 
 operator!(@forms [] Add::add, Giant, Giant => Giant = add::add);

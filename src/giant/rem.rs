@@ -4,8 +4,9 @@ use super::budget::{Budget, product_work};
 use super::long_division::{self, is_mostly_runs};
 use super::term::{self, Term};
 use super::{Giant, div, modular};
-use crate::bits::MAX_BITS;
-use crate::{Error, stack};
+use crate::Error;
+use crate::support::bits::MAX_BITS;
+use crate::support::stack;
 
 /// Modular powers that take up to this much work are done without trying to divide first.
 const QUICK_WORK: u64 = 1 << 30;

@@ -7,7 +7,7 @@ use super::long_division::{GUARD, LongDivision, is_mostly_runs, length};
 use super::mul::{self, partial_products};
 use super::term::{self, Term};
 use super::{Giant, div};
-use crate::error::OrPanic;
+use crate::support::error::OrPanic;
 use crate::{Error, dense};
 
 impl Giant {

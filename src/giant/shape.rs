@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::Giant;
-use crate::error::Limit;
+use crate::Error;
 use crate::shape::{self, BinaryTree, Catalan, Memo, Storage, Subtree};
-use crate::{Error, stack};
+use crate::support::error::Limit;
+use crate::support::stack;
 
 impl Giant {
     /// The number of pairs in the number's run-length tree: Tarau's measure of how much it takes to

@@ -6,7 +6,7 @@ use super::compare::Offset;
 use super::term::{self, LONG_RUN, Term};
 use super::{Giant, Repr};
 use crate::Error;
-use crate::error::{Limit, OrPanic};
+use crate::support::error::{Limit, OrPanic};
 
 /// A level takes about 200 bytes.
 const MAX_HEIGHT: Limit = Limit(1 << 24, "levels in a tower");

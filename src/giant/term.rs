@@ -17,7 +17,8 @@ use num_traits::{ToPrimitive, Zero};
 use super::compare::Offset;
 use super::{Giant, Repr, intern};
 use crate::Error;
-use crate::bits::{self, MAX_BITS, Writer};
+use crate::support::bits;
+use crate::support::bits::{MAX_BITS, Writer};
 
 /// About where a term's fixed cost equals that of the words it saves.
 pub(super) const LONG_RUN: u64 = 1024;

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use crate::{Natural, Super, pad};
+use crate::support::pad;
+use crate::{Natural, Super};
 
 /// A report on two numbers whose parts differ, from [`difference`].
 ///

@@ -8,8 +8,9 @@ use proptest::collection::{SizeRange, btree_set, vec};
 use proptest::prelude::*;
 
 use super::catalogue::Operand;
-use crate::listing::{Listing, Sequence};
-use crate::{BigUint, Natural, Super, bits};
+use crate::support::bits;
+use crate::support::listing::{Listing, Sequence};
+use crate::{BigUint, Natural, Super};
 
 fn forced<N: Natural>(parts: impl IntoIterator<Item = N>) -> Super<'static, N> {
     let number = Super::from_parts(Vec::from_iter(parts));

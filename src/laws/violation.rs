@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::pad;
+use crate::support::pad;
 
 pub(super) type Verdict = Result<(), Violation>;
 

@@ -10,7 +10,7 @@ use std::rc::{Rc, Weak};
 use super::Super;
 use super::engine::{Context, Guarded, Pull, Reader, Source, Stop, Supplier, Want};
 use crate::Natural;
-use crate::error::{Limit, OrPanic};
+use crate::support::error::{Limit, OrPanic};
 
 /// Each takes a few hundred bytes, and their variables are made before any is defined.
 const MAX_DEFINITIONS: Limit = Limit(1 << 26, "definitions in one `fix_all`");

@@ -4,7 +4,8 @@ use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigUint;
 
-use crate::{Natural, pad};
+use crate::Natural;
+use crate::support::pad;
 
 /// A natural number that allocates only beyond `u128`, or infinity. Each has one form, so the
 /// derived order is the numeric one.

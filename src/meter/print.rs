@@ -6,8 +6,9 @@ use super::budget::Unlimited;
 use super::exact::Exact;
 use super::source::{CAPPED, Stop, is_infinite};
 use super::{Meter, Source};
-use crate::error::OrPanic;
-use crate::{Error, pad};
+use crate::Error;
+use crate::support::error::OrPanic;
+use crate::support::pad;
 
 impl<S: Source> Meter<S> {
     /// The value, whatever its size.

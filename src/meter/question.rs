@@ -10,7 +10,7 @@ use super::relation::Relation;
 use super::source::{Advance, CAPPED, Stop, is_infinite};
 use super::{Comparand, Meter, Source};
 use crate::Error;
-use crate::error::{OrPanic, lost_to_a_panic};
+use crate::support::error::{OrPanic, lost_to_a_panic};
 
 impl<S: Source> Meter<S> {
     /// The value. Pulls until the two bounds meet, unless it fails first. O(1) per new pull.

@@ -171,7 +171,7 @@ impl Weights {
     fn split(self, mut n: BigUint, digits: &mut [usize], start: usize) {
         if let Self::Split { odd, zeros, halves } = self {
             let (quotient, remainder) = dense::div_rem(&(&n >> zeros), &odd);
-            let remainder = remainder << zeros | crate::bits::slice(&n, 0, zeros);
+            let remainder = remainder << zeros | crate::support::bits::slice(&n, 0, zeros);
             let ((low, high), [low_weights, high_weights]) =
                 (digits.split_at_mut(digits.len() / 2), *halves);
             low_weights.split(remainder, low, start);

@@ -8,11 +8,12 @@ use num_traits::ToPrimitive;
 
 use super::notation::Style;
 use super::{Encoding, MAX_MEMORY, Rank, Tree, unfold};
-use crate::error::OrPanic;
-use crate::listing::Listing;
 use crate::measure::traversal::{depth, structure};
+use crate::support::error::OrPanic;
+use crate::support::listing::Listing;
+use crate::support::pad;
 use crate::text::graphviz::Dag;
-use crate::{Error, Giant, ParseError, Super, pad};
+use crate::{Error, Giant, ParseError, Super};
 
 /// A bijection between [`Tree`]s and natural numbers, made by applying an [`Encoding`] at every
 /// level.

@@ -11,8 +11,8 @@ use super::{
     Encoding, MAX_ITEMS, MAX_MEMORY, Rank, decoded, factoradic, pairing, permutation, tuple,
     within_limit,
 };
-use crate::bits::MAX_BITS;
 use crate::shape::Catalan;
+use crate::support::bits::MAX_BITS;
 use crate::{Error, Giant};
 
 /// Finite sets, by Ackermann's encoding: the elements are the positions of the rank's one bits.

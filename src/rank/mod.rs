@@ -45,7 +45,7 @@ pub use hereditary::Hereditary;
 pub use lists::{Differences, Permutations, RunLengths, Sets, Tuples};
 pub use tree::Tree;
 
-use crate::error::Limit;
+use crate::support::error::Limit;
 use crate::{Error, Giant};
 
 /// The factorial of this is just within the limit on a bit string.

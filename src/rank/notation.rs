@@ -4,9 +4,10 @@ use std::fmt::{self, Debug, Display, Formatter, Write};
 use std::str::FromStr;
 
 use super::tree::{Tree, parts};
+use crate::ParseError;
 use crate::shape::Subtree;
+use crate::support::{pad, stack};
 use crate::text::{abbreviated, trimmed};
-use crate::{ParseError, pad, stack};
 
 pub(super) struct Style {
     brackets: [char; 2],

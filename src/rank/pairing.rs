@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::tuple::{self, Spreader};
-use crate::bits::from_u128;
 use crate::shape::{Catalan, Dyadic};
+use crate::support::bits::from_u128;
 use crate::{Error, dense};
 
 /// Spreads the 32 bits of half a word over its even positions.

@@ -9,7 +9,8 @@ use num_bigint::BigUint;
 
 use super::MAX_ITEMS;
 use crate::Error;
-use crate::bits::{self, MAX_BITS};
+use crate::support::bits;
+use crate::support::bits::MAX_BITS;
 
 const NO_MEMBERS: Error = Error::Unencodable("a tuple needs at least one member");
 /// Up to this length, a word of the rank holds enough rows for masks to beat transposing.

@@ -8,7 +8,8 @@ use itertools::Either;
 use num_traits::ToPrimitive;
 
 use super::{Encoding, MAX_ITEMS, MAX_MEMORY, Tree};
-use crate::{Error, Giant, stack};
+use crate::support::stack;
+use crate::{Error, Giant};
 
 /// A distinct subtree, by the order in which it was met. The limit on items keeps it below 2^32.
 type Id = u32;

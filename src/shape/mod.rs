@@ -22,8 +22,8 @@ pub(crate) use text::{draw, read_word, word};
 pub use tree::{BinaryTree, MultiwayTree};
 pub use words::{from_word, to_word};
 
-use crate::error::OrPanic;
 use crate::lazy::feed;
+use crate::support::error::OrPanic;
 use crate::{Error, Super};
 
 /// A family of shapes, each of which is [`empty`](Self::empty) or one [`pair`](Self::pair).

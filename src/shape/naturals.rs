@@ -5,8 +5,9 @@ use num_traits::ToPrimitive;
 
 use super::{Catalan, Storage};
 use crate::Error;
-use crate::bits::{self, MAX_BITS, Writer};
-use crate::error::OrPanic;
+use crate::support::bits;
+use crate::support::bits::{MAX_BITS, Writer};
+use crate::support::error::OrPanic;
 
 /// One more than `code`, if that many bits can go on top of `used`.
 fn length_of(code: &BigUint, used: u64) -> Result<u64, Error> {

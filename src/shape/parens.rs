@@ -8,8 +8,9 @@ use num_traits::ToPrimitive;
 
 use super::{BinaryTree, Catalan, Storage, Subtree, count_brackets, packed};
 use crate::Error;
-use crate::bits::{self, MAX_BITS, Writer};
-use crate::error::OrPanic;
+use crate::support::bits;
+use crate::support::bits::{MAX_BITS, Writer};
+use crate::support::error::OrPanic;
 
 /// A word of balanced parentheses, packed at one bit each. It holds up to 2^30 of them.
 ///

@@ -2,7 +2,7 @@
 
 use super::{BinaryTree, Catalan, Parens, packed, try_convert};
 use crate::Error;
-use crate::bits::MAX_BITS;
+use crate::support::bits::MAX_BITS;
 
 /// What generic code may assume of a shape type `T`. It never changes a result.
 ///

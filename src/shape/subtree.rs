@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::packed::Packed;
 use super::tree::Node;
-use crate::stack;
+use crate::support::stack;
 
 /// A borrowed tree. The sides of a packed tree are stored nowhere, so no reference can reach them.
 #[derive(Clone, Copy)]

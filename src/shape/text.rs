@@ -7,9 +7,10 @@ use super::words::inside_outer_pair;
 use super::{
     BinaryTree, Catalan, Dyadic, Memo, MultiwayTree, Parens, Subtree, from_brackets, size,
 };
+use crate::ParseError;
+use crate::support::pad;
 use crate::text::graphviz::Dag;
 use crate::text::{abbreviated, digits};
-use crate::{ParseError, pad};
 
 /// A shape in the Graphviz language, as a binary tree whose equal subtrees are merged.
 ///

@@ -2,7 +2,7 @@
 
 use super::{Catalan, count_brackets, from_brackets};
 use crate::ParseError;
-use crate::error::OrPanic;
+use crate::support::error::OrPanic;
 use crate::text::trimmed;
 
 /// The shape of a Dyck word as the books write it: `n` pairs of brackets are a shape of `n` pairs.

@@ -6,7 +6,7 @@ use num_bigint::{BigUint, ParseBigIntError};
 use num_traits::Num;
 
 use super::{ParseError, trimmed};
-use crate::error::Limit;
+use crate::support::error::Limit;
 use crate::{Natural, dense};
 
 /// Over ten million bits, which takes a second or so to read.

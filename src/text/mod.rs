@@ -5,8 +5,9 @@ pub(crate) mod graphviz;
 
 use std::fmt::{self, Write};
 
-use crate::error::Limit;
-use crate::{Error, pad};
+use crate::Error;
+use crate::support::error::Limit;
+use crate::support::pad;
 
 /// The longest expression that is read, and the longest text that is stored.
 pub(crate) const MAX_LENGTH: Limit = Limit(1 << 30, "bytes of text");

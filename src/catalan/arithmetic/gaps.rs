@@ -14,9 +14,10 @@ use num_traits::ToPrimitive;
 
 use super::numbering::{Numbering, one};
 use super::runs::{self, Runs};
-use crate::error::Limit;
 use crate::shape::{BinaryTree, Catalan, Dyadic, Memo, Subtree, try_convert};
-use crate::{Error, Giant, stack};
+use crate::support::error::Limit;
+use crate::support::stack;
+use crate::{Error, Giant};
 
 const MAX_BORROW: Limit = Limit(1 << 22, "ones in a row from one borrow");
 

@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 
 use super::numbering::{Numbering, one};
 use crate::Error;
-use crate::error::OrPanic;
-use crate::listing::Listing;
 use crate::shape::{self, BinaryTree, Catalan};
+use crate::support::error::OrPanic;
+use crate::support::listing::Listing;
 
 /// A natural number that is a shape `T`, under the numbering `N`.
 ///

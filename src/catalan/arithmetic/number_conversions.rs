@@ -7,12 +7,13 @@ use num_traits::ToPrimitive;
 
 use super::ShapeNumber;
 use super::numbering::Numbering;
-use crate::error::OrPanic;
+use crate::ParseError;
 use crate::natural::for_each_unsigned;
-use crate::operators::exact_number;
 use crate::shape::{self, Catalan};
+use crate::support::error::OrPanic;
+use crate::support::operators::exact_number;
+use crate::support::pad;
 use crate::text::{abbreviated, digits, trimmed};
-use crate::{ParseError, pad};
 
 /// Numbers of up to this many bits print in decimal.
 const MAX_DECIMAL_BITS: u64 = 1 << 20;

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use super::ShapeNumber;
 use super::numbering::{Numbering, one};
-use crate::error::OrPanic;
-use crate::operators::{operator, plain_arithmetic, reduction};
 use crate::shape::Catalan;
+use crate::support::error::OrPanic;
+use crate::support::operators::{operator, plain_arithmetic, reduction};
 
 operator!(impl[N: Numbering, T: Catalan] Add::add, AddAssign::add_assign for ShapeNumber<N, T>,
     borrowing |a: &ShapeNumber<N, T>, b| a.try_add(b).or_panic());

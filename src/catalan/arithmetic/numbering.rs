@@ -5,9 +5,10 @@ use std::hash::Hash;
 
 use num_bigint::BigUint;
 
-use crate::error::Limit;
 use crate::shape::Catalan;
-use crate::{Error, Giant, power};
+use crate::support::error::Limit;
+use crate::support::power;
+use crate::{Error, Giant};
 
 /// A tree takes hundreds of times the memory of the dense bits that it stands for.
 const MAX_RESULT: Limit = Limit(1 << 20, "bits in a quotient or power that is a shape");

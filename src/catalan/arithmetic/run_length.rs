@@ -3,9 +3,9 @@
 use super::number::{ShapeNumber, example};
 use super::numbering::Numbering;
 use super::runs::{self, Runs};
-use crate::error::OrPanic;
 use crate::lazy::feed;
 use crate::shape::Catalan;
+use crate::support::error::OrPanic;
 use crate::{Natural, Super};
 
 /// A natural number whose shape lists its runs of equal bits, each length again such a number.

@@ -10,7 +10,8 @@ use num_bigint::BigUint;
 
 use super::numbering::Numbering;
 use crate::shape::{Catalan, try_convert};
-use crate::{Error, Giant, stack};
+use crate::support::stack;
+use crate::{Error, Giant};
 
 /// The numbering of a [`RunLength`](super::RunLength).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,8 +4,8 @@ use super::gaps::Gaps;
 use super::number::{ShapeNumber, example};
 use super::numbering::{Numbering, one};
 use crate::Error;
-use crate::error::OrPanic;
 use crate::shape::Catalan;
+use crate::support::error::OrPanic;
 
 /// A natural number whose shape lists the gaps below its one bits, each length again such a number.
 ///

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::token::{Operator, Token, Tokens};
-use crate::error::Limit;
 use crate::giant::budget::{BRIEF_WORK, Budget};
 use crate::giant::{Giant, intern};
+use crate::support::error::Limit;
 use crate::text::MAX_LENGTH;
 use crate::{Error, ParseError};
 

@@ -5,9 +5,10 @@ use std::fmt::{self, Debug, Display, Formatter, Write};
 
 use num_bigint::BigUint;
 
+use crate::dense;
 use crate::giant::Giant;
+use crate::support::{bits, pad, stack};
 use crate::text::{abbreviated, digits};
-use crate::{bits, dense, pad, stack};
 
 /// Any number of up to this many bits prints in decimal.
 const ALWAYS_DECIMAL_BITS: u64 = 1 << 16;

@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::{Failure, Fallible};
-use crate::operators::{plain_arithmetic, reduction, wrapped_arithmetic};
+use crate::support::operators::{plain_arithmetic, reduction, wrapped_arithmetic};
 use crate::{Error, Super};
 
 /// A [`Fallible`] with [`BigUint`] parts, whose plain operands are `u64`s.

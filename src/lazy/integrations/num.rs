@@ -9,9 +9,9 @@ use num_traits::{
     SaturatingSub, ToPrimitive, Unsigned, Zero,
 };
 
-use crate::error::OrPanic;
 use crate::lazy::engine::{Reader, Run, Stop, Tally, ask};
 use crate::lazy::questions::value::Sum;
+use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {

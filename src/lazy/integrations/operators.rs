@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::lazy::operations::{add, div, mul, sub};
 use crate::natural::for_each_unsigned;
-use crate::operators::{operator, plain_arithmetic, reduction};
+use crate::support::operators::{operator, plain_arithmetic, reduction};
 use crate::{Natural, Super};
 
 operator!(impl['a, N: Natural] Add::add, AddAssign::add_assign for Super<'a, N> = add::add);
@@ -46,11 +46,11 @@ macro_rules! comparison {
 /// Lets a plain number stand on one side of every operator.
 macro_rules! plain_operand {
     (impl[$($generics:tt)*] $T:ty, right $Plain:ty = $lift:expr) => {
-        $crate::operators::plain_arithmetic!(impl[$($generics)*] for $T, right $Plain = $lift);
+        $crate::support::operators::plain_arithmetic!(impl[$($generics)*] for $T, right $Plain = $lift);
         $crate::lazy::integrations::operators::comparison!(impl[$($generics)*] $T, $Plain = |a, b| (a, &$lift(b.clone())));
     };
     (impl[$($generics:tt)*] $T:ty, left $Plain:ty = $lift:expr) => {
-        $crate::operators::plain_arithmetic!(impl[$($generics)*] for $T, left $Plain = $lift);
+        $crate::support::operators::plain_arithmetic!(impl[$($generics)*] for $T, left $Plain = $lift);
         $crate::lazy::integrations::operators::comparison!(impl[$($generics)*] $Plain, $T = |a, b| (&$lift(a.clone()), b));
     };
 }
@@ -74,7 +74,9 @@ pub(crate) fn from_word<'a, N: Natural + From<u64>>(word: u64) -> Super<'a, N> {
     N::from(word).into()
 }
 
-pub(crate) use {comparison, plain_operand, word_operand};
+pub(crate) use comparison;
+pub(crate) use plain_operand;
+pub(crate) use word_operand;
 
 plain_arithmetic!(impl['a, N: Natural] for Super<'a, N>, right N = Super::<N>::from);
 for_each_unsigned!(part_on_the_left);

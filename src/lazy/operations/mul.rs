@@ -10,7 +10,8 @@
 
 use super::pair::Pair;
 use crate::lazy::engine::{Context, Pull, Reader, Run, Side, Source, Stop, Want};
-use crate::{Natural, Super, power};
+use crate::support::power;
+use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// Multiplies each part by `factor`: the paper's `.*`.

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::value::Sum;
-use crate::error::OrPanic;
 use crate::lazy::engine::{Context, Question, Stop, ask};
+use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use crate::error::OrPanic;
 use crate::lazy::engine::{Comparison, Reach, Reader, Stop, Tally, Want, ask};
 use crate::lazy::operations::{max, min};
+use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
 
 impl<'a, N: Natural> Super<'a, N> {

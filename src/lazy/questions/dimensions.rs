@@ -2,8 +2,8 @@
 
 use std::mem;
 
-use crate::error::OrPanic;
 use crate::lazy::engine::{Summary, Want, ask};
+use crate::support::error::OrPanic;
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {

@@ -3,8 +3,8 @@
 use std::iter::FusedIterator;
 use std::{fmt, mem};
 
-use crate::error::OrPanic;
 use crate::lazy::engine::{Reader, Stop, Want, ask};
+use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
 
 impl<'a, N: Natural> Super<'a, N> {

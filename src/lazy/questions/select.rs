@@ -6,8 +6,8 @@ use std::collections::binary_heap::PeekMut;
 use std::fmt;
 use std::iter::FusedIterator;
 
-use crate::error::OrPanic;
 use crate::lazy::engine::{Context, Guarded, Reader, Stop, Tally, Want, ask};
+use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
 
 impl<'a, N: Natural> Super<'a, N> {

@@ -3,8 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::mem;
 
-use crate::error::OrPanic;
 use crate::lazy::engine::{Context, Reader, Stop, Tally, ask};
+use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Debug, Display, Write};
 
-use crate::error::OrPanic;
-use crate::{Error, Natural, Super, pad};
+use crate::support::error::OrPanic;
+use crate::support::pad;
+use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// A view that prints the first `limit` parts in the paper's notation, then `O` if the number

@@ -9,8 +9,8 @@ use std::{fmt, iter, mem};
 
 use num_bigint::BigUint;
 
-use crate::error::OrPanic;
 use crate::lazy::feed::{self, EarlyEnd};
+use crate::support::error::OrPanic;
 use crate::{Error, Super};
 use system::{Combine, Knowledge, Offer, Question, System};
 

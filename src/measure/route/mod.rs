@@ -15,8 +15,8 @@ use foldhash::SharedSeed;
 use foldhash::fast::SeedableRandomState;
 use hashbrown::HashTable;
 
-use crate::error::{Limit, OrPanic};
 use crate::lazy::feed::{self, EarlyEnd};
+use crate::support::error::{Limit, OrPanic};
 use crate::{Error, Super};
 use queue::{Outlook, Queue, U96};
 

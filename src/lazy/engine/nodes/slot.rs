@@ -4,9 +4,10 @@ use std::mem::{self, ManuallyDrop};
 
 use super::cell::Cell;
 use super::{FastPath, Handle, Kind, Reader, Source};
+use crate::Natural;
 use crate::lazy::engine::protocol::{Context, Packed, Stop, Want};
 use crate::lazy::engine::storage::Memo;
-use crate::{Natural, stack};
+use crate::support::stack;
 
 /// A source, until its cell has a link. Its `Drop` empties it, so that no second copy of the code
 /// that drops a source is needed.

@@ -12,9 +12,10 @@ use super::node::{Distance, Link, Node, Supplier, in_place};
 use super::slot::Slot;
 use super::source::MAX_INLINE_SOURCE;
 use super::{Handle, Kind, Reader, Source};
+use crate::Natural;
 use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
 use crate::lazy::engine::storage::{Memo, Position, Summary};
-use crate::{Natural, stack};
+use crate::support::stack;
 
 struct Thunk<'a, N, S>(cell::Cell<State<'a, N, S>>);
 

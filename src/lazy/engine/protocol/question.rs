@@ -5,8 +5,9 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::Run;
-use crate::error::lost_to_a_panic;
-use crate::{Error, Natural, stack};
+use crate::support::error::lost_to_a_panic;
+use crate::support::stack;
+use crate::{Error, Natural};
 
 /// The next parts, or why there are none just now.
 pub(crate) type Pull<N> = Result<Run<N>, Stop>;

@@ -9,13 +9,13 @@ macro_rules! operator {
         impl[$($generics:tt)*] $Op:ident::$op:ident, $Assign:ident::$assign:ident for $T:ty,
         borrowing $body:expr
     ) => {
-        $crate::operators::operator!(@impls [$($generics)*] $Op::$op => $T;
+        $crate::support::operators::operator!(@impls [$($generics)*] $Op::$op => $T;
             &$T, &$T = $body;
             &$T, $T = |a, b| <&$T as ::std::ops::$Op<&$T>>::$op(a, &b);
             $T, &$T = |a, b| <&$T as ::std::ops::$Op<&$T>>::$op(&a, b);
             $T, $T = |a, b| <&$T as ::std::ops::$Op<&$T>>::$op(&a, &b);
         );
-        $crate::operators::operator!(
+        $crate::support::operators::operator!(
             @assign [$($generics)*] $Assign::$assign, $T, $T
             = |left: &mut $T, right| *left = <&$T as ::std::ops::$Op<$T>>::$op(left, right)
         );
@@ -25,9 +25,9 @@ macro_rules! operator {
         impl[$($generics:tt)*] $Op:ident::$op:ident, $Assign:ident::$assign:ident for $T:ty
         = $body:expr
     ) => {
-        $crate::operators::operator!(@forms [$($generics)*] $Op::$op, $T, $T => $T = $body);
+        $crate::support::operators::operator!(@forms [$($generics)*] $Op::$op, $T, $T => $T = $body);
         // The left side is cloned, not taken, so that it survives a panic.
-        $crate::operators::operator!(
+        $crate::support::operators::operator!(
             @assign [$($generics)*] $Assign::$assign, $T, $T
             = |left: &mut $T, right| *left = <$T as ::std::ops::$Op>::$op(left.clone(), right)
         );
@@ -38,11 +38,11 @@ macro_rules! operator {
         impl[$($generics:tt)*] $Op:ident::$op:ident, $Assign:ident::$assign:ident for $T:ty,
         right $Plain:ty = $lift:expr
     ) => {
-        $crate::operators::operator!(
+        $crate::support::operators::operator!(
             @forms [$($generics)*] $Op::$op, $T, $Plain => $T
             = |left: $T, right| <$T as ::std::ops::$Op>::$op(left, $lift(right))
         );
-        $crate::operators::operator!(
+        $crate::support::operators::operator!(
             @assign [$($generics)*] $Assign::$assign, $T, $Plain
             = |left, right| <$T as ::std::ops::$Assign>::$assign(left, $lift(right))
         );
@@ -53,14 +53,14 @@ macro_rules! operator {
         impl[$($generics:tt)*] $Op:ident::$op:ident, $Assign:ident::$assign:ident for $T:ty,
         left $Plain:ty = $lift:expr
     ) => {
-        $crate::operators::operator!(
+        $crate::support::operators::operator!(
             @forms [$($generics)*] $Op::$op, $Plain, $T => $T
             = |left, right: $T| <$T as ::std::ops::$Op>::$op($lift(left), right)
         );
     };
 
     (@forms [$($generics:tt)*] $Op:ident::$op:ident, $L:ty, $R:ty => $T:ty = $body:expr) => {
-        $crate::operators::operator!(@impls [$($generics)*] $Op::$op => $T;
+        $crate::support::operators::operator!(@impls [$($generics)*] $Op::$op => $T;
             $L, $R = $body;
             $L, &$R = |a, b: &$R| <$L as ::std::ops::$Op<$R>>::$op(a, b.clone());
             &$L, $R = |a: &$L, b| <$L as ::std::ops::$Op<$R>>::$op(a.clone(), b);
@@ -69,7 +69,7 @@ macro_rules! operator {
     };
 
     (@impls $generics:tt $Op:ident::$op:ident => $T:ty; $($L:ty, $R:ty = $body:expr;)*) => {
-        $($crate::operators::operator!(@impl $generics $Op::$op => $T, $L, $R = $body);)*
+        $($crate::support::operators::operator!(@impl $generics $Op::$op => $T, $L, $R = $body);)*
     };
 
     (@impl [$($generics:tt)*] $Op:ident::$op:ident => $T:ty, $L:ty, $R:ty = $body:expr) => {
@@ -106,18 +106,18 @@ macro_rules! operator {
 /// Lets a plain number stand on one side of `+`, `-`, `*`, `/` and `%`.
 macro_rules! plain_arithmetic {
     (impl[$($generics:tt)*] $($rest:tt)*) => {
-        $crate::operators::operator!(impl[$($generics)*] Add::add, AddAssign::add_assign $($rest)*);
-        $crate::operators::operator!(impl[$($generics)*] Sub::sub, SubAssign::sub_assign $($rest)*);
-        $crate::operators::operator!(impl[$($generics)*] Mul::mul, MulAssign::mul_assign $($rest)*);
-        $crate::operators::operator!(impl[$($generics)*] Div::div, DivAssign::div_assign $($rest)*);
-        $crate::operators::operator!(impl[$($generics)*] Rem::rem, RemAssign::rem_assign $($rest)*);
+        $crate::support::operators::operator!(impl[$($generics)*] Add::add, AddAssign::add_assign $($rest)*);
+        $crate::support::operators::operator!(impl[$($generics)*] Sub::sub, SubAssign::sub_assign $($rest)*);
+        $crate::support::operators::operator!(impl[$($generics)*] Mul::mul, MulAssign::mul_assign $($rest)*);
+        $crate::support::operators::operator!(impl[$($generics)*] Div::div, DivAssign::div_assign $($rest)*);
+        $crate::support::operators::operator!(impl[$($generics)*] Rem::rem, RemAssign::rem_assign $($rest)*);
     };
 }
 
 /// Gives a type the `+`, `-`, `*`, `/` and `%` of its first field. `$wrap` makes it from a result.
 macro_rules! wrapped_arithmetic {
     (impl $generics:tt for $T:ty = $wrap:expr) => {
-        $crate::operators::wrapped_arithmetic!(@each $generics $T = $wrap;
+        $crate::support::operators::wrapped_arithmetic!(@each $generics $T = $wrap;
             Add::add, AddAssign::add_assign;
             Sub::sub, SubAssign::sub_assign;
             Mul::mul, MulAssign::mul_assign;
@@ -126,7 +126,7 @@ macro_rules! wrapped_arithmetic {
         );
     };
     (@each $generics:tt $T:ty = $wrap:expr; $($Op:ident::$op:ident, $Assign:ident::$assign:ident;)*) => {
-        $($crate::operators::operator!(
+        $($crate::support::operators::operator!(
             impl $generics $Op::$op, $Assign::$assign for $T
             = |a: Self, b: Self| $wrap(::std::ops::$Op::$op(a.0, b.0))
         );)*
@@ -190,24 +190,24 @@ macro_rules! exact_number {
         impl<$($generics)*> ::num_traits::Unsigned for $T {}
 
         impl<$($generics)*> ::num_traits::FromPrimitive for $T {
-            $crate::operators::exact_number!(
+            $crate::support::operators::exact_number!(
                 @from $from_big; from_i64 i64, from_u64 u64, from_i128 i128, from_u128 u128, from_f64 f64
             );
         }
 
-        $crate::operators::exact_number!(
+        $crate::support::operators::exact_number!(
             @checked [$($generics)*] $T, CheckedAdd::checked_add = |a, b| a.try_add(b).ok()
         );
-        $crate::operators::exact_number!(
+        $crate::support::operators::exact_number!(
             @checked [$($generics)*] $T, CheckedSub::checked_sub = |a, b| a.try_sub(b).ok()
         );
-        $crate::operators::exact_number!(
+        $crate::support::operators::exact_number!(
             @checked [$($generics)*] $T, CheckedMul::checked_mul = |a, b| a.try_mul(b).ok()
         );
-        $crate::operators::exact_number!(
+        $crate::support::operators::exact_number!(
             @checked [$($generics)*] $T, CheckedDiv::checked_div = |a, b| Some(a.try_div_rem(b).ok()?.0)
         );
-        $crate::operators::exact_number!(
+        $crate::support::operators::exact_number!(
             @checked [$($generics)*] $T, CheckedRem::checked_rem = |a, b| a.try_rem(b).ok()
         );
     };
@@ -226,4 +226,8 @@ macro_rules! exact_number {
     };
 }
 
-pub(crate) use {exact_number, operator, plain_arithmetic, reduction, wrapped_arithmetic};
+pub(crate) use exact_number;
+pub(crate) use operator;
+pub(crate) use plain_arithmetic;
+pub(crate) use reduction;
+pub(crate) use wrapped_arithmetic;

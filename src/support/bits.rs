@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::error::Limit;
+use super::error::Limit;
 
 /// The longest bit string that the crate builds from a more compact form: 128 MiB.
 pub(crate) const MAX_BITS: Limit = Limit(1 << 30, "bits in a bit string");

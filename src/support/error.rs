@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::pad;
-use crate::stack::MAX_DEPTH;
+use super::pad;
+use super::stack::MAX_DEPTH;
 
 /// Why a number could not be computed.
 ///

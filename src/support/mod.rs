@@ -1,0 +1,10 @@
+//! Helpers that know nothing of the crate's numbers.
+
+pub(crate) mod bits;
+pub(crate) mod error;
+pub(crate) mod intern;
+pub(crate) mod listing;
+pub(crate) mod operators;
+pub(crate) mod pad;
+pub(crate) mod power;
+pub(crate) mod stack;
