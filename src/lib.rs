@@ -48,6 +48,7 @@
 
 pub mod catalan;
 mod dense;
+mod expression;
 #[cfg(feature = "formula")]
 mod formula;
 mod giant;
@@ -56,6 +57,7 @@ pub mod laws;
 mod lazy;
 pub mod measure;
 pub mod meter;
+mod modular;
 mod natural;
 pub mod rank;
 #[cfg(feature = "formula")]
@@ -65,6 +67,7 @@ mod serde;
 mod shape;
 mod support;
 mod text;
+mod work;
 
 #[cfg(feature = "formula")]
 pub use formula::Formula;

@@ -16,8 +16,8 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::dense::dashu::{from_dashu, to_dashu};
-use crate::giant::budget::{Budget, product_work, quotient_work};
-use crate::giant::factor::divide_out;
+use crate::modular::factor::divide_out;
+use crate::work::{Budget, gcd_work, product_work, quotient_work};
 use crate::{Error, dense};
 
 type Float = Repr<2>;
@@ -284,12 +284,6 @@ impl<'b> Reals<'b> {
 
 fn positive(x: &Real) -> Result<&Real, Error> {
     if x.sign() == Ok(Ordering::Greater) { Ok(x) } else { Err(Error::Undecided) }
-}
-
-/// A division, and then Lehmer's method on numbers as long as the shorter.
-pub(crate) fn gcd_work(a: &BigUint, b: &BigUint) -> u64 {
-    let (short, long) = (a.bits().min(b.bits()), a.bits().max(b.bits()));
-    quotient_work(long, short).saturating_add((short / 64 + 4).saturating_pow(2).saturating_mul(4))
 }
 
 #[cfg(test)]

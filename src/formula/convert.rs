@@ -9,10 +9,10 @@ use num_traits::ToPrimitive;
 use super::expr::{Expr, FOLDED_BITS, Form};
 use super::work::{Answer, STEP};
 use crate::Giant;
-use crate::giant::budget::Budget;
-use crate::giant::text::{Operator, Value};
+use crate::expression::{Operator, Value};
 use crate::support::bits::MAX_BITS;
 use crate::support::stack;
+use crate::work::Budget;
 
 static LARGE: LazyLock<Giant> = LazyLock::new(|| Giant::from(FOLDED_BITS).exp2());
 

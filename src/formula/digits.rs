@@ -12,9 +12,9 @@ use super::residue::patient_residue;
 use super::size::Bound;
 use super::towers::{SHORT, tall};
 use super::work::{Answer, STEP};
-use crate::giant::budget::{Budget, quotient_work};
 use crate::real::Real;
 use crate::support::error::Limit;
+use crate::work::{Budget, quotient_work};
 use crate::{Error, dense};
 
 const MAX_LENGTH_BITS: Limit = Limit(1 << 20, "bits in the decimal length of a formula");

@@ -13,9 +13,9 @@ use super::monomial::Monomial;
 use super::ratio::{FAR, Ratio};
 use super::work::{Answer, Effort, efforts, if_decided};
 use crate::Error;
-use crate::giant::budget::Budget;
 use crate::real::{Real, Reals};
 use crate::support::stack;
+use crate::work::Budget;
 
 #[derive(Clone)]
 pub(super) struct Term {

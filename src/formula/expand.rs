@@ -12,7 +12,7 @@ use super::monomial::Monomial;
 use super::residue::residue;
 use super::work::{Answer, STEP, if_decided};
 use crate::Error;
-use crate::giant::text::Operator;
+use crate::expression::Operator;
 use crate::real::Real;
 use crate::support::{power, stack};
 

@@ -11,7 +11,7 @@ use num_traits::ToPrimitive;
 
 use super::size::{Bound, Size};
 use crate::dense;
-use crate::giant::text::Operator;
+use crate::expression::Operator;
 use crate::support::intern::Table;
 
 /// Any result of up to this many bits is a plain number. The unit tests lower it, so that `BigUint`

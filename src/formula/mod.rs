@@ -24,10 +24,10 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use work::budget;
 
-use crate::giant::budget::Budget;
 use crate::natural::for_each_unsigned;
 use crate::support::error::OrPanic;
 use crate::support::operators::{operator, reduction};
+use crate::work::Budget;
 use crate::{Error, Giant};
 
 /// A natural number that is kept as an expression, and so can be a tower in any base. It answers

@@ -7,7 +7,7 @@ use super::expr::Expr;
 use super::size::Size;
 use super::work::Answer;
 use crate::Error;
-use crate::giant::text::Operator;
+use crate::expression::Operator;
 
 /// Each atom with how often it is a factor. That is below zero for one that divides.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

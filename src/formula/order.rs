@@ -12,9 +12,9 @@ use super::expr::{Expr, FOLDED_BITS, Form, is_large};
 use super::monomial::Monomial;
 use super::size::Size;
 use super::work::{Answer, STEP, if_decided};
-use crate::giant::budget::{Budget, quotient_work};
-use crate::giant::text::Operator;
-use crate::real::{Real, gcd_work};
+use crate::expression::Operator;
+use crate::real::Real;
+use crate::work::{Budget, gcd_work, quotient_work};
 use crate::{Error, dense};
 
 pub(super) fn compare<'e>(

@@ -16,10 +16,11 @@ use super::expr::{Expr, Form};
 use super::monomial::Monomial;
 use super::order;
 use super::work::{Answer, STEP, if_decided};
-use crate::giant::factor::divide_out;
-use crate::giant::text::Operator;
-use crate::real::{MAX_EXPONENT, Real, gcd_work};
+use crate::expression::Operator;
+use crate::modular::factor::divide_out;
+use crate::real::{MAX_EXPONENT, Real};
 use crate::support::{power, stack};
+use crate::work::gcd_work;
 use crate::{Error, dense};
 
 /// A ratio of over 2^2^48 outweighs any coefficient in memory.

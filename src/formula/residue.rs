@@ -1,7 +1,7 @@
 //! Residues, in two passes over the nodes.
 //!
 //! The first goes from the result to the operands, and finds one modulus for each node that serves
-//! all its uses. An exponent gets the [period](crate::giant::period) of the powers, and a dividend
+//! all its uses. An exponent gets the [period](crate::modular::period) of the powers, and a dividend
 //! the modulus times its divisor. Periods shrink to one, so the top of a tower is never reached.
 //! The second pass comes back with the residues, and its work is known before it starts.
 
@@ -16,15 +16,13 @@ use super::expr::{Expr, Form};
 use super::size::Bound;
 use super::towers::SHORT;
 use super::work::{Answer, STEP};
-use crate::giant::budget::{Budget, modular_product_work, quotient_work};
-use crate::giant::factor::MAX_FACTORING;
-use crate::giant::known_periods::{KnownPeriods, Period};
-use crate::giant::modular::power_work;
-use crate::giant::period::Modulus;
-use crate::giant::text::Operator;
-use crate::real::gcd_work;
+use crate::expression::Operator;
+use crate::modular::factor::MAX_FACTORING;
+use crate::modular::known_periods::{KnownPeriods, Period};
+use crate::modular::period::Modulus;
 use crate::support::bits::MAX_BITS;
 use crate::support::error::Limit;
+use crate::work::{Budget, gcd_work, modular_product_work, power_work, quotient_work};
 use crate::{Error, dense};
 
 /// About half a minute. The last thousand digits of Graham's number take a quarter of it.

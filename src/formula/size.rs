@@ -4,7 +4,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::giant::text::Operator;
+use crate::expression::Operator;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Round {

@@ -13,13 +13,14 @@ use super::residue::residue;
 use super::size::Size;
 use super::work::{Answer, STEP};
 use super::{Formula, order, tetrate};
-use crate::giant::budget::Budget;
-use crate::giant::text::print::{MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY};
-use crate::giant::text::{Arithmetic, Operator, Outcome, Value, evaluate};
+use crate::expression::{
+    Arithmetic, MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY, Operator, Outcome, Value, evaluate,
+};
 use crate::support::error::Limit;
 use crate::support::pad;
 use crate::text::{abbreviated, digits};
-use crate::{Error, Giant, ParseError, dense};
+use crate::work::Budget;
+use crate::{Error, ParseError, dense};
 
 const MAX_DIVISOR: Limit = Limit(1 << 30, "bits in a divisor, unless both operands fit a `Giant`");
 
@@ -50,8 +51,8 @@ impl Arithmetic for Expr {
     type Sum = [Self; 2];
     const HAS_ARROWS: bool = true;
 
-    fn numeral(value: Giant) -> Self {
-        value.to_biguint().map_or_else(|| from_giant(&value), Self::number)
+    fn numeral(value: BigUint) -> Self {
+        Self::number(value)
     }
 
     fn into_sum(self, _: &mut Budget) -> Answer<[Self; 2]> {

@@ -15,7 +15,7 @@ use super::ratio::FAR;
 use super::size::Bound;
 use super::work::{Answer, if_decided};
 use crate::Error;
-use crate::giant::text::Operator;
+use crate::expression::Operator;
 
 /// The tallest tower that is taken apart. Even of twos, it is above 2^2^128.
 pub(super) const SHORT: u64 = 6;

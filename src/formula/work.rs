@@ -1,7 +1,7 @@
 //! How much work a question may take, and how it is spread over attempts.
 
-use crate::giant::budget::{BRIEF_WORK, Budget};
 use crate::support::error::{Error, Limit};
+use crate::work::{BRIEF_WORK, Budget};
 
 /// [`Error::Undecided`] asks for another attempt, and any other error ends the question.
 pub(super) type Answer<T> = Result<T, Error>;

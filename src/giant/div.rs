@@ -1,10 +1,10 @@
 //! Quotients.
 
 use super::Giant;
-use super::budget::{Budget, quotient_work};
 use super::long_division::{self, is_mostly_runs};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::OrPanic;
+use crate::work::{Budget, quotient_work};
 use crate::{Error, dense};
 
 impl Giant {

@@ -3,9 +3,10 @@
 use num_integer::Integer;
 
 use super::Giant;
-use super::budget::{Budget, weight};
+use super::budget::weight;
 use crate::support::bits::MAX_BITS;
 use crate::support::error::{Limit, OrPanic};
+use crate::work::Budget;
 use crate::{Error, dense};
 
 /// Each step of Euclid's algorithm on numbers with long runs can lengthen them.

@@ -1,13 +1,12 @@
 //! The nodes of sparse values, of which each value has one.
 
-use std::cell::Cell;
 use std::mem;
 use std::sync::{Arc, LazyLock};
 
 use super::compare::Scale;
 use super::term::Term;
 use super::{Repr, budget, digest};
-use crate::support::intern::Table;
+use crate::support::intern::{Table, add_collision_work};
 
 pub(super) struct Node {
     /// In canonical form, from the lowest.
@@ -20,22 +19,13 @@ pub(super) struct Node {
 
 static NODES: LazyLock<Table<Node>> = LazyLock::new(Table::new);
 
-thread_local! {
-    static COLLISION_WORK: Cell<u64> = const { Cell::new(0) };
-}
-
-/// The work that this thread has lost to other values with the same digest, since it last asked.
-pub(super) fn take_collision_work() -> u64 {
-    COLLISION_WORK.take()
-}
-
 pub(super) fn intern(terms: Vec<Term>) -> Arc<Node> {
     let digest = digest::of(&terms);
     let (scale, descent) = (Scale::of_terms(&terms), budget::descent(&terms));
     let holds = |node: &Node, terms: &Vec<Term>| {
         let is_same = *node.terms == **terms;
         if !is_same {
-            COLLISION_WORK.set(COLLISION_WORK.get().saturating_add(budget::weight(terms) / 8));
+            add_collision_work(budget::weight(terms) / 8);
         }
         is_same
     };

@@ -8,11 +8,12 @@
 use num_bigint::{BigInt, Sign};
 
 use super::Giant;
-use super::budget::{Budget, TERM_BITS, product_work, quotient_work, weight};
+use super::budget::{TERM_BITS, weight};
 use super::compare::Offset;
 use super::mul::{partial_products, sparse_work};
 use super::term::{self, LONG_RUN, Term};
 use crate::support::bits::MAX_BITS;
+use crate::work::{Budget, product_work, quotient_work};
 use crate::{Error, dense};
 
 /// Bits read beyond those of a step, so that its rounding is right.

@@ -4,29 +4,25 @@
 mod add;
 mod assemble;
 mod binary;
-pub(crate) mod budget;
+mod budget;
 mod compare;
 mod convert;
 mod digest;
 mod digits;
 mod div;
-pub(crate) mod factor;
 mod gcd;
 mod intern;
-#[cfg(feature = "formula")]
-pub(crate) mod known_periods;
 mod long_division;
 mod modpow;
-pub(crate) mod modular;
+mod modular;
 mod mul;
 mod num;
-pub(crate) mod period;
 mod rem;
 mod root;
 mod shape;
 mod shift;
 mod term;
-pub(crate) mod text;
+mod text;
 
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};

@@ -1,12 +1,13 @@
 //! Modular powers.
 
-use super::budget::{Budget, TERM_WORK};
+use super::budget::TERM_WORK;
 use super::long_division::is_mostly_runs;
 use super::{Giant, modular, mul, rem};
 use crate::Error;
 use crate::support::bits::MAX_BITS;
 use crate::support::error::OrPanic;
 use crate::support::power;
+use crate::work::Budget;
 
 impl Giant {
     /// `self^exponent` modulo `modulus`.

@@ -1,7 +1,7 @@
 //! Residues of numbers that are too long to divide, and so the last digits of a tower.
 //!
 //! A term's residue is that of its odd part, times a modular power of two. A long exponent is first
-//! reduced by the [period](super::period) of those powers. Where the modulus cannot be factored to
+//! reduced by the [period](crate::modular::period) of those powers. Where the modulus cannot be factored to
 //! find that, an exponent that can be written out is used as it is.
 
 use std::collections::HashMap;
@@ -10,12 +10,13 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::Giant;
-use super::budget::{Budget, TERM_WORK, modular_product_work, product_work};
-use super::factor::MAX_FACTORING;
-use super::period::Periods;
+use super::budget::TERM_WORK;
+use crate::modular::factor::MAX_FACTORING;
+use crate::modular::period::Periods;
 use crate::support::bits::MAX_BITS;
 use crate::support::error::Limit;
 use crate::support::stack;
+use crate::work::{Budget, power_work, product_work};
 use crate::{Error, dense};
 
 /// About an hour.
@@ -51,10 +52,6 @@ pub(super) fn direct_work(n: &Giant, modulus: &Giant) -> u64 {
 fn direct_power_work(exponent: &Giant, modulus: &Giant) -> u64 {
     let [exponent, modulus] = [exponent, modulus].map(|n| MAX_BITS.admit(n.small_bits()).ok());
     exponent.zip(modulus).map_or(u64::MAX, |(exponent, modulus)| power_work(exponent, modulus))
-}
-
-pub(crate) fn power_work(exponent_bits: u64, modulus_bits: u64) -> u64 {
-    modular_product_work(modulus_bits).saturating_mul(exponent_bits + 1)
 }
 
 struct Residues<'b> {

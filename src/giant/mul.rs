@@ -3,12 +3,13 @@
 use itertools::iproduct;
 use num_traits::ToPrimitive;
 
-use super::budget::{Budget, TERM_BITS, TERM_WORK, comparison_work, product_work, weight};
+use super::budget::{TERM_BITS, TERM_WORK, comparison_work, weight};
 use super::term::{self, Term};
 use super::{Giant, GiantOr};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::{Limit, OrPanic};
 use crate::support::power;
+use crate::work::{Budget, product_work};
 use crate::{Error, dense};
 
 /// The partial products that are tried for a power which may be past the limit: a few milliseconds.

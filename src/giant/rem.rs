@@ -1,12 +1,12 @@
 //! Remainders, which are often small where the quotient is past every limit.
 
-use super::budget::{Budget, product_work};
 use super::long_division::{self, is_mostly_runs};
 use super::term::{self, Term};
 use super::{Giant, div, modular};
 use crate::Error;
 use crate::support::bits::MAX_BITS;
 use crate::support::stack;
+use crate::work::{Budget, product_work};
 
 /// Modular powers that take up to this much work are done without trying to divide first.
 const QUICK_WORK: u64 = 1 << 30;

@@ -2,12 +2,12 @@
 
 use num_integer::Roots;
 
-use super::budget::{Budget, product_work};
 use super::long_division::{GUARD, LongDivision, is_mostly_runs, length};
 use super::mul::{self, partial_products};
 use super::term::{self, Term};
 use super::{Giant, div};
 use crate::support::error::OrPanic;
+use crate::work::{Budget, product_work};
 use crate::{Error, dense};
 
 impl Giant {

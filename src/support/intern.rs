@@ -1,5 +1,6 @@
 //! A table that gives each value one node, for as long as that has a user.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
@@ -72,6 +73,20 @@ impl<T> Table<T> {
             first.shrink_to_fit();
         }
     }
+}
+
+thread_local! {
+    static COLLISION_WORK: Cell<u64> = const { Cell::new(0) };
+}
+
+/// The work that this thread has lost to other values with the same digest, since it last asked.
+pub(crate) fn take_collision_work() -> u64 {
+    COLLISION_WORK.take()
+}
+
+/// Records the work of comparing two values that turned out to share only their digest.
+pub(crate) fn add_collision_work(work: u64) {
+    COLLISION_WORK.set(COLLISION_WORK.get().saturating_add(work));
 }
 
 fn is_alive<T>(node: &Weak<T>) -> bool {

@@ -6,18 +6,13 @@ use std::fmt::{self, Debug, Display, Formatter, Write};
 use num_bigint::BigUint;
 
 use crate::dense;
+use crate::expression::{MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY};
 use crate::giant::Giant;
 use crate::support::{bits, pad, stack};
 use crate::text::{abbreviated, digits};
 
 /// Any number of up to this many bits prints in decimal.
 const ALWAYS_DECIMAL_BITS: u64 = 1 << 16;
-/// Beyond this a bit string prints in hexadecimal, which takes linear time to write and to read.
-pub(crate) const MAX_DECIMAL_BITS: u64 = 1 << 23;
-/// A dense number is named, if it repeats, from this length.
-pub(crate) const NAMED_BITS: u64 = 256;
-/// Exponents nested this deep get a name, so that any text is within the parser's limit.
-pub(crate) const NAMED_EVERY: u64 = 1 << 17;
 
 /// Prints the number exactly, in a form that `FromStr` reads back.
 ///

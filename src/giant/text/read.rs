@@ -2,10 +2,13 @@
 
 use std::str::FromStr;
 
-use super::{Arithmetic, Operator, Outcome, Value, charges, evaluate};
-use crate::giant::budget::Budget;
+use num_bigint::BigUint;
+
+use super::charges;
+use crate::expression::{Arithmetic, Operator, Outcome, Value, evaluate};
 use crate::giant::term::{LONG_RUN, Term};
 use crate::giant::{Giant, div, mul, rem};
+use crate::work::Budget;
 use crate::{Error, ParseError};
 
 /// Evaluates an expression: `+ - * / % ^`, brackets, `0x`, `0o` and `0b`, underscores in numerals,
@@ -39,8 +42,8 @@ impl Arithmetic for Giant {
     type Sum = Terms;
     const HAS_ARROWS: bool = false;
 
-    fn numeral(value: Giant) -> Self {
-        value
+    fn numeral(value: BigUint) -> Self {
+        value.into()
     }
 
     fn into_sum(self, budget: &mut Budget) -> Result<Terms, Error> {

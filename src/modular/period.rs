@@ -10,8 +10,9 @@ use std::collections::BTreeSet;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::budget::Budget;
-use super::factor::{self, Factors, MAX_FACTORING};
+use super::factor;
+use super::factor::{Factors, MAX_FACTORING};
+use crate::work::Budget;
 use crate::{Error, dense};
 
 /// The work of factoring the hardest word.
@@ -115,7 +116,7 @@ fn within_allowance<R>(
 }
 
 /// The chain for one base at each level.
-pub(super) struct Periods {
+pub(crate) struct Periods {
     /// The modulus, its period, the period of that, and so on as far as has been needed.
     moduli: Vec<Modulus>,
     /// The work that factoring may still take, or `None` once it has failed.
@@ -124,7 +125,7 @@ pub(super) struct Periods {
 
 impl Periods {
     /// The modulus must not be zero. Factoring gets no more than `allowance`, nor than its limit.
-    pub(super) fn new(modulus: BigUint, allowance: u64) -> Self {
+    pub(crate) fn new(modulus: BigUint, allowance: u64) -> Self {
         Self {
             moduli: vec![Modulus::new(modulus)],
             allowance: Some(allowance.min(MAX_FACTORING.0)),
@@ -132,13 +133,13 @@ impl Periods {
     }
 
     /// The modulus at a level that has been reached.
-    pub(super) fn modulus(&self, level: usize) -> &BigUint {
+    pub(crate) fn modulus(&self, level: usize) -> &BigUint {
         &self.moduli[level].value
     }
 
     /// Reaches the level below `level`, unless factoring takes too long. The base of a level must
     /// be the same at every call.
-    pub(super) fn descend(
+    pub(crate) fn descend(
         &mut self,
         level: usize,
         base: &BigUint,

@@ -1,41 +1,14 @@
 //! Cutting an expression into tokens.
 
+use num_bigint::BigUint;
+
+use super::Operator;
 use crate::ParseError;
-use crate::giant::Giant;
 use crate::text::{digits, trimmed};
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Operator {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Rem,
-    Pow,
-    Tetrate,
-}
-
-impl Operator {
-    pub(crate) fn precedence(self) -> u8 {
-        match self {
-            Self::Add | Self::Sub => 1,
-            Self::Mul | Self::Div | Self::Rem => 2,
-            Self::Pow | Self::Tetrate => 3,
-        }
-    }
-
-    pub(crate) fn is_additive(self) -> bool {
-        matches!(self, Self::Add | Self::Sub)
-    }
-
-    pub(crate) fn groups_right(self) -> bool {
-        matches!(self, Self::Pow | Self::Tetrate)
-    }
-}
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Token<'t> {
-    Number(Giant),
+    Number(BigUint),
     Name(&'t str),
     Operator(Operator),
     /// An opening bracket, by the one that closes it.
@@ -105,7 +78,7 @@ impl<'t> Tokens<'t> {
                 let whole;
                 (whole, self.rest) = word(at);
                 if first.is_ascii_digit() {
-                    Token::Number(digits::numeral(self.text, whole)?.into())
+                    Token::Number(digits::numeral(self.text, whole)?)
                 } else {
                     Token::Name(whole)
                 }

@@ -2,11 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::token::{Operator, Token, Tokens};
-use crate::giant::budget::{BRIEF_WORK, Budget};
-use crate::giant::{Giant, intern};
+use num_bigint::BigUint;
+
+use super::Operator;
+use super::token::{Token, Tokens};
 use crate::support::error::Limit;
+use crate::support::intern;
 use crate::text::MAX_LENGTH;
+use crate::work::{BRIEF_WORK, Budget};
 use crate::{Error, ParseError};
 
 /// Above the deepest text that `Display` prints, at about 100 bytes of memory for each level.
@@ -23,7 +26,7 @@ pub(crate) trait Arithmetic: Clone {
     /// Whether `^^`, `↑` and `↑↑` are operators.
     const HAS_ARROWS: bool;
 
-    fn numeral(value: Giant) -> Self;
+    fn numeral(value: BigUint) -> Self;
     fn into_sum(self, budget: &mut Budget) -> Result<Self::Sum, Error>;
     fn extend(sum: &mut Self::Sum, more: Self::Sum, is_subtracted: bool);
     fn total(sum: Self::Sum, budget: &mut Budget) -> Result<Self, Error>;

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::budget::{Budget, modular_product_work, quotient_work};
 use super::factor::{Factors, MAX_FACTORING};
 use super::period::Modulus;
 use crate::Error;
+use crate::work::{Budget, modular_product_work, quotient_work};
 
 /// The periods for any moduli and bases of one question, each found once.
 #[derive(Default)]

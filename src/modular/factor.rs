@@ -10,8 +10,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::budget::{Budget, modular_product_work, quotient_work};
 use crate::support::error::Limit;
+use crate::work::{Budget, modular_product_work, quotient_work};
 use crate::{Error, Natural, dense};
 
 /// A third of a second or so, which finds factors of about 48 bits in a number of up to 128,

@@ -1,0 +1,54 @@
+//! An allowance of work, which an operation pays from before it starts.
+
+use crate::Error;
+use crate::support::error::Limit;
+
+/// Under a second.
+pub(crate) const BRIEF_WORK: u64 = 1 << 28;
+
+/// The work that may still be done, in operations on words.
+pub(crate) struct Budget {
+    left: u64,
+    limit: Limit,
+}
+
+impl Budget {
+    pub(crate) fn new(limit: Limit) -> Self {
+        Self { left: limit.0, limit }
+    }
+
+    /// For calls from code, which only the limits on size bound.
+    pub(crate) fn unlimited() -> Self {
+        Self::new(Limit::NONE)
+    }
+
+    pub(crate) fn left(&self) -> u64 {
+        self.left
+    }
+
+    pub(crate) fn afford(&self, work: u64) -> Result<(), Error> {
+        if work <= self.left { Ok(()) } else { Err(self.limit.exceeded()) }
+    }
+
+    pub(crate) fn spend(&mut self, work: u64) -> Result<(), Error> {
+        self.afford(work)?;
+        self.left -= work;
+        Ok(())
+    }
+
+    /// Lets `task` spend up to `allowance` of what is left. Past that, it fails with `limit`.
+    pub(crate) fn within<R>(
+        &mut self,
+        allowance: u64,
+        limit: Limit,
+        task: impl FnOnce(&mut Self) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        if self.left <= allowance {
+            return task(self);
+        }
+        let mut share = Self { left: allowance, limit };
+        let result = task(&mut share);
+        self.left -= allowance - share.left;
+        result
+    }
+}
