@@ -60,8 +60,6 @@ pub mod meter;
 mod modular;
 mod natural;
 pub mod rank;
-#[cfg(feature = "formula")]
-mod real;
 #[cfg(feature = "serde")]
 mod serde;
 mod shape;

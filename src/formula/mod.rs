@@ -4,21 +4,16 @@
 #[cfg(test)]
 mod against_biguint;
 mod convert;
-mod digits;
-mod estimate;
-mod expand;
+mod estimator;
 mod expr;
-mod monomial;
-mod order;
-mod ratio;
 mod residue;
 mod size;
 mod text;
-mod towers;
 mod work;
 
 use std::cmp::Ordering;
 
+use estimator::{digits, order};
 use expr::Expr;
 use num_bigint::BigUint;
 use num_traits::Zero;

@@ -14,7 +14,6 @@ use num_traits::{One, Zero};
 use super::convert::written;
 use super::expr::{Expr, Form};
 use super::size::Bound;
-use super::towers::SHORT;
 use super::work::{Answer, STEP};
 use crate::expression::Operator;
 use crate::modular::factor::MAX_FACTORING;
@@ -107,7 +106,7 @@ impl Plan {
             }
             Form::Apply(base, Operator::Tetrate, height) => {
                 // After the first, each period at least halves, so more levels change nothing.
-                let mut levels = width + SHORT;
+                let mut levels = width + 6;
                 if height.size().least < Bound::word(levels) {
                     levels = levels.min(written(height, budget)?.try_into().unwrap_or(levels));
                 }

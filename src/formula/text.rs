@@ -8,11 +8,12 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 
 use super::convert::{from_giant, to_giant, written};
+use super::estimator::order;
 use super::expr::{Expr, Form, is_large};
 use super::residue::residue;
 use super::size::Size;
 use super::work::{Answer, STEP};
-use super::{Formula, order, tetrate};
+use super::{Formula, tetrate};
 use crate::expression::{
     Arithmetic, MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY, Operator, Outcome, Value, evaluate,
 };

@@ -1,36 +1,20 @@
-//! `Giant`: the type here, its canonical form in `term`, and one file for each family of
+//! `Giant`: the type here, its canonical form in `repr`, and one folder for each family of
 //! operations.
 
-mod add;
-mod assemble;
-mod binary;
-mod budget;
-mod compare;
+mod arithmetic;
 mod convert;
-mod digest;
-mod digits;
-mod div;
-mod gcd;
-mod intern;
-mod long_division;
-mod modpow;
-mod modular;
-mod mul;
 mod num;
-mod rem;
-mod root;
-mod shape;
-mod shift;
-mod term;
+mod repr;
+mod residue;
 mod text;
 
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-pub use convert::GiantOr;
-use intern::Node;
+pub use convert::numbers::GiantOr;
 use num_bigint::BigUint;
+use repr::node::Node;
 
 /// An exact natural number that can be a tower of exponents, and is as fast as a [`BigUint`] when
 /// it is not.

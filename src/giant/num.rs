@@ -7,8 +7,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ConstOne, ConstZero, Pow};
 
-use super::binary::Logic;
-use super::{Giant, GiantOr, add, shift};
+use super::arithmetic::binary::Logic;
+use super::arithmetic::{add, shift};
+use super::{Giant, GiantOr};
 use crate::lazy::integrations::operators::word_operand;
 use crate::natural::for_each_unsigned;
 use crate::support::error::OrPanic;

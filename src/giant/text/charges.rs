@@ -2,8 +2,9 @@
 
 use crate::Error;
 use crate::giant::Giant;
-use crate::giant::budget::{TERM_WORK, comparison_work, weight};
-use crate::giant::term::{self, LONG_RUN, Term};
+use crate::giant::repr::cost::{TERM_WORK, comparison_work, weight};
+use crate::giant::repr::term;
+use crate::giant::repr::term::{LONG_RUN, Term};
 use crate::work::Budget;
 
 /// Pays for adding up these terms, each stage before it is begun.

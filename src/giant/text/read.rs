@@ -6,8 +6,10 @@ use num_bigint::BigUint;
 
 use super::charges;
 use crate::expression::{Arithmetic, Operator, Outcome, Value, evaluate};
-use crate::giant::term::{LONG_RUN, Term};
-use crate::giant::{Giant, div, mul, rem};
+use crate::giant::Giant;
+use crate::giant::arithmetic::{div, mul};
+use crate::giant::repr::term::{LONG_RUN, Term};
+use crate::giant::residue::rem;
 use crate::work::Budget;
 use crate::{Error, ParseError};
 

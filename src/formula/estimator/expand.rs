@@ -1,0 +1,145 @@
+//! Multiplying out: an expression as a sum of terms, in which those that are written alike cancel.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use itertools::iproduct;
+use num_bigint::BigInt;
+
+use super::estimate::{Estimator, Term};
+use super::monomial::Monomial;
+use super::real::Real;
+use crate::Error;
+use crate::expression::Operator;
+use crate::formula::expr::{Expr, Form};
+use crate::formula::residue::residue;
+use crate::formula::work::{Answer, STEP, if_decided};
+use crate::support::{power, stack};
+
+/// Each monomial with its coefficient, which is not zero.
+pub(super) type Polynomial = BTreeMap<Monomial, Real>;
+
+pub(super) fn terms_of(sum: Polynomial) -> Vec<Term> {
+    sum.into_iter().rev().map(|(monomial, coefficient)| Term { coefficient, monomial }).collect()
+}
+
+impl Estimator<'_> {
+    /// `plus - minus`. A node is opened once all its uses are counted, so a shared one is opened
+    /// once, and one that cancels never.
+    pub(super) fn expand(&mut self, plus: &Expr, minus: &Expr) -> Answer<Polynomial> {
+        let (mut pending, mut sum) = (BTreeMap::new(), Polynomial::new());
+        let mut parts = vec![(plus.clone(), Real::whole(1)), (minus.clone(), Real::whole(-1))];
+        loop {
+            for (part, weight) in parts.drain(..) {
+                if let Some(n) = part.as_number() {
+                    let constant = self.reals.mul(&weight, &Real::whole(n.clone()))?;
+                    self.gather(&mut sum, Monomial::default(), constant)?;
+                } else {
+                    self.gather(&mut pending, part, weight)?;
+                }
+            }
+            let Some((expr, weight)) = pending.pop_last() else { return Ok(sum) };
+            self.reals.budget.spend(STEP)?;
+            let Form::Apply(a, operator, b) = expr.form() else { continue };
+            let (part, factor) = match (a.as_number(), operator, b.as_number()) {
+                (_, Operator::Add | Operator::Sub, _) => {
+                    parts.push((a.clone(), weight.clone()));
+                    (Some(b), Real::whole(if *operator == Operator::Sub { -1 } else { 1 }))
+                }
+                (Some(n), Operator::Mul, _) => (Some(b), Real::whole(n.clone())),
+                (_, Operator::Mul, Some(n)) => (Some(a), Real::whole(n.clone())),
+                (_, Operator::Div, Some(n)) => (Some(a), Real::Exact(BigInt::ONE, n.clone())),
+                _ => (None, Real::whole(1)),
+            };
+            let weight = self.reals.mul(&weight, &factor)?;
+            if part.is_none() || *operator == Operator::Div {
+                for (monomial, coefficient) in &*self.expansion(&expr)? {
+                    let coefficient = self.reals.mul(&weight, coefficient)?;
+                    self.gather(&mut sum, monomial.clone(), coefficient)?;
+                }
+            }
+            parts.extend(part.map(|part| (part.clone(), weight)));
+        }
+    }
+
+    fn gather<K: Ord>(&mut self, sum: &mut BTreeMap<K, Real>, key: K, more: Real) -> Answer<()> {
+        let total = match sum.remove(&key) {
+            Some(known) => self.reals.add(&known, &more)?,
+            None => more,
+        };
+        sum.extend((!total.is_zero()).then_some((key, total)));
+        Ok(())
+    }
+
+    /// A product or a whole power multiplied out, or else as one atom. For a quotient, it is what
+    /// the dividend loses to make the division exact.
+    fn expansion(&mut self, expr: &Expr) -> Answer<Rc<Polynomial>> {
+        if let Some(known) = self.expansions.get(expr) {
+            return Ok(known.clone());
+        }
+        self.reals.budget.spend(20 * STEP)?;
+        let mut expand = |operand| stack::grow(|| self.expand(operand, &Expr::number(0u8)));
+        let terms = match expr.form() {
+            Form::Apply(left, Operator::Mul, right) => {
+                let (left, right) = (expand(left)?, expand(right)?);
+                self.product(&left, &right)
+            }
+            Form::Apply(base, Operator::Pow, exponent)
+                if base.as_number().is_none()
+                    && let Some(bits) =
+                        exponent.as_word().and_then(power::bits_below_leading_one) =>
+            {
+                power::of_bits(&expand(base)?, bits, |a, b| self.product(a, b))
+            }
+            Form::Apply(dividend, Operator::Div, right)
+                if let Some(divisor) = right.as_number() =>
+            {
+                // It seldom matters, so the first attempt only bounds it.
+                let remainder = if self.effort.retries == 0 {
+                    Real::up_to(&(divisor - 1u8))
+                } else {
+                    Real::whole(residue(dividend, divisor, self.reals.budget)?)
+                };
+                Ok([(Monomial::default(), remainder.negated())].into())
+            }
+            _ => Err(Error::Undecided),
+        };
+        let atom = || [(Monomial::atom(expr.clone()), Real::whole(1))].into();
+        let terms = Rc::new(if_decided(terms)?.unwrap_or_else(atom));
+        self.expansions.insert(expr.clone(), terms.clone());
+        Ok(terms)
+    }
+
+    /// It is undecided if it takes more than this attempt allows.
+    fn product(&mut self, a: &Polynomial, b: &Polynomial) -> Answer<Polynomial> {
+        let weight = |sum: &Polynomial| -> u64 {
+            sum.iter().map(|(atoms, real)| 1 + atoms.0.len() as u64 + real.length() / 1024).sum()
+        };
+        let pairs = weight(a).saturating_mul(weight(b));
+        if pairs > 16 * self.effort.terms.pow(2) as u64 {
+            return Err(Error::Undecided);
+        }
+        self.reals.budget.spend(pairs * STEP / 4)?;
+        let mut product = Polynomial::new();
+        for ((a, x), (b, y)) in iproduct!(a, b) {
+            let coefficient = self.reals.mul(x, y)?;
+            self.gather(&mut product, a.times(b)?, coefficient)?;
+        }
+        self.shortened(product)
+    }
+
+    /// After the first attempt, a long sum keeps its leading terms, and only bounds on the rest.
+    fn shortened(&mut self, sum: Polynomial) -> Answer<Polynomial> {
+        let kept = self.effort.terms;
+        if self.effort.retries == 0 || sum.len() <= kept {
+            return Ok(sum);
+        }
+        let mut terms = self.sorted(terms_of(sum))?;
+        let (rest, _) = self.total(terms.split_off(kept))?;
+        let mut sum = Polynomial::new();
+        for Term { coefficient, monomial } in terms.into_iter().chain([rest]) {
+            self.gather(&mut sum, monomial, coefficient)?;
+        }
+        Ok(sum)
+    }
+}

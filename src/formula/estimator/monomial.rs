@@ -1,0 +1,47 @@
+//! Products of *atoms*. An atom is a node that is not multiplied out: a power, a tower, or a
+//! product that would take too many terms.
+
+use std::collections::BTreeMap;
+
+use crate::Error;
+use crate::expression::Operator;
+use crate::formula::expr::Expr;
+use crate::formula::size::Size;
+use crate::formula::work::Answer;
+
+/// Each atom with how often it is a factor. That is below zero for one that divides.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Monomial(pub(super) BTreeMap<Expr, i64>);
+
+impl Monomial {
+    pub(super) fn atom(atom: Expr) -> Self {
+        Self([(atom, 1)].into())
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Answer<Self> {
+        let mut product = self.0.clone();
+        for (atom, more) in &other.0 {
+            let count = product.remove(atom).unwrap_or(0).checked_add(*more);
+            let count = count.filter(|&count| count > i64::MIN).ok_or(Error::Undecided)?;
+            product.extend((count != 0).then(|| (atom.clone(), count)));
+        }
+        Ok(Self(product))
+    }
+
+    pub(super) fn over(&self, other: &Self) -> Answer<Self> {
+        self.times(&Self(other.0.iter().map(|(atom, count)| (atom.clone(), -count)).collect()))
+    }
+
+    /// The atoms above the line for a `sign` of 1, and those below it for -1.
+    pub(super) fn side(&self, sign: i64) -> impl Iterator<Item = (&Expr, u64)> + Clone {
+        self.0.iter().filter_map(move |(atom, count)| Some((atom, (count * sign).try_into().ok()?)))
+    }
+
+    pub(super) fn size_of_side(&self, sign: i64) -> Size {
+        let sizes = self.side(sign).map(|(atom, count)| match count {
+            1 => atom.size(),
+            _ => atom.size().apply(Operator::Pow, Size::word(count)),
+        });
+        sizes.reduce(|a, b| a.apply(Operator::Mul, b)).unwrap_or(Size::word(1))
+    }
+}

@@ -1,0 +1,222 @@
+//! Roots. That of a sparse number is found by Newton's method, in the steps of long division.
+
+use num_integer::Roots;
+
+use super::long_division::{GUARD, LongDivision, is_mostly_runs, length};
+use super::mul::partial_products;
+use super::{div, mul};
+use crate::giant::Giant;
+use crate::giant::repr::term;
+use crate::giant::repr::term::Term;
+use crate::support::error::OrPanic;
+use crate::work::{Budget, product_work};
+use crate::{Error, dense};
+
+impl Giant {
+    /// The square root, rounded down. It costs about what dividing by the root does.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_isqrt`](Self::try_isqrt) returns an error.
+    ///
+    /// ```
+    /// use supernatural::Giant;
+    ///
+    /// let x = Giant::tower(7) + 3u8;
+    /// assert_eq!((&x * &x - 1u8).isqrt(), x - 1u8);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn isqrt(&self) -> Self {
+        self.nth_root(2)
+    }
+
+    /// [`isqrt`](Self::isqrt) by its name on `BigUint`, with the same cost and panics.
+    ///
+    /// ```
+    /// assert_eq!(supernatural::Giant::from(99u8).sqrt().to_string(), "9");
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn sqrt(&self) -> Self {
+        self.nth_root(2)
+    }
+
+    /// The checked form of [`isqrt`](Self::isqrt), at the same cost.
+    ///
+    /// # Errors
+    ///
+    /// If `self` has over 2^30 bits and the root does not compress, as for
+    /// [`try_div_rem`](Self::try_div_rem).
+    ///
+    /// ```
+    /// use supernatural::Giant;
+    ///
+    /// assert!((Giant::tower(6) * 2u8).try_isqrt().is_err());
+    /// ```
+    pub fn try_isqrt(&self) -> Result<Self, Error> {
+        self.try_nth_root(2)
+    }
+
+    /// The cube root, rounded down, with the cost and panics of [`nth_root`](Self::nth_root).
+    ///
+    /// ```
+    /// use supernatural::Giant;
+    ///
+    /// let x = Giant::tower(7) + 3u8;
+    /// assert_eq!(x.pow(3).cbrt(), x);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn cbrt(&self) -> Self {
+        self.nth_root(3)
+    }
+
+    /// The root of this degree, rounded down. It takes a few powers and divisions of the number's
+    /// own size, or with long runs a power for each term of the root.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_nth_root`](Self::try_nth_root) returns an error.
+    ///
+    /// ```
+    /// assert_eq!(supernatural::Giant::from(100_000u32).nth_root(4), 17u8.into());
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn nth_root(&self, degree: u32) -> Self {
+        self.try_nth_root(degree).or_panic()
+    }
+
+    /// The checked form of [`nth_root`](Self::nth_root), at the same cost.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DivisionByZero`] if `degree` is zero. If `self` has over 2^30 bits, also where the
+    /// root or its power does not compress, as for [`try_div_rem`](Self::try_div_rem).
+    ///
+    /// ```
+    /// use supernatural::Giant;
+    ///
+    /// assert_eq!(Giant::tower(6).try_nth_root(1 << 16)?.to_string(), "2^2^65520");
+    /// assert!(Giant::tower(6).try_nth_root(3).is_err());
+    /// # Ok::<(), supernatural::Error>(())
+    /// ```
+    pub fn try_nth_root(&self, degree: u32) -> Result<Self, Error> {
+        let budget = &mut Budget::unlimited();
+        let compressed = match (degree, self.small()) {
+            (0, _) => return Err(Error::DivisionByZero),
+            (1, _) => Some(self.clone()),
+            (_, Some(word)) => Some(word.nth_root(degree).into()),
+            _ if self.bits() <= degree.into() => Some(Self::ONE),
+            _ if !is_mostly_runs(self) => None,
+            (2, _) => square_root(self, budget)?,
+            _ => {
+                let root = |budget: &mut Budget| higher_root(self, degree, budget);
+                budget.briefly(self, "operations on words", root).ok().flatten()
+            }
+        };
+        compressed.map_or_else(|| Ok(dense::root(&*self.expanded()?, degree).into()), Ok)
+    }
+}
+
+/// These panic where [`try_nth_root`](Giant::try_nth_root) returns an error.
+impl Roots for Giant {
+    fn nth_root(&self, degree: u32) -> Self {
+        self.nth_root(degree)
+    }
+}
+
+/// Whether the highest term has nothing near it and is no perfect power, so that the digits of its
+/// root go on for longer than the allowance. This finds most refusals in one dense root.
+fn is_endless(division: &LongDivision<'_>, degree: u32) -> bool {
+    let top = division.isolated_top(&division.remainder);
+    top.filter(|top| division.is_beyond_reach(&top.exponent, &Giant::ZERO)).is_some_and(|top| {
+        let odd = top.magnitude();
+        // An odd square is 1 modulo 8, which spares most roots.
+        &top.exponent % degree != Giant::ZERO
+            || (degree.is_multiple_of(2) && (odd.bit(1) || odd.bit(2)))
+            || dense::pow(&dense::root(&odd, degree), degree.into()) != *odd
+    })
+}
+
+/// `None` if the root does not compress. Each step takes only its own share from the remainder.
+fn square_root(n: &Giant, budget: &mut Budget) -> Result<Option<Giant>, Error> {
+    let mut division = LongDivision::new(n, &[], budget);
+    if is_endless(&division, 2) {
+        return Ok(None);
+    }
+    // The first step gets twice the precision of the others, and a square has twice its bits.
+    let dropped =
+        n.bits().try_sub(&(4 * division.first_precision()).into()).unwrap_or_default() >> 1u8;
+    let leading = (n >> (&dropped << 1u8)).expanded()?.into_owned();
+    let mut step = Vec::new();
+    term::push_terms(&mut step, false, (dense::root(&(leading << 2u8), 2) + 1u8) >> 1u8, &dropped);
+    let mut is_last = false;
+    let twice = |root: &[Term]| partial_products(root, &Giant::from(2u8).terms());
+    loop {
+        // (r + s)² - r² = s (2r + s)
+        let factor = term::normalise([twice(&division.answer), step.clone()].concat());
+        if division.take(step, &factor)?.is_none() {
+            return Ok(None);
+        }
+        division.answer = term::normalise(std::mem::take(&mut division.answer));
+        if is_last {
+            break;
+        }
+        let slope = twice(&division.answer);
+        let Some(next) = division.estimate(&slope, Some(&length(&slope)))? else { return Ok(None) };
+        (step, is_last) = next;
+    }
+    // r² - (r - 1)² = 2r - 1
+    let minus_one = Term::power_of_two(Giant::ZERO).negated();
+    Ok(Some(division.rounded_down(|root| [twice(root), vec![minus_one]].concat()).0))
+}
+
+/// `None` or an error if the root does not compress. Each step finds the remainder anew.
+fn higher_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Option<Giant>, Error> {
+    let mut division = LongDivision::new(n, &[], budget);
+    if is_endless(&division, degree) {
+        return Ok(None);
+    }
+    let mut root = leading_root(n, degree, division.budget)?;
+    loop {
+        let lower_power = mul::pow(&root, &(degree - 1).into(), division.budget)?;
+        let power = mul::mul(&lower_power, &root, division.budget)?;
+        let slope = mul::mul(&lower_power, &degree.into(), division.budget)?;
+        let negated = power.terms().iter().map(Term::negated).collect();
+        division.remainder = term::normalise([n.terms().into_owned(), negated].concat());
+        // The next root's power is more than `slope` higher. That of the one before is lower by
+        // over three quarters of it, once the root is four times the degree.
+        match term::sign_and_magnitude(division.remainder.clone()) {
+            (false, short) if short < slope => return Ok(Some(root)),
+            (true, over) if &over << 2u8 <= &slope * 3u8 && &root >> 2u8 >= degree.into() => {
+                return Ok(Some(root - 1u8));
+            }
+            _ => {}
+        }
+        let root_length = root.bits().try_sub(&degree.ilog2().into())?;
+        let Some((step, _)) = division.estimate(&slope.terms(), Some(&root_length))? else {
+            return Ok(None);
+        };
+        if step.is_empty() {
+            return Ok(None);
+        }
+        root = Giant::from_terms([root.terms().into_owned(), step].concat())?;
+    }
+}
+
+/// The root of the highest term, and of a little below it.
+fn leading_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Giant, Error> {
+    /// The most bits that are read below that term, which a high degree would multiply.
+    const MOST_BELOW: u64 = 1 << 16;
+    let exponent = n.terms().last().map(|top| top.exponent.clone()).unwrap_or_default();
+    let guard = (2 * GUARD).min(MOST_BELOW / u64::from(degree));
+    let dropped = div::div_rem(&exponent, &degree.into(), budget)?.0;
+    let dropped = dropped.try_sub(&guard.into()).unwrap_or_default();
+    // Rounding to nearest makes a number that is just below a power into that power.
+    let leading = (((n << 1u8) >> mul::mul(&dropped, &degree.into(), budget)?) + 1u8) >> 1u8;
+    let bits = leading.small_bits().unwrap_or(u64::MAX);
+    budget.spend(product_work(bits, bits).saturating_mul(4))?;
+    Ok(Giant::from(dense::root(&*leading.expanded()?, degree)) << dropped)
+}

@@ -1,0 +1,74 @@
+//! Estimates of size and work, so that an operation can be refused before it starts.
+
+use super::term::{LONG_RUN, Term};
+use crate::Error;
+use crate::giant::Giant;
+use crate::support::error::Limit;
+use crate::work::{BRIEF_WORK, Budget, product_work};
+
+/// The memory of a term besides its digits, in bits.
+pub(crate) const TERM_BITS: u64 = 384;
+/// The work of making and sorting a term.
+pub(crate) const TERM_WORK: u64 = 400;
+
+/// The memory of a number's own allocations, besides its digits and terms, in bits.
+const HEADER_BITS: u64 = 1024;
+impl Budget {
+    /// Tries a `task` that is quick or hopeless. It gets a moment, and what some products of
+    /// numbers like `operand` take. `unit` names the limit.
+    pub(in crate::giant) fn briefly<R>(
+        &mut self,
+        operand: &Giant,
+        unit: &'static str,
+        task: impl FnOnce(&mut Self) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let (digits, descent) =
+            (operand.dense_bits(), operand.node().map_or(0, |node| node.descent));
+        let product = product_work(digits, digits).saturating_add(descent.saturating_mul(16));
+        let allowance = product.saturating_mul(16).saturating_add(BRIEF_WORK);
+        self.within(allowance, Limit(allowance, unit), task)
+    }
+}
+
+/// The most work that comparing a number with these terms can take: a walk down its exponents.
+pub(crate) fn descent(terms: &[Term]) -> u64 {
+    let own: u64 = terms.iter().map(|term| 16 + term.width() / 16).sum();
+    let below = terms.iter().map(|term| comparison_work(&term.exponent)).max();
+    below.unwrap_or(0).saturating_add(own + 128)
+}
+
+pub(crate) fn comparison_work(n: &Giant) -> u64 {
+    n.node().map_or_else(|| n.small_bits().unwrap_or(0) / 8, |node| node.descent)
+}
+
+/// The memory of these terms and of their exponents' own terms, in bits.
+pub(crate) fn weight(terms: &[Term]) -> u64 {
+    let of_exponent = |exponent: &Giant| match exponent.node() {
+        Some(node) => node.terms.iter().map(|term| term.width() + TERM_BITS).sum(),
+        None => exponent.small_bits().unwrap_or(0),
+    };
+    terms.iter().map(|term| term.width() + TERM_BITS + of_exponent(&term.exponent)).sum()
+}
+
+impl Giant {
+    /// The bits of the number that are stored as digits, which leaves out its long runs.
+    pub(crate) fn dense_bits(&self) -> u64 {
+        match self.node() {
+            Some(node) => node.terms.iter().map(Term::width).sum(),
+            None => self.small_bits().unwrap_or(0),
+        }
+    }
+
+    /// The memory that adding a word to this number takes, in bits. Far terms keep their digits.
+    pub(crate) fn footprint(&self) -> u64 {
+        let own = |term: &Term| {
+            let is_near = term.exponent.small().is_some_and(|exponent| exponent < 2 * LONG_RUN);
+            TERM_BITS + if is_near { term.width() } else { 0 }
+        };
+        match (self.small(), self.node()) {
+            (Some(_), _) => 0,
+            (_, Some(node)) => HEADER_BITS + node.terms.iter().map(own).sum::<u64>(),
+            _ => HEADER_BITS + self.dense_bits(),
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Modular powers.
+
+use super::{modular, rem};
+use crate::Error;
+use crate::giant::Giant;
+use crate::giant::arithmetic::long_division::is_mostly_runs;
+use crate::giant::arithmetic::mul;
+use crate::giant::repr::cost::TERM_WORK;
+use crate::support::bits::MAX_BITS;
+use crate::support::error::OrPanic;
+use crate::support::power;
+use crate::work::Budget;
+
+impl Giant {
+    /// `self^exponent` modulo `modulus`.
+    ///
+    /// It takes up to two products for each bit of the exponent. If the modulus factors quickly, as
+    /// any `u64` does, the exponent may be a tower, and it takes a modular power for each term.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_modpow`](Self::try_modpow) returns an error.
+    ///
+    /// ```
+    /// use supernatural::Giant;
+    ///
+    /// let last_digits = Giant::from(3u8).modpow(&Giant::tower(100), &1000u32.into());
+    /// assert_eq!(last_digits, Giant::from(121u32));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
+        self.try_modpow(exponent, modulus).or_panic()
+    }
+
+    /// The checked form of [`modpow`](Self::modpow), at the same cost.
+    ///
+    /// # Errors
+    ///
+    /// If `modulus` is zero. If it is beyond a `u64`, also where [`try_rem`](Self::try_rem) would
+    /// fail on the base, or on a power of two with this exponent. Under a modulus of over 2^30
+    /// bits, also if the powers on the way do not stay small.
+    ///
+    /// ```
+    /// use supernatural::{Error, Giant};
+    ///
+    /// assert_eq!(Giant::ONE.try_modpow(&Giant::ONE, &Giant::ZERO), Err(Error::DivisionByZero));
+    /// ```
+    pub fn try_modpow(&self, exponent: &Self, modulus: &Self) -> Result<Self, Error> {
+        modpow(self, exponent, modulus, &mut Budget::unlimited())
+    }
+}
+
+fn modpow(
+    base: &Giant,
+    exponent: &Giant,
+    modulus: &Giant,
+    budget: &mut Budget,
+) -> Result<Giant, Error> {
+    if *exponent == Giant::ZERO {
+        return Giant::ONE.try_rem(modulus);
+    }
+    let base = base.try_rem(modulus)?;
+    if base <= Giant::ONE {
+        return Ok(base);
+    }
+    if modulus.small().is_some() {
+        return modular::power(&base, exponent, modulus, budget);
+    }
+    if &base + 1u8 == *modulus {
+        return Ok(if exponent.bit(0) { base } else { Giant::ONE });
+    }
+    let length = mul::power_length(&base, exponent).filter(|&length| length <= MAX_BITS.0);
+    if length.is_some_and(|length| modulus.bits() > length.into()) {
+        return mul::pow(&base, exponent, budget);
+    }
+    if !is_mostly_runs(modulus) {
+        return modular::power(&base, exponent, modulus, budget);
+    }
+    let [zeros, modulus_zeros] = [&base, modulus].map(|n| n.trailing_zeros().unwrap_or_default());
+    let odd = &base >> &zeros;
+    if zeros != Giant::ZERO && (odd == Giant::ONE || modulus_zeros != Giant::ZERO) {
+        // The twos of the base are a shift, and the odd part matters only for what that leaves.
+        let shift = mul::mul(&zeros, exponent, budget)?;
+        let left = modulus >> (&modulus_zeros).min(&shift);
+        return rem::rem(&(modpow(&odd, exponent, &left, budget)? << shift), modulus, budget);
+    }
+    if modulus.dense_bits() == 1 {
+        // Modulo a power of two, each squaring of an odd number adds a zero above its lowest one.
+        let squarings = modulus_zeros - (&base - 1u8).trailing_zeros().unwrap_or_default();
+        if exponent.bits() > squarings {
+            return modpow(&base, &exponent.low_bits(&squarings), modulus, budget);
+        }
+    }
+    let unit = "operations on words for a power modulo a number of over 2^30 bits";
+    let compressed =
+        budget.briefly(modulus, unit, |budget| on_terms(&base, exponent, modulus, budget));
+    match MAX_BITS.admit(modulus.small_bits()) {
+        Ok(_) => compressed.or_else(|_| modular::power(&base, exponent, modulus, budget)),
+        Err(_) => compressed,
+    }
+}
+
+/// Squares and multiplies without expanding the modulus. The exponent must not be zero.
+fn on_terms(
+    base: &Giant,
+    exponent: &Giant,
+    modulus: &Giant,
+    budget: &mut Budget,
+) -> Result<Giant, Error> {
+    let top = MAX_BITS.admit(exponent.small_bits())? - 1;
+    power::of_bits(base, (0..top).rev().map(|place| exponent.bit(place)), |a, b| {
+        budget.spend(4 * TERM_WORK)?;
+        rem::rem(&mul::mul(a, b, budget)?, modulus, budget)
+    })
+}

@@ -1,0 +1,113 @@
+//! Remainders, which are often small where the quotient is past every limit.
+
+use super::modular;
+use crate::Error;
+use crate::giant::Giant;
+use crate::giant::arithmetic::long_division::is_mostly_runs;
+use crate::giant::arithmetic::{div, long_division};
+use crate::giant::repr::term;
+use crate::giant::repr::term::Term;
+use crate::support::bits::MAX_BITS;
+use crate::support::stack;
+use crate::work::{Budget, product_work};
+
+/// Modular powers that take up to this much work are done without trying to divide first.
+const QUICK_WORK: u64 = 1 << 30;
+
+impl Giant {
+    /// The checked form of `%`.
+    ///
+    /// A number with long runs takes a modular power for each term, if that is less work than
+    /// [`div_rem`](Self::div_rem). Factors of two in the divisor cost nothing, however many.
+    ///
+    /// # Errors
+    ///
+    /// If `divisor` is zero. If its odd part is beyond a `u64`, and the quotient cannot be found:
+    ///
+    /// - if `self` is above 2^2^2^30, and the divisor does not factor in a fraction of a second;
+    /// - if the modular powers would take over 2^42 operations on words, which is about an hour;
+    /// - if that odd part has over 2^30 bits, and is not next to a power of two.
+    ///
+    /// ```
+    /// use supernatural::Giant;
+    ///
+    /// let last_digits = Giant::tower(7).try_rem(&Giant::from(10u8).pow(30))?;
+    /// assert_eq!(last_digits.to_string(), "427968873213010766659621748736");
+    /// # Ok::<(), supernatural::Error>(())
+    /// ```
+    #[inline]
+    pub fn try_rem(&self, divisor: &Self) -> Result<Self, Error> {
+        match (self.small(), divisor.small()) {
+            (Some(a), Some(b @ 1..)) => Ok((a % b).into()),
+            _ => rem(self, divisor, &mut Budget::unlimited()),
+        }
+    }
+}
+
+pub(crate) fn rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+    if let Some(1..) = b.small() {
+        return modular::residue(a, b, budget);
+    }
+    if a.node().is_some() && a >= b {
+        let zeros = b.trailing_zeros().ok_or(Error::DivisionByZero)?;
+        if zeros != Giant::ZERO {
+            let high = rem(&(a >> &zeros), &(b >> &zeros), budget)?;
+            return Ok((high << &zeros) + a.low_bits(&zeros));
+        }
+        if is_mostly_runs(a) {
+            return of_sparse(a, b, budget);
+        }
+    }
+    Ok(div::div_rem(a, b, budget)?.1)
+}
+
+/// The remainder by an odd number beyond a word, in whichever way is least work.
+fn of_sparse(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+    let [a_bits, b_bits] = [a, b].map(|n| MAX_BITS.admit(n.small_bits()).ok());
+    let powering = modular::direct_work(a, b);
+    let is_dividing_less = a_bits.zip(b_bits).is_some_and(|(a_bits, b_bits)| {
+        product_work(a_bits, b_bits) <= powering || powering > modular::MAX_POWERING.0
+    });
+    if powering <= QUICK_WORK && !is_dividing_less {
+        return modular::residue(a, b, budget);
+    }
+    if let Some((_, remainder)) = long_division::div_rem(a, b, budget)? {
+        return Ok(remainder);
+    }
+    if let [low, high] = &*b.terms()
+        && (&low.odd, &high.odd) == (&Giant::ONE, &Giant::ONE)
+    {
+        return by_wrapping(a, b, (&high.exponent, low.is_negative), budget);
+    }
+    if is_dividing_less {
+        Ok(div::dense_div_rem(a, b, budget)?.1)
+    } else {
+        modular::residue(a, b, budget)
+    }
+}
+
+/// The remainder by `b`, which is `2^k + 1`, or `2^k - 1` if it `is_below`. Modulo that, `2^k` is
+/// -1 or 1, so each exponent matters only modulo `2k`.
+fn by_wrapping(
+    a: &Giant,
+    b: &Giant,
+    (k, is_below): (&Giant, bool),
+    budget: &mut Budget,
+) -> Result<Giant, Error> {
+    let period = k << 1u8;
+    let wrapped = |term: &Term, budget: &mut Budget| {
+        let exponent = stack::grow(|| rem(&term.exponent, &period, budget))?;
+        Ok(match exponent.try_sub(k) {
+            Ok(exponent) if is_below => Term { exponent, ..term.clone() },
+            Ok(exponent) => Term { exponent, ..term.negated() },
+            Err(_) => Term { exponent, ..term.clone() },
+        })
+    };
+    let all = |budget: &mut Budget| a.terms().iter().map(|term| wrapped(term, budget)).collect();
+    // Where `k` is of this form too, and so on upwards, the work can double with each level.
+    let unit = "operations on words to reduce the exponents of a dividend";
+    let terms = if k.node().is_some() { budget.briefly(a, unit, all) } else { all(budget) };
+    let (is_negative, magnitude) = term::sign_and_magnitude(terms?);
+    let remainder = div::div_rem(&magnitude, b, budget)?.1;
+    Ok(if is_negative && remainder != Giant::ZERO { b - remainder } else { remainder })
+}
