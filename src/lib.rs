@@ -60,6 +60,9 @@ pub mod meter;
 mod modular;
 mod natural;
 pub mod rank;
+#[cfg(test)]
+#[path = "../tests/it/seed.rs"]
+mod seed;
 #[cfg(feature = "serde")]
 mod serde;
 mod shape;

@@ -4,7 +4,6 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::Formula;
 use super::size::Bound;
@@ -62,9 +61,7 @@ fn value_of(bound: Bound) -> Option<BigUint> {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        cases: 400, rng_seed: RngSeed::Fixed(4711), failure_persistence: None, ..Config::default()
-    })]
+    #![proptest_config(crate::seed::seeded(400))]
 
     #[test]
     fn values_sizes_and_texts(program in programs()) {

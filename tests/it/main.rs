@@ -11,6 +11,7 @@ mod lazy;
 mod measure;
 mod meter;
 mod rank;
+mod seed;
 mod stack;
 mod stored;
 mod support;

@@ -4,13 +4,9 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use proptest::test_runner::{Config, RngSeed};
 use supernatural::{Natural, Super};
 
-/// A fixed seed, so that a failure is the same failure for everyone.
-pub(crate) fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(4711), failure_persistence: None, ..Config::default() }
-}
+pub(crate) use crate::seed::seeded;
 
 pub(crate) fn of(parts: &[u64]) -> Super<'static> {
     Super::from_parts(parts.to_vec())

@@ -289,7 +289,6 @@ fn positive(x: &Real) -> Result<&Real, Error> {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::{Config, RngSeed};
 
     use super::{BigInt, Budget, Real, Reals};
 
@@ -301,9 +300,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(Config {
-            cases: 1000, rng_seed: RngSeed::Fixed(4711), failure_persistence: None, ..Config::default()
-        })]
+        #![proptest_config(crate::seed::seeded(1000))]
 
         /// Exactness rests on the floats being rounded the right way, so that is checked.
         #[test]

@@ -5,11 +5,11 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::expression::{Expression, Pulls, bounded, huge, small};
-use super::seeded;
 use crate::Error;
+use crate::seed::seeded;
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(4000))]
 
     #[test]
     fn answers_agree_and_no_source_is_pulled_further(

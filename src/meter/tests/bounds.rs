@@ -4,9 +4,9 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::expression::{Expression, Pulls, bounded, huge, operations_on, small};
-use super::seeded;
 use crate::meter::budget::Unlimited;
 use crate::meter::relation::Relation;
+use crate::seed::seeded;
 
 /// Every source is like a `filter`: its hint promises nothing, and falls with each item.
 fn filters() -> impl Strategy<Value = Expression> {
@@ -39,7 +39,7 @@ fn range(expression: &Expression, pulls: &mut impl Iterator<Item = u64>) -> [u64
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(4000))]
 
     #[test]
     fn bounds_hold_and_only_tighten(a in prop_oneof![1 => small(), 1 => huge(), 2 => bounded()], head_start in 0..9u8) {

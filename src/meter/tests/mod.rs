@@ -6,14 +6,3 @@
 mod against_super;
 mod bounds;
 mod expression;
-
-use proptest::test_runner::{Config, RngSeed};
-
-fn seeded() -> Config {
-    Config {
-        cases: 4000,
-        rng_seed: RngSeed::Fixed(4711),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
