@@ -1,11 +1,13 @@
 //! Evaluating an expression as it is read, without recursion and within a budget.
 
 use std::collections::HashMap;
+use std::mem;
 
 use num_bigint::BigUint;
 
 use super::Operator;
-use super::token::{Token, Tokens};
+use super::scientific::Scientific;
+use super::token::{Grammar, Token, Tokens};
 use crate::support::error::Limit;
 use crate::support::intern;
 use crate::text::MAX_LENGTH;
@@ -19,12 +21,13 @@ const BASE_WORK: u64 = BRIEF_WORK;
 /// A printed term such as ` + 2^t1` has a few bytes, and takes a few thousand operations to add.
 const WORK_PER_BYTE: u64 = 1024;
 
+const MOD: &str = "mod";
+
 /// A kind of number that expressions are evaluated in.
 pub(crate) trait Arithmetic: Clone {
     /// A sum that is not added up yet. That keeps a long one linear, and lets it dip below zero.
     type Sum;
-    /// Whether `^^`, `↑` and `↑↑` are operators.
-    const HAS_ARROWS: bool;
+    const GRAMMAR: Grammar;
 
     fn numeral(value: BigUint) -> Self;
     fn into_sum(self, budget: &mut Budget) -> Result<Self::Sum, Error>;
@@ -34,6 +37,7 @@ pub(crate) trait Arithmetic: Clone {
     fn apply(&self, operator: Operator, right: &Self, budget: &mut Budget) -> Outcome<Self>;
 }
 
+/// A number, or a sum that may still get more terms.
 pub(crate) enum Value<A: Arithmetic> {
     Number(A),
     Sum(A::Sum),
@@ -69,12 +73,12 @@ impl<A: Arithmetic> Value<A> {
 pub(crate) fn evaluate<A: Arithmetic>(text: &str) -> Result<A, ParseError> {
     let length = MAX_LENGTH.admit(text.len() as u64);
     let length = length.map_err(|error| ParseError::of_whole(text, &error))?;
-    let tokens = Tokens::new(text, A::HAS_ARROWS);
+    let tokens = Tokens::new(text, A::GRAMMAR);
     let budget = Budget::new(Limit(
         BASE_WORK + WORK_PER_BYTE * length,
         "operations on words to evaluate this text",
     ));
-    // What other callers on this thread lost is not charged to this text.
+    // Earlier collisions on this thread are not charged to this text.
     intern::take_collision_work();
     let mut machine = Machine { tokens, names: HashMap::new(), pending: Vec::new(), budget };
     while let Some(name) = machine.tokens.definition() {
@@ -95,6 +99,7 @@ enum Pending<'t, A: Arithmetic> {
     Operation(Placed<'t, A>, Operator, &'t str),
 }
 
+/// The shunting-yard algorithm: an operation waits until one that binds no tighter follows it.
 struct Machine<'t, A: Arithmetic> {
     tokens: Tokens<'t>,
     names: HashMap<&'t str, A>,
@@ -104,20 +109,37 @@ struct Machine<'t, A: Arithmetic> {
 
 impl<'t, A: Arithmetic> Machine<'t, A> {
     fn expression(&mut self, end: &Token<'t>) -> Result<A, ParseError> {
-        let mut value = self.operand()?;
+        let (mut value, mut is_superscript) = (self.operand()?, false);
         loop {
             let (token, at) = self.tokens.next()?;
+            let after_superscript =
+                mem::replace(&mut is_superscript, matches!(token, Token::Superscript(_)));
             let cause = match token {
                 Token::Operator(operator) => {
-                    let least = operator.precedence() + u8::from(operator.groups_right());
-                    let left = self.reduce(value, least)?;
-                    self.wait(Pending::Operation(left, operator, at), at)?;
-                    value = self.operand()?;
+                    value = self.operation(value, operator, at)?;
                     continue;
                 }
-                Token::Number(_) | Token::Name(_) | Token::Open(_) | Token::Equals => {
-                    "expected an operator".to_owned()
+                // Where an operand is expected, it is a name like any other.
+                Token::Name(MOD) if self.tokens.is_extended() => {
+                    value = self.operation(value, Operator::Rem, at)?;
+                    continue;
                 }
+                // A superscript binds tighter than any operator, so `2²^3` is 64.
+                Token::Superscript(exponent) if !after_superscript => {
+                    let exponent = Value::Number(A::numeral(exponent));
+                    let power = value.0.apply(Operator::Pow, exponent, &mut self.budget);
+                    value = (self.located(power, at)?, at);
+                    continue;
+                }
+                Token::Superscript(_) => "a space cannot stand in a superscript".to_owned(),
+                Token::Number(_) | Token::Scientific(_) if self.tokens.is_extended() => {
+                    "expected an operator; group digits with `_`, and not with a space".to_owned()
+                }
+                Token::Number(_)
+                | Token::Scientific(_)
+                | Token::Name(_)
+                | Token::Open(_)
+                | Token::Equals => "expected an operator".to_owned(),
                 Token::Close(_) | Token::Semicolon | Token::End => {
                     let whole = self.reduce(value, 0)?;
                     let whole = self.settle(whole)?;
@@ -147,12 +169,49 @@ impl<'t, A: Arithmetic> Machine<'t, A> {
         }
     }
 
+    /// Finishes what binds tighter than `operator`, lets that wait, and reads its right operand.
+    fn operation(
+        &mut self,
+        mut left: Placed<'t, A>,
+        operator: Operator,
+        at: &'t str,
+    ) -> Result<Placed<'t, A>, ParseError> {
+        if !operator.groups_right() {
+            // Books let `mod` bind loosest, as in `a + b mod 10^9 + 7`, and programs as `%` does.
+            // A text is refused where the two differ.
+            const AMBIGUOUS: &str = "`mod` can be read in two ways here; add brackets";
+            let is_mod = at.starts_with(MOD);
+            left = self.reduce(left, Operator::Pow.precedence())?;
+            if !is_mod
+                && let Some(Pending::Operation(.., before)) = self.pending.last()
+                && before.starts_with(MOD)
+            {
+                return Err(self.tokens.fault(before, AMBIGUOUS));
+            }
+            left = self.reduce(left, operator.precedence())?;
+            if is_mod && matches!(self.pending.last(), Some(Pending::Operation(..))) {
+                return Err(self.tokens.fault(at, AMBIGUOUS));
+            }
+        }
+        self.wait(Pending::Operation(left, operator, at), at)?;
+        self.operand()
+    }
+
     /// Reads any opening brackets, and the number or name after them.
     fn operand(&mut self) -> Result<Placed<'t, A>, ParseError> {
         loop {
             let (token, at) = self.tokens.next()?;
             let cause = match token {
                 Token::Number(number) => return Ok((Value::Number(A::numeral(number)), at)),
+                Token::Scientific(Scientific { significand, exponent }) => {
+                    let [significand, ten, exponent] =
+                        [significand, 10u8.into(), exponent].map(|n| Value::Number(A::numeral(n)));
+                    let power = ten.apply(Operator::Pow, exponent, &mut self.budget);
+                    let product = power.and_then(|power| {
+                        significand.apply(Operator::Mul, power, &mut self.budget)
+                    });
+                    return Ok((self.located(product, at)?, at));
+                }
                 Token::Name(name) if let Some(value) = self.names.get(name) => {
                     return Ok((Value::Number(value.clone()), at));
                 }
@@ -200,7 +259,7 @@ impl<'t, A: Arithmetic> Machine<'t, A> {
         self.located(total, at)
     }
 
-    /// Ends a step: charges what it lost in the table of nodes, and gives an error its place.
+    /// Ends a step: pays for any collisions in the table of nodes, and gives an error its place.
     fn located<T>(&mut self, result: Result<T, Error>, at: &str) -> Result<T, ParseError> {
         let result = self.budget.spend(intern::take_collision_work()).and(result);
         result.map_err(|error| self.tokens.fault(at, error.to_string()))

@@ -3,12 +3,27 @@
 use num_bigint::BigUint;
 
 use super::Operator;
+use super::scientific::{self, Scientific};
 use crate::ParseError;
 use crate::text::{digits, trimmed};
+
+/// Which spellings a text may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Grammar {
+    /// That of `Giant`.
+    Plain,
+    /// That of `Formula`, which also has arrows, superscripts, `1e100`, `mod` and `⋅`.
+    #[cfg_attr(not(feature = "formula"), expect(dead_code, reason = "only `Formula` reads it"))]
+    Extended,
+}
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Token<'t> {
     Number(BigUint),
+    Scientific(Scientific),
+    Superscript(BigUint),
     Name(&'t str),
     Operator(Operator),
     /// An opening bracket, by the one that closes it.
@@ -23,12 +38,16 @@ pub(super) enum Token<'t> {
 pub(super) struct Tokens<'t> {
     text: &'t str,
     rest: &'t str,
-    has_arrows: bool,
+    grammar: Grammar,
 }
 
 impl<'t> Tokens<'t> {
-    pub(super) fn new(text: &'t str, has_arrows: bool) -> Self {
-        Self { text, rest: trimmed(text), has_arrows }
+    pub(super) fn new(text: &'t str, grammar: Grammar) -> Self {
+        Self { text, rest: trimmed(text), grammar }
+    }
+
+    pub(super) fn is_extended(&self) -> bool {
+        self.grammar == Grammar::Extended
     }
 
     pub(super) fn fault(&self, at: &str, cause: impl Into<String>) -> ParseError {
@@ -57,9 +76,10 @@ impl<'t> Tokens<'t> {
                 Token::Operator(Operator::Pow)
             }
             '*' | '×' | '·' => Token::Operator(Operator::Mul),
+            '⋅' if self.is_extended() => Token::Operator(Operator::Mul),
             '/' | '÷' => Token::Operator(Operator::Div),
             '%' => Token::Operator(Operator::Rem),
-            '^' | '↑' if self.has_arrows => {
+            '^' | '↑' if self.is_extended() => {
                 self.rest = at.trim_start_matches(first);
                 match (at.len() - self.rest.len()) / first.len_utf8() {
                     1 => Token::Operator(Operator::Pow),
@@ -74,6 +94,14 @@ impl<'t> Tokens<'t> {
             ')' | ']' | '}' => Token::Close(first),
             '=' => Token::Equals,
             ';' => Token::Semicolon,
+            '0'..='9'
+                if self.is_extended()
+                    && let Some((number, rest)) = scientific::read(self.text, at)? =>
+            {
+                self.rest = rest;
+                Token::Scientific(number)
+            }
+            _ if self.is_extended() && SUPERSCRIPTS.contains(&first) => self.superscript(at)?,
             _ if first.is_ascii_alphanumeric() => {
                 let whole;
                 (whole, self.rest) = word(at);
@@ -83,18 +111,29 @@ impl<'t> Tokens<'t> {
                     Token::Name(whole)
                 }
             }
-            ',' => {
-                return Err(
-                    self.fault(at, "a comma cannot stand in a number; group digits with `_`")
-                );
-            }
-            '.' => {
-                return Err(self
-                    .fault(at, "a point cannot stand in a number; only whole numbers are exact"));
-            }
-            _ => return Err(self.fault(at, format!("unexpected character {first:?}"))),
+            _ => return Err(self.fault(at, self.why_not(first))),
         };
         Ok((token, at))
+    }
+
+    fn superscript(&mut self, at: &'t str) -> Result<Token<'t>, ParseError> {
+        self.rest = at.trim_start_matches(SUPERSCRIPTS);
+        let digit = |raised| SUPERSCRIPTS.into_iter().zip('0'..).find(|pair| pair.0 == raised);
+        let plain: String = at.chars().map_while(digit).map(|pair| pair.1).collect();
+        let exponent = digits::numeral(&plain, &plain);
+        exponent.map(Token::Superscript).map_err(|error| self.fault(at, error.cause()))
+    }
+
+    /// What is wrong with a character that starts no token.
+    fn why_not(&self, stray: char) -> String {
+        match (stray, self.is_extended()) {
+            (',', _) => "a comma cannot stand in a number; group digits with `_`".into(),
+            ('.', false) => "a point cannot stand in a number; only whole numbers are exact".into(),
+            ('.', true) => "a point can stand only in a whole number such as `2.5e7`".into(),
+            ('!', true) => "a factorial cannot be part of a formula; write it as a product".into(),
+            ('⁻', true) => "an exponent cannot be negative; only whole numbers are exact".into(),
+            _ => format!("unexpected character {stray:?}"),
+        }
     }
 }
 

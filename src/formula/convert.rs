@@ -6,13 +6,16 @@ use std::sync::LazyLock;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::expr::{Expr, FOLDED_BITS, Form};
+use super::expr::{Expr, Form};
+use super::settings::Settings;
 use super::work::{Answer, STEP};
 use crate::Giant;
 use crate::expression::{Operator, Value};
 use crate::support::bits::MAX_BITS;
 use crate::support::stack;
 use crate::work::Budget;
+
+const FOLDED_BITS: u64 = Settings::SHIPPED.folded_bits;
 
 static LARGE: LazyLock<Giant> = LazyLock::new(|| Giant::from(FOLDED_BITS).exp2());
 
@@ -32,7 +35,11 @@ pub(super) fn from_giant(n: &Giant) -> Expr {
                     *sum = sum.plus(&convert(odd, known).times(&power));
                 }
                 let [plus, minus] = sums;
-                if minus.as_word() == Some(0) { plus } else { plus.unfolded(Operator::Sub, &minus) }
+                if minus.as_word() == Some(0) {
+                    plus
+                } else {
+                    plus.unfolded(Operator::Sub, &minus, FOLDED_BITS)
+                }
             }
         };
         known.insert(n, expr.clone());
@@ -44,7 +51,7 @@ pub(super) fn from_giant(n: &Giant) -> Expr {
 /// Evaluates as `Giant`'s parser would.
 pub(super) fn to_giant(expr: &Expr, budget: &mut Budget) -> Answer<Giant> {
     let (nodes, uses) = expr.nodes(|| budget.spend(2 * STEP))?;
-    // A sum that has one use is handed on open, which keeps a long one linear.
+    // A sum that has one use stays a list of terms, so that a long chain of `+` is added up once.
     let (mut open, mut shared) = (HashMap::new(), HashMap::<_, Giant>::new());
     for node in nodes {
         let mut take = |operand| {

@@ -9,16 +9,14 @@ use std::sync::{Arc, LazyLock};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::settings::Settings;
 use super::size::{Bound, Size};
 use crate::dense;
 use crate::expression::Operator;
+use crate::support::bits::MAX_BITS;
 use crate::support::intern::Table;
 
-/// Any result of up to this many bits is a plain number. The unit tests lower it, so that `BigUint`
-/// can check the rest.
-pub(super) const FOLDED_BITS: u64 = if cfg!(test) { 2 } else { 4096 };
-
-/// The table, and the key that stops a text from filling one of its places.
+/// The table of nodes, and a random key for its hash, so that no text can cause collisions.
 static NODES: LazyLock<(Table<Node>, RandomState)> =
     LazyLock::new(|| (Table::new(), RandomState::new()));
 
@@ -30,55 +28,67 @@ pub(super) struct Expr(Arc<Node>);
 struct Node {
     form: Form,
     size: Size,
+    /// The longest chain of operations below it.
     depth: u64,
-    /// A hash of the whole expression, to order it by.
+    may_fit_giant: bool,
+    /// A hash of the whole expression that is the same in every run, to order it by.
     fingerprint: u64,
-    /// Its place in the table.
+    /// Its key in the table.
     digest: u64,
 }
 
 #[derive(PartialEq, Hash)]
 pub(super) enum Form {
     Number(BigUint),
-    /// At least 2^[`FOLDED_BITS`], with positive operands. Only those of a sum or a difference can
-    /// be one. A divisor is a `Number`, and a remainder is never kept.
+    /// An operation whose result is too large to [fold](Settings::folded_bits), and so at least 4.
+    /// No operand is zero, and only that of a sum or a difference can be one. A divisor is a
+    /// `Number`, and a remainder is never kept.
     Apply(Expr, Operator, Expr),
 }
 
-/// Whether a value of this size is certain to be past folding.
-pub(super) fn is_large(size: Size) -> bool {
-    size.least >= Bound::word(FOLDED_BITS).raised(1)
-}
-
 impl Expr {
-    fn intern(form: Form) -> Self {
+    /// The node of a form whose value is known to be at least `least`.
+    fn intern(form: Form, least: Bound) -> Self {
         let digest = NODES.1.hash_one(&form);
         let make = |form: Form| {
             let mut hasher = DefaultHasher::new();
-            let (size, depth) = match &form {
+            let (size, depth, may_fit_giant) = match &form {
                 Form::Number(n) => {
                     n.hash(&mut hasher);
-                    (Size::of(n), 0)
+                    (Size::of(n), 0, true)
                 }
                 Form::Apply(left, operator, right) => {
                     (left.0.fingerprint, operator, right.0.fingerprint).hash(&mut hasher);
                     let mut size = left.size().apply(*operator, right.size());
-                    size.least = size.least.max(Bound::word(FOLDED_BITS).raised(1));
-                    (size, 1 + left.0.depth.max(right.0.depth))
+                    size.least = size.least.max(least);
+                    let is_long_and_dense = operator.groups_right()
+                        && size.is_beyond_bits(MAX_BITS.0)
+                        && left.as_number().is_some_and(|base| base.count_ones() > 1);
+                    let may_fit = left.may_fit_giant() && right.may_fit_giant();
+                    (size, 1 + left.depth().max(right.depth()), may_fit && !is_long_and_dense)
                 }
             };
-            Node { form, size, depth, fingerprint: hasher.finish(), digest }
+            Node { form, size, depth, may_fit_giant, fingerprint: hasher.finish(), digest }
         };
         Self(NODES.0.intern(digest, form, |node, form| node.form == *form, make))
     }
 
     pub(super) fn number(n: impl Into<BigUint>) -> Self {
-        Self::intern(Form::Number(n.into()))
+        Self::intern(Form::Number(n.into()), Bound::word(0))
     }
 
-    /// The caller vouches for what [`Form::Apply`] promises.
-    pub(super) fn unfolded(&self, operator: Operator, right: &Self) -> Self {
-        Self::intern(Form::Apply(self.clone(), operator, right.clone()))
+    /// An operation as it stands. The caller knows that its result is at least 2^`bits`.
+    pub(super) fn unfolded(&self, operator: Operator, right: &Self, bits: u64) -> Self {
+        Self::intern(Form::Apply(self.clone(), operator, right.clone()), Bound::power_of_two(bits))
+    }
+
+    pub(super) fn depth(&self) -> u64 {
+        self.0.depth
+    }
+
+    /// False if it holds a power that is certain to be too long to write out.
+    pub(super) fn may_fit_giant(&self) -> bool {
+        self.0.may_fit_giant
     }
 
     pub(super) fn form(&self) -> &Form {
@@ -101,57 +111,56 @@ impl Expr {
         if let Form::Apply(left, _, right) = self.form() { Some([left, right]) } else { None }
     }
 
-    /// The result as a number if it may be small, which leaves it under twice the folded length.
-    fn folded(
-        &self,
-        operator: Operator,
-        right: &Self,
-        fold: impl FnOnce(&BigUint, &BigUint) -> Option<BigUint>,
-    ) -> Self {
-        let numbers = self.as_number().zip(right.as_number());
-        let small = numbers.filter(|_| !is_large(self.size().apply(operator, right.size())));
-        small
-            .and_then(|(a, b)| fold(a, b))
-            .map_or_else(|| self.unfolded(operator, right), Self::number)
-    }
-
     pub(super) fn plus(&self, other: &Self) -> Self {
-        match (self.as_word(), other.as_word()) {
-            (Some(0), _) => other.clone(),
-            (_, Some(0)) => self.clone(),
-            _ => self.folded(Operator::Add, other, |a, b| Some(a + b)),
-        }
+        self.apply(Operator::Add, other, &Settings::SHIPPED)
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
-        match (self.as_word(), other.as_word()) {
-            (Some(0), _) | (_, Some(1)) => self.clone(),
-            (_, Some(0)) | (Some(1), _) => other.clone(),
-            _ => self.folded(Operator::Mul, other, |a, b| Some(a * b)),
-        }
+        self.apply(Operator::Mul, other, &Settings::SHIPPED)
     }
 
     pub(super) fn pow(&self, exponent: &Self) -> Self {
-        match (self.as_word(), exponent.as_word()) {
-            (_, Some(0)) => Self::number(1u8),
-            (Some(0 | 1), _) | (_, Some(1)) => self.clone(),
-            _ => self.folded(Operator::Pow, exponent, |a, b| Some(dense::pow(a, b.to_u64()?))),
-        }
+        self.apply(Operator::Pow, exponent, &Settings::SHIPPED)
     }
 
-    /// A tower of `height` copies of a positive number.
-    pub(super) fn tower(&self, height: &Self) -> Self {
-        match (self.as_word(), height.as_word()) {
-            (_, Some(0)) => Self::number(1u8),
-            (Some(1), _) | (_, Some(1)) => self.clone(),
-            (_, levels) => {
-                // Within five levels, a tower is no longer a number.
-                let taller =
-                    |tower: Self, _| Some(self.pow(&tower)).filter(|n| n.operands().is_none());
-                let small = levels.and_then(|levels| (1..levels).try_fold(self.clone(), taller));
-                small.unwrap_or_else(|| self.unfolded(Operator::Tetrate, height))
-            }
+    /// One of the operations that cannot fail: a sum, a product, a power, or a tower of a positive
+    /// number.
+    pub(super) fn apply(&self, operator: Operator, right: &Self, settings: &Settings) -> Self {
+        use Operator::{Add, Mul, Pow, Tetrate};
+        match (self.as_word(), operator, right.as_word()) {
+            (_, Pow | Tetrate, Some(0)) => return Self::number(1u8),
+            (Some(0), Add, _) | (Some(1), Mul, _) | (_, Mul, Some(0)) => return right.clone(),
+            (Some(0), Mul, _)
+            | (Some(0 | 1), Pow | Tetrate, _)
+            | (_, Add, Some(0))
+            | (_, Mul | Pow | Tetrate, Some(1)) => return self.clone(),
+            (_, Tetrate, Some(height)) => return self.tower(height, settings),
+            _ => {}
         }
+        // Sizes are right within a factor of two in the length, so no result here is very long.
+        let is_small =
+            || !self.size().apply(operator, right.size()).is_beyond_bits(settings.folded_bits);
+        let folded = match (self.as_number(), operator, right.as_number()) {
+            (Some(a), Add, Some(b)) if is_small() => Some(a + b),
+            (Some(a), Mul, Some(b)) if is_small() => Some(a * b),
+            (Some(a), Pow, Some(b)) if is_small() => b.to_u64().map(|b| dense::pow(a, b)),
+            _ => None,
+        };
+        folded.map_or_else(|| self.unfolded(operator, right, 2), Self::number)
+    }
+
+    /// A tower of `height` copies, where both are at least two.
+    fn tower(&self, height: u64, settings: &Settings) -> Self {
+        // At most five levels fold, since even 2^^6 is too long. Those give a close lower bound.
+        let (mut lower, mut levels) = (self.clone(), 1);
+        while levels < height && lower.as_number().is_some() {
+            (lower, levels) = (self.apply(Operator::Pow, &lower, settings), levels + 1);
+        }
+        if lower.as_number().is_some() {
+            return lower;
+        }
+        let form = Form::Apply(self.clone(), Operator::Tetrate, Self::number(height));
+        Self::intern(form, lower.size().least.raised(height - levels))
     }
 
     /// Each distinct node after its operands, and how often each is used. `visit` is called once

@@ -1,28 +1,30 @@
-//! `Formula`: the type and its methods here, its nodes in `expr`, and one file for each step of a
-//! question. `docs/architecture.md` follows a comparison through them.
+//! `Formula`: the type and its methods here, its nodes in `expr`, and the ways to an answer in
+//! `question`. `docs/architecture.md` follows a comparison through them.
 
-#[cfg(test)]
-mod against_biguint;
 mod convert;
 mod estimator;
 mod expr;
+mod question;
 mod residue;
+mod settings;
 mod size;
+#[cfg(test)]
+mod tests;
 mod text;
 mod work;
 
 use std::cmp::Ordering;
 
-use estimator::{digits, order};
 use expr::Expr;
 use num_bigint::BigUint;
-use num_traits::Zero;
+use question::Question;
+use residue::Powering;
+use settings::Settings;
 use work::budget;
 
 use crate::natural::for_each_unsigned;
 use crate::support::error::OrPanic;
 use crate::support::operators::{operator, reduction};
-use crate::work::Budget;
 use crate::{Error, Giant};
 
 /// A natural number that is kept as an expression, and so can be a tower in any base. It answers
@@ -110,7 +112,7 @@ impl Formula {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn try_tetrate(&self, height: &Self) -> Result<Self, Error> {
-        tetrate(&self.0, &height.0, &mut budget()).map(Self)
+        ask(|question| question.tetrate(&self.0, &height.0)).map(Self)
     }
 
     /// Subtracts. That is O(1) if `other` is far smaller, and otherwise costs a
@@ -130,7 +132,7 @@ impl Formula {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn try_sub(&self, other: &Self) -> Result<Self, Error> {
-        order::subtract(&self.0, &other.0, &mut budget()).map(Self)
+        ask(|question| question.subtract(&self.0, &other.0)).map(Self)
     }
 
     /// Divides, rounding down. That is O(1) in the formula if the quotient is plainly large, and
@@ -149,7 +151,7 @@ impl Formula {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn try_div(&self, divisor: &BigUint) -> Result<Self, Error> {
-        order::divide(&self.0, divisor, &mut budget()).map(Self)
+        ask(|question| question.divide(&self.0, divisor)).map(Self)
     }
 
     /// The remainder by `modulus`. It takes a modular product or power for each node that matters,
@@ -174,7 +176,7 @@ impl Formula {
     /// ```
     #[doc(alias("rem", "try_rem", "modulo"))]
     pub fn residue(&self, modulus: &BigUint) -> Result<BigUint, Error> {
-        residue::patient_residue(&self.0, modulus, &mut budget())
+        residue::residue(&self.0, modulus, Powering::OwnLimit, &mut budget())
     }
 
     /// Compares the values. That is O(1) if their sizes are far apart, and otherwise takes a few
@@ -201,7 +203,7 @@ impl Formula {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
-        order::compare(&self.0, &other.0, &mut budget())
+        ask(|question| question.compare(&self.0, &other.0))
     }
 
     /// How many decimal digits the number has. Zero has one. It takes a logarithm of each base, to
@@ -222,7 +224,7 @@ impl Formula {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn decimal_len(&self) -> Result<BigUint, Error> {
-        Ok(digits::leading(&self.0, 0, &mut budget())?.0)
+        Ok(ask(|question| question.leading_digits(&self.0, 0))?.0)
     }
 
     /// The first `count` decimal digits, not rounded, or all of them if there are fewer. It costs
@@ -241,7 +243,7 @@ impl Formula {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn leading_digits(&self, count: usize) -> Result<String, Error> {
-        Ok(digits::leading(&self.0, count as u64, &mut budget())?.1)
+        Ok(ask(|question| question.leading_digits(&self.0, count))?.1)
     }
 
     /// The last `count` decimal digits with their zeros, or all of them if there are fewer. It is a
@@ -257,7 +259,7 @@ impl Formula {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn trailing_digits(&self, count: usize) -> Result<String, Error> {
-        digits::trailing(&self.0, count, &mut budget())
+        ask(|question| question.trailing_digits(&self.0, count))
     }
 
     /// The size for a person to read. It is approximate, so it starts with `≈` and does not parse,
@@ -276,7 +278,7 @@ impl Formula {
     /// # Ok::<(), supernatural::Error>(())
     /// ```
     pub fn rough_size(&self) -> Result<String, Error> {
-        digits::rough_size(&self.0, &mut budget())
+        ask(|question| question.rough_size(&self.0))
     }
 
     /// The same number as a [`Giant`], at the cost of the same operations on those. From there,
@@ -300,11 +302,9 @@ impl Formula {
     }
 }
 
-fn tetrate(base: &Expr, height: &Expr, budget: &mut Budget) -> Result<Expr, Error> {
-    if base.as_word() != Some(0) {
-        return Ok(base.tower(height));
-    }
-    Ok(Expr::number(residue::residue(height, &2u8.into(), budget)?.is_zero()))
+/// Asks a question with a budget of its own.
+fn ask<R>(question: impl FnOnce(&mut Question<'_>) -> R) -> R {
+    question(&mut Question { settings: &Settings::SHIPPED, budget: &mut budget() })
 }
 
 impl Default for Formula {

@@ -1,9 +1,9 @@
 //! Residues, in two passes over the nodes.
 //!
 //! The first goes from the result to the operands, and finds one modulus for each node that serves
-//! all its uses. An exponent gets the [period](crate::modular::period) of the powers, and a dividend
-//! the modulus times its divisor. Periods shrink to one, so the top of a tower is never reached.
-//! The second pass comes back with the residues, and its work is known before it starts.
+//! all its uses. An exponent gets the [period](crate::modular) of the powers, and a dividend the
+//! modulus times its divisor. Periods shrink to one, so the top of a tower is never reached. The
+//! second pass comes back with the residues, and its work is known before it starts.
 
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -16,9 +16,7 @@ use super::expr::{Expr, Form};
 use super::size::Bound;
 use super::work::{Answer, STEP};
 use crate::expression::Operator;
-use crate::modular::factor::MAX_FACTORING;
-use crate::modular::known_periods::{KnownPeriods, Period};
-use crate::modular::period::Modulus;
+use crate::modular::{MAX_FACTORING, Modulus, Power, PowerPlan, factoring_share};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::Limit;
 use crate::work::{Budget, gcd_work, modular_product_work, power_work, quotient_work};
@@ -28,49 +26,80 @@ use crate::{Error, dense};
 const MAX_POWERING: Limit =
     Limit(1 << 35, "operations on words in the modular powers for one residue of a formula");
 
-/// The residue that a user asks for. Only its plan counts against the budget.
-pub(super) fn patient_residue(x: &Expr, modulus: &BigUint, budget: &mut Budget) -> Answer<BigUint> {
-    let plan = Plan::new(x, modulus, budget)?;
-    MAX_POWERING.admit(plan.work)?;
-    plan.run()
+/// What the second pass is paid from.
+#[derive(Clone, Copy)]
+pub(super) enum Powering {
+    /// [`MAX_POWERING`], where the residue is the answer that a user asked for.
+    OwnLimit,
+    /// The budget, where it is a step towards another answer.
+    OnBudget,
 }
 
-/// A residue on the way to another answer.
-pub(super) fn residue(expr: &Expr, modulus: &BigUint, budget: &mut Budget) -> Answer<BigUint> {
-    let plan = Plan::new(expr, modulus, budget)?;
-    budget.spend(plan.work)?;
-    plan.run()
+pub(super) fn residue(
+    expr: &Expr,
+    modulus: &BigUint,
+    powering: Powering,
+    budget: &mut Budget,
+) -> Answer<BigUint> {
+    if modulus.is_zero() {
+        return Err(Error::DivisionByZero);
+    }
+    let by_nodes = PowerPlan::answer(|powers| {
+        let plan = Plan::new(expr, modulus, powers, budget)?;
+        let work = plan.work.saturating_add(plan.powers.work());
+        match powering {
+            Powering::OwnLimit => MAX_POWERING.admit(work).map(drop)?,
+            Powering::OnBudget => budget.spend(work)?,
+        }
+        plan.run()
+    });
+    // Under a long modulus, it can be far less work to write the number out and divide once.
+    by_nodes.or_else(|refusal| {
+        let mut by_dividing = || {
+            let n = written(expr, budget).ok()?;
+            budget.spend(quotient_work(n.bits(), modulus.bits())).ok()?;
+            Some(dense::rem(&n, modulus))
+        };
+        expr.may_fit_giant().then(&mut by_dividing).flatten().ok_or(refusal)
+    })
 }
 
-/// What a node's residue is found from.
-enum Way {
+/// What a node's residue is computed from.
+enum Inputs {
+    /// The residues of its operands.
     Operands,
-    LowerTower(Expr),
+    /// For a tower, the residue of this chain of powers, which is no taller than matters.
+    Powers(Expr),
+    /// For a power, the residue of its base, and this exponent.
     WholeExponent(BigUint),
-    ExponentModulo(Period),
+    /// For a power, the residue of its base, and that of its exponent modulo this period.
+    ExponentModulo(Rc<Modulus>),
 }
 
-#[derive(Default)]
-struct Plan {
-    /// Each before its operands.
-    steps: Vec<(Expr, Rc<Modulus>, Way)>,
+struct Plan<'p> {
+    /// Each node before its operands.
+    steps: Vec<(Expr, Rc<Modulus>, Inputs)>,
+    /// The nodes that have no step yet, each with a multiple of every modulus that it is needed by.
     pending: BTreeMap<Expr, Rc<Modulus>>,
-    periods: KnownPeriods,
-    /// That of [`run`](Self::run).
+    powers: &'p mut PowerPlan,
+    /// The estimated work of [`run`](Self::run), apart from its powers.
     work: u64,
 }
 
-impl Plan {
-    fn new(expr: &Expr, modulus: &BigUint, budget: &mut Budget) -> Answer<Self> {
-        if modulus.is_zero() {
-            return Err(Error::DivisionByZero);
-        }
-        let mut plan = Self::default();
-        plan.pending.insert(expr.clone(), Rc::new(Modulus::new(modulus.clone())));
+impl<'p> Plan<'p> {
+    fn new(
+        expr: &Expr,
+        modulus: &BigUint,
+        powers: &'p mut PowerPlan,
+        budget: &mut Budget,
+    ) -> Answer<Self> {
+        let pending = [(expr.clone(), Rc::new(Modulus::new(modulus.clone())))].into();
+        let mut plan = Self { steps: Vec::new(), pending, powers, work: 0 };
+        // The last node is the deepest, so no other that is pending can still need it.
         while let Some((expr, modulus)) = plan.pending.pop_last() {
             budget.spend(STEP + modulus.value.bits() / 8)?;
-            let way = plan.way(&expr, &modulus, budget)?;
-            plan.steps.push((expr, modulus, way));
+            let inputs = plan.inputs(&expr, &modulus, budget)?;
+            plan.steps.push((expr, modulus, inputs));
         }
         Ok(plan)
     }
@@ -79,6 +108,7 @@ impl Plan {
         self.work = self.work.saturating_add(work);
     }
 
+    /// Asks for a residue. A node that is needed by two moduli gets their least common multiple.
     fn need(&mut self, expr: &Expr, modulus: &Rc<Modulus>, budget: &mut Budget) -> Answer<()> {
         let new = &modulus.value;
         if new.is_one() || expr.as_word().is_some() {
@@ -96,24 +126,33 @@ impl Plan {
         Ok(())
     }
 
-    fn way(&mut self, expr: &Expr, modulus: &Rc<Modulus>, budget: &mut Budget) -> Answer<Way> {
+    /// Chooses what a node is computed from, and asks for that.
+    fn inputs(
+        &mut self,
+        expr: &Expr,
+        modulus: &Rc<Modulus>,
+        budget: &mut Budget,
+    ) -> Answer<Inputs> {
         let width = modulus.value.bits();
         match expr.form() {
             Form::Number(n) => self.add_work(quotient_work(n.bits(), width)),
             Form::Apply(base, Operator::Pow, exponent) => {
                 self.need(base, modulus, budget)?;
-                return self.way_of_power([base, exponent], modulus, budget);
+                return self.inputs_of_power([base, exponent], modulus, budget);
             }
             Form::Apply(base, Operator::Tetrate, height) => {
-                // After the first, each period at least halves, so more levels change nothing.
+                // After the first, each period at least halves, so it is 1 within `width + 1`
+                // levels. Five more make the exponent there at least 2^65536, and so long enough
+                // for every power to repeat. Any levels above those change nothing.
                 let mut levels = width + 6;
                 if height.size().least < Bound::word(levels) {
                     levels = levels.min(written(height, budget)?.try_into().unwrap_or(levels));
                 }
                 budget.spend(levels * 4 * STEP)?;
                 let tower = (1..levels).fold(base.clone(), |tower, _| base.pow(&tower));
-                return self.need(&tower, modulus, budget).map(|()| Way::LowerTower(tower));
+                return self.need(&tower, modulus, budget).map(|()| Inputs::Powers(tower));
             }
+            // ⌊a / d⌋ mod m = ⌊(a mod m d) / d⌋
             Form::Apply(left, Operator::Div, right) if let Some(divisor) = right.as_number() => {
                 budget.spend(STEP + quotient_work(width + divisor.bits(), width))?;
                 let multiple = modulus.times(divisor, &Modulus::new(divisor.clone()), budget)?;
@@ -125,56 +164,48 @@ impl Plan {
                 self.add_work(if operator.is_additive() { 0 } else { modular_product_work(width) });
             }
         }
-        Ok(Way::Operands)
+        Ok(Inputs::Operands)
     }
 
-    fn way_of_power(
+    fn inputs_of_power(
         &mut self,
-        [b, e]: [&Expr; 2],
-        m: &Modulus,
+        [base, exponent]: [&Expr; 2],
+        modulus: &Modulus,
         budget: &mut Budget,
-    ) -> Answer<Way> {
-        let (width, length) = (m.value.bits(), MAX_BITS.admit(e.size().most_bits()).ok());
-        // Powers repeat only from `width` on, and reducing an exponent leaves it about that long.
-        let is_long = e.size().least >= Bound::word(width) && length.is_none_or(|n| n > width + 64);
-        // Factoring may fail, so it gets a small share of the work that it could save.
-        let share = length.map_or(u64::MAX, |bits| power_work(bits, width) / 16);
-        if is_long
-            && let Some((period, is_certain)) = self.periods.of(m, b.as_number(), share, budget)?
-        {
-            self.need(e, &period, budget)?;
-            let length = (&period.value + width).bits();
-            self.add_work(power_work(if is_certain { length } else { 2 * length }, width));
-            return Ok(Way::ExponentModulo((period, is_certain)));
+    ) -> Answer<Inputs> {
+        let width = modulus.value.bits();
+        let exponent_bits = MAX_BITS.admit(exponent.size().most_bits()).ok();
+        let direct_work = exponent_bits.map_or(u64::MAX, |bits| power_work(bits, width));
+        let factoring_share = factoring_share(direct_work);
+        let power = Power { modulus, base: base.as_number(), exponent_bits, factoring_share };
+        let repeats = exponent.size().least >= Bound::word(width);
+        if repeats && let Some(period) = self.powers.add_reduced(power, budget)? {
+            self.need(exponent, &period, budget)?;
+            return Ok(Inputs::ExponentModulo(period));
         }
-        let exponent = match written(e, budget) {
-            Err(_) if is_long && length.is_none() => return Err(MAX_FACTORING.exceeded()),
-            exponent => exponent?,
+        let whole = match written(exponent, budget) {
+            Err(_) if repeats && exponent_bits.is_none() => return Err(MAX_FACTORING.exceeded()),
+            whole => whole?,
         };
-        self.add_work(power_work(exponent.bits(), width));
-        Ok(Way::WholeExponent(exponent))
+        self.powers.add_whole(whole.bits(), modulus);
+        Ok(Inputs::WholeExponent(whole))
     }
 
     fn run(self) -> Answer<BigUint> {
         let mut residues = HashMap::new();
-        for (expr, modulus, way) in self.steps.iter().rev() {
+        for (expr, modulus, inputs) in self.steps.iter().rev() {
             // A word has no step, and neither has a node that is needed only modulo one.
             let of = |expr: &Expr, modulus: &BigUint| {
                 let known = residues.get(expr).or(expr.as_number());
                 known.map_or(BigUint::ZERO, |n| dense::rem(n, modulus))
             };
             let m = &modulus.value;
-            let residue = match (expr.form(), way) {
+            let residue = match (expr.form(), inputs) {
                 (Form::Number(n), _) => dense::rem(n, m),
-                (_, Way::LowerTower(tower)) => of(tower, m),
-                (Form::Apply(b, ..), Way::WholeExponent(e)) => dense::modpow(&of(b, m), e, m),
-                (Form::Apply(b, _, e), Way::ExponentModulo((period, is_certain))) => {
-                    let (base, period, start) = (of(b, m), &period.value, BigUint::from(m.bits()));
-                    let power = |exponent: &BigUint| dense::modpow(&base, exponent, m);
-                    if !is_certain && power(&(period + &start)) != power(&start) {
-                        return Err(MAX_FACTORING.exceeded());
-                    }
-                    power(&((of(e, period) + period - &start % period) % period + start))
+                (_, Inputs::Powers(tower)) => of(tower, m),
+                (Form::Apply(b, ..), Inputs::WholeExponent(e)) => dense::modpow(&of(b, m), e, m),
+                (Form::Apply(b, _, e), Inputs::ExponentModulo(period)) => {
+                    self.powers.raise(&of(b, m), [&of(e, &period.value), &period.value], m)?
                 }
                 (Form::Apply(a, Operator::Div, b), _) if let Some(divisor) = b.as_number() => {
                     dense::div_rem(&of(a, &dense::mul(m, divisor)), divisor).0

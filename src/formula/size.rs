@@ -13,8 +13,9 @@ enum Round {
 }
 use Round::{Down, Up};
 
-/// `2^2^…^top`, with `levels` twos. Above level 0, `top` is at least 64, so the derived order is
-/// that of the values. As an upper bound, the last level stands for infinity.
+/// `2^2^…^top`, with `levels` twos. Above level 0, `top` is at least 64, so that `2^top` is beyond
+/// any `top` of the level below, and the derived order is that of the values. As an upper bound,
+/// `u64::MAX` levels stand for infinity.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Bound {
     pub(super) levels: u64,
@@ -26,7 +27,11 @@ impl Bound {
         Self { levels: 0, top }
     }
 
-    /// Under `count` more twos.
+    pub(super) fn power_of_two(exponent: u64) -> Self {
+        Self::word(exponent).raised(1)
+    }
+
+    /// `2^2^…^self`, with `count` twos.
     pub(super) fn raised(mut self, mut count: u64) -> Self {
         while count > 0 && self < Self::word(64) {
             (self.top, count) = (1 << self.top, count - 1);
@@ -51,9 +56,10 @@ impl Bound {
         let top = match (larger.levels, round) {
             (0, _) => self.top.checked_add(other.top),
             (_, Down) => Some(larger.top),
-            // One more on top at least doubles a tower.
+            // A sum is at most twice the larger, and adding 1 to the top at least doubles a tower.
             (_, Up) => larger.top.checked_add(1),
         };
+        // A top that overflows is from 2^64 to 2^65.
         let carried = Self::word(64 + u64::from(round == Up)).raised(1).raised(larger.levels);
         top.map_or(carried, |top| Self { top, ..larger })
     }
@@ -71,6 +77,7 @@ impl Bound {
         if self.max(other).levels == 0 {
             return Self::word(self.top.saturating_sub(other.top));
         }
+        // Taking 1 from the top at least halves a tower, and if `b ≤ a/2`, then `a - b ≥ a/2`.
         let half = Self::word(self.top.saturating_sub(1)).raised(self.levels);
         if half >= other { half } else { Self::word(0) }
     }
@@ -88,7 +95,7 @@ impl Size {
     }
 
     pub(super) fn of(n: &BigUint) -> Self {
-        let power = |bits| Bound::word(bits).raised(1);
+        let power = Bound::power_of_two;
         n.to_u64()
             .map_or_else(|| Self { least: power(n.bits() - 1), most: power(n.bits()) }, Self::word)
     }
@@ -108,8 +115,9 @@ impl Size {
                 Self { least: self.least.log2(Down).minus(right.most.log2(Up)).raised(1), ..self }
             }
             Operator::Rem => Self { least: Bound::word(0), ..self },
-            // A tower of `b`s is below one of twos that ends in `b^3`, which at every level keeps a
-            // lead of `2 log b` times.
+            // A tower of `b`s is at least one of twos with `b` on top, and at most one of twos with
+            // `b^3` on top. For if `u ≥ 2 t log b`, then `2^u ≥ (b^t)^2 ≥ 2 b^t log b`, so the same
+            // holds one level up; and it holds for `t = b` and `u = b^3`.
             Operator::Tetrate => both(|b, height, round| {
                 let more = if height.levels == 0 { height.top - 1 } else { u64::MAX };
                 match round {
@@ -119,6 +127,16 @@ impl Size {
                 }
             }),
         }
+    }
+
+    /// The size of the binary logarithm.
+    pub(super) fn log2(self) -> Self {
+        Self { least: self.least.log2(Down), most: self.most.log2(Up) }
+    }
+
+    /// Whether the number is certain to be at least 2^`bits`.
+    pub(super) fn is_beyond_bits(self, bits: u64) -> bool {
+        self.least >= Bound::power_of_two(bits)
     }
 
     /// An upper bound on the length in bits, if a `u64` has one.

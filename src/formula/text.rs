@@ -7,15 +7,17 @@ use std::str::FromStr;
 
 use num_bigint::BigUint;
 
+use super::Formula;
 use super::convert::{from_giant, to_giant, written};
-use super::estimator::order;
-use super::expr::{Expr, Form, is_large};
-use super::residue::residue;
+use super::expr::{Expr, Form};
+use super::question::Question;
+use super::residue::{Powering, residue};
+use super::settings::Settings;
 use super::size::Size;
-use super::work::{Answer, STEP};
-use super::{Formula, tetrate};
+use super::work::{Answer, MAX_WORK, STEP};
 use crate::expression::{
-    Arithmetic, MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY, Operator, Outcome, Value, evaluate,
+    Arithmetic, Grammar, MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY, Operator, Outcome, Value,
+    evaluate,
 };
 use crate::support::error::Limit;
 use crate::support::pad;
@@ -25,17 +27,21 @@ use crate::{Error, ParseError, dense};
 
 const MAX_DIVISOR: Limit = Limit(1 << 30, "bits in a divisor, unless both operands fit a `Giant`");
 
-/// Reads the expressions that [`Giant`] does, and also `^^` for [tetration](Formula::tetrate), with
-/// `↑` and `↑↑` for `^` and `^^`. All four group to the right.
+/// Reads the expressions that [`Giant`](crate::Giant) does, and also `^^` for
+/// [tetration](Formula::tetrate), with `↑` and `↑↑` for `^` and `^^`. All four group to the right.
+/// It also reads `2.5e7`, `2¹⁰⁰`, `⋅` and `mod`. People differ on how tightly `mod` binds, so where
+/// that matters it needs brackets.
 ///
 /// A divisor has to be written out, unless both operands fit a `Giant`. The limits are those of
-/// `Giant`'s parser, and `-`, `/` and `%` count against the one on work, so a short text is
-/// accepted or refused within about a second.
+/// `Giant`'s parser, which give a short text about a second. But whatever can be built has to read
+/// back, so each `-` and `/` may also take what [`try_sub`](Formula::try_sub) may. To bound the
+/// time for a text that you do not trust, bound how many of those it has.
 ///
 /// ```
 /// use supernatural::Formula;
 ///
 /// assert_eq!("3↑↑100 % 10^10".parse::<Formula>()?.to_string(), "2464195387");
+/// assert_eq!("(2¹⁰⁰ + 2.5e7) mod 1000".parse::<Formula>()?.to_string(), "376");
 /// assert!("3^^5 - 3^^6".parse::<Formula>().unwrap_err().cause().contains("below zero"));
 /// # Ok::<(), supernatural::ParseError>(())
 /// ```
@@ -48,9 +54,9 @@ impl FromStr for Formula {
 }
 
 impl Arithmetic for Expr {
-    /// What is added, and what is taken away.
+    /// The sum of what is added, and the sum of what is subtracted.
     type Sum = [Self; 2];
-    const HAS_ARROWS: bool = true;
+    const GRAMMAR: Grammar = Grammar::Extended;
 
     fn numeral(value: BigUint) -> Self {
         Self::number(value)
@@ -65,7 +71,7 @@ impl Arithmetic for Expr {
     }
 
     fn total([plus, minus]: [Self; 2], budget: &mut Budget) -> Answer<Self> {
-        order::subtract(&plus, &minus, budget)
+        checked(&plus, Operator::Sub, &minus, budget, |question| question.subtract(&plus, &minus))
     }
 
     fn apply(&self, operator: Operator, right: &Self, budget: &mut Budget) -> Outcome<Self> {
@@ -79,17 +85,43 @@ impl Arithmetic for Expr {
         Ok(Value::Number(match operator {
             Operator::Mul => self.times(right),
             Operator::Pow => self.pow(right),
-            Operator::Tetrate => tetrate(self, right, budget)?,
+            Operator::Tetrate => {
+                Question { settings: &Settings::SHIPPED, budget }.tetrate(self, right)?
+            }
             _ if right.as_number().is_none()
                 && let Ok(right) = to_giant(right, budget)
                 && let Ok(left) = to_giant(self, budget) =>
             {
                 from_giant(&left.apply(operator, &right, budget)?.total(budget)?)
             }
-            Operator::Div => order::divide(self, &divisor(budget)?, budget)?,
-            _ => Self::number(residue(self, &divisor(budget)?, budget)?),
+            Operator::Div => checked(self, operator, right, budget, |question| {
+                let divisor = divisor(question.budget)?;
+                question.divide(self, &divisor)
+            })?,
+            _ => Self::number(residue(self, &divisor(budget)?, Powering::OnBudget, budget)?),
         }))
     }
+}
+
+/// Runs the question behind a `-` or a `/`.
+///
+/// Building a formula may take a whole budget for each of these, so reading it back has to be
+/// allowed as much. So the text is not charged for that much, if the operation stays as it is
+/// written. It is charged for any that computes something, which bounds the memory that it takes.
+fn checked(
+    left: &Expr,
+    operator: Operator,
+    right: &Expr,
+    budget: &mut Budget,
+    ask: impl FnOnce(&mut Question<'_>) -> Answer<Expr>,
+) -> Answer<Expr> {
+    let mut own = budget.at_least(MAX_WORK.0);
+    let before = own.left();
+    let result = ask(&mut Question { settings: &Settings::SHIPPED, budget: &mut own })?;
+    let is_as_written = *result.form() == Form::Apply(left.clone(), operator, right.clone());
+    let free = if is_as_written { MAX_WORK.0 } else { 0 };
+    budget.spend((before - own.left()).saturating_sub(free))?;
+    Ok(result)
 }
 
 /// Prints the expression, in a form that `FromStr` reads back with the same value. A subexpression
@@ -159,7 +191,8 @@ impl Printer<'_> {
                             out.write_char('(')?;
                             pending.push(Piece::Mark(")"));
                         }
-                        // The parser takes all the subtractions of one sum together.
+                        // The parser reads `a - b + c` as `(a + c) - b`, which is another node. So a
+                        // difference on the left of a sum gets brackets.
                         let is_difference = matches!(left.form(), Form::Apply(_, Operator::Sub, _));
                         let left_least = own
                             + u8::from(
@@ -179,8 +212,10 @@ impl Printer<'_> {
     }
 
     fn numeral(&self, out: &mut dyn Write, n: &BigUint, least: u8) -> fmt::Result {
-        // A round number is written as a power, if that folds when it is read.
-        let zeros = n.trailing_zeros().filter(|_| n.bits() > 64 && !is_large(Size::of(n)));
+        // A power of 2 or 10 is written as one, if it is short enough to be computed when it is read.
+        let zeros = n.trailing_zeros().filter(|_| {
+            n.bits() > 64 && !Size::of(n).is_beyond_bits(Settings::SHIPPED.folded_bits)
+        });
         let is_power = |&(base, zeros): &(u8, u64)| dense::pow(&base.into(), zeros) == *n;
         match zeros.and_then(|zeros| [(2, zeros), (10, zeros)].into_iter().find(is_power)) {
             Some((base, zeros)) if least > Operator::Pow.precedence() => {

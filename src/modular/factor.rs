@@ -2,9 +2,9 @@
 //! in Brent's form.
 //!
 //! A word is always factored, and its factors are certain. A longer factor is only a probable
-//! prime, so `period` checks the little that it relies on.
+//! prime, so `plan` checks the little that it relies on.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -22,19 +22,27 @@ pub(crate) const MAX_FACTORING: Limit =
 /// Each prime, with how often it divides.
 pub(super) type Factors = BTreeMap<BigUint, u64>;
 
-/// About where the rho method finds a factor sooner.
+/// Numbers that pass as probable primes, but are known not to be.
+pub(super) type Composites = BTreeSet<BigUint>;
+
+/// Trial division stops here, which is about where the rho method finds a factor sooner.
 const LARGEST_TRIED: u64 = 1 << 10;
 /// No composite word passes the strong test to all of these bases: Sorenson and Webster, "Strong
 /// pseudoprimes to twelve prime bases".
 const WITNESSES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// The rho method takes one `gcd` for this many steps.
 const BATCH: u64 = 512;
-/// The work of one of its steps on 128 bits, and on more as a count of modular products.
+/// The work of one of its steps on a number of up to 128 bits.
 const SHORT_STEP_WORK: u64 = 5;
+/// The modular products that a step on a longer number is charged as: two, and one for the rest.
 const LONG_STEP_PRODUCTS: u64 = 3;
 
 /// The factors of a positive number. Work on a word is not charged.
-pub(super) fn factors(mut n: BigUint, budget: &mut Budget) -> Result<Factors, Error> {
+pub(super) fn factors(
+    mut n: BigUint,
+    composites: &Composites,
+    budget: &mut Budget,
+) -> Result<Factors, Error> {
     let mut factors = Factors::new();
     if let Some(twos @ 1..) = n.trailing_zeros() {
         n >>= twos;
@@ -48,7 +56,7 @@ pub(super) fn factors(mut n: BigUint, budget: &mut Budget) -> Result<Factors, Er
         let divisor = match tried.find(|&divisor| may_divide(divisor) || is_past_root(divisor)) {
             Some(divisor) if is_past_root(divisor) => n.clone(),
             Some(divisor) => divisor.into(),
-            None => prime_factor(n.clone(), budget)?,
+            None => prime_factor(n.clone(), composites, budget)?,
         };
         if let count @ 1.. = divide_out(&mut n, &divisor, budget)? {
             factors.insert(divisor, count);
@@ -57,7 +65,8 @@ pub(super) fn factors(mut n: BigUint, budget: &mut Budget) -> Result<Factors, Er
     Ok(factors)
 }
 
-/// Divides as often as is exact, and tells how often. Squaring the divisor takes few divisions.
+/// Divides `n` by `divisor` for as long as that is exact, and tells how often it was. Trying the
+/// square of the divisor in between takes `2 log k` divisions to remove `k` factors.
 pub(crate) fn divide_out(
     n: &mut BigUint,
     divisor: &BigUint,
@@ -78,7 +87,11 @@ pub(crate) fn divide_out(
 }
 
 /// Some prime factor of a number that has no small one.
-fn prime_factor(mut n: BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
+fn prime_factor(
+    mut n: BigUint,
+    composites: &Composites,
+    budget: &mut Budget,
+) -> Result<BigUint, Error> {
     loop {
         n = if n.bits() <= 64 {
             if WITNESSES.iter().all(|&witness| passes_strong_test(&n, witness)) {
@@ -87,7 +100,7 @@ fn prime_factor(mut n: BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
             proper_divisor(&n, &mut Budget::unlimited())?
         } else if let Some(root) = exact_root(&n, budget)? {
             root
-        } else if is_probable_prime(&n, budget)? {
+        } else if !composites.contains(&n) && is_probable_prime(&n, budget)? {
             return Ok(n);
         } else {
             proper_divisor(&n, budget)?
@@ -95,7 +108,7 @@ fn prime_factor(mut n: BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
     }
 }
 
-/// A root of a perfect power of a long number, in which the rho method would find nothing.
+/// A root of `n`, if that is a perfect power. The rho method cannot split the power of a long prime.
 fn exact_root(n: &BigUint, budget: &mut Budget) -> Result<Option<BigUint>, Error> {
     // A root of under 20 bits is found sooner as a factor.
     for degree in (2..=u32::MAX).take_while(|&degree| 20 * u64::from(degree) <= n.bits()) {
@@ -108,7 +121,7 @@ fn exact_root(n: &BigUint, budget: &mut Budget) -> Result<Option<BigUint>, Error
     Ok(None)
 }
 
-/// Composite Mersenne and Fermat numbers pass to the base 2, so it takes a second witness.
+/// Tests to the bases 2 and 3. Composite Mersenne and Fermat numbers pass to the first alone.
 fn is_probable_prime(n: &BigUint, budget: &mut Budget) -> Result<bool, Error> {
     for &witness in &WITNESSES[..2] {
         budget.spend(primality_work(n))?;
@@ -119,7 +132,7 @@ fn is_probable_prime(n: &BigUint, budget: &mut Budget) -> Result<bool, Error> {
     Ok(true)
 }
 
-/// The work of one test of a probable prime.
+/// The work of one test of a probable prime: a squaring for each bit, at half a product each.
 pub(super) fn primality_work(n: &BigUint) -> u64 {
     modular_product_work(n.bits()).saturating_mul(n.bits() / 2)
 }
@@ -141,7 +154,8 @@ fn proper_divisor(n: &BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
         return rho(n, |a, b| dense::mul_mod(a, b, n), || budget.spend(work));
     };
     // Montgomery's product needs no division. It is off by a power of two, which changes no `gcd`.
-    // The inverse modulo 2^128 starts right in three bits, and each step doubles those.
+    // It needs the inverse of `n` modulo 2^128. An odd `n` is its own inverse modulo 2^3, and each
+    // of six Newton steps doubles the bits that are right.
     let inverse = (0..6).fold(n, |x, _| x.wrapping_mul(2u128.wrapping_sub(n.wrapping_mul(x))));
     let times = |a: &u128, b: &u128| {
         let (low, high) = a.carrying_mul(*b, 0);
@@ -186,6 +200,7 @@ fn rho<N: Natural + Integer + From<u8>>(
             } else if !divisor.is_one() {
                 return Ok(divisor);
             }
+            // Brent's form: compare with one member, and move that up at doubling distances.
             if batch.is_power_of_two() {
                 fixed = moving.clone();
             }

@@ -1,6 +1,19 @@
-//! Factoring, and the periods that reduce an exponent which is too long to write out.
+//! Modular powers whose exponents are too long to write out, for both `Giant` and `Formula`.
+//!
+//! The powers of a number modulo `m` repeat, from the exponent `log₂ m` on. So an exponent matters
+//! only modulo the *period* of that repetition. If the exponent is a power too, its own exponent
+//! matters only modulo the period of the period, and so on. This chain reaches 1 within about
+//! `log₂ m` steps, so the top of a tower is never looked at.
+//!
+//! For example, the powers of 3 modulo 10 are 1, 3, 9, 7, 1, …, with period 4. Modulo 4 they have
+//! period 2, and 3 is odd. So any tower of two or more threes ends in 7.
 
-pub(crate) mod factor;
+mod factor;
+mod modulus;
+mod plan;
+
+pub(crate) use factor::MAX_FACTORING;
 #[cfg(feature = "formula")]
-pub(crate) mod known_periods;
-pub(crate) mod period;
+pub(crate) use factor::divide_out;
+pub(crate) use modulus::Modulus;
+pub(crate) use plan::{Power, PowerPlan, factoring_share};

@@ -7,6 +7,7 @@ use crate::support::error::Limit;
 pub(crate) const BRIEF_WORK: u64 = 1 << 28;
 
 /// The work that may still be done, in operations on words.
+#[derive(Clone)]
 pub(crate) struct Budget {
     left: u64,
     limit: Limit,
@@ -24,6 +25,12 @@ impl Budget {
 
     pub(crate) fn left(&self) -> u64 {
         self.left
+    }
+
+    /// A copy that has at least `work` left.
+    #[cfg(feature = "formula")]
+    pub(crate) fn at_least(&self, work: u64) -> Self {
+        Self { left: self.left.max(work), ..*self }
     }
 
     pub(crate) fn afford(&self, work: u64) -> Result<(), Error> {

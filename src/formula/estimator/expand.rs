@@ -6,15 +6,16 @@ use std::rc::Rc;
 use itertools::iproduct;
 use num_bigint::BigInt;
 
-use super::estimate::{Estimator, Term};
-use super::monomial::Monomial;
+use super::Estimator;
+use super::effort::Stage;
+use super::monomial::{Monomial, Term};
 use super::real::Real;
 use crate::Error;
 use crate::expression::Operator;
 use crate::formula::expr::{Expr, Form};
-use crate::formula::residue::residue;
+use crate::formula::residue::{Powering, residue};
 use crate::formula::work::{Answer, STEP, if_decided};
-use crate::support::{power, stack};
+use crate::support::power;
 
 /// Each monomial with its coefficient, which is not zero.
 pub(super) type Polynomial = BTreeMap<Monomial, Real>;
@@ -24,8 +25,8 @@ pub(super) fn terms_of(sum: Polynomial) -> Vec<Term> {
 }
 
 impl Estimator<'_> {
-    /// `plus - minus`. A node is opened once all its uses are counted, so a shared one is opened
-    /// once, and one that cancels never.
+    /// `plus - minus`. Nodes wait in `pending` with the sum of their coefficients, and the deepest
+    /// is taken apart first. So a shared node is taken apart once, and one that cancels never.
     pub(super) fn expand(&mut self, plus: &Expr, minus: &Expr) -> Answer<Polynomial> {
         let (mut pending, mut sum) = (BTreeMap::new(), Polynomial::new());
         let mut parts = vec![(plus.clone(), Real::whole(1)), (minus.clone(), Real::whole(-1))];
@@ -39,8 +40,9 @@ impl Estimator<'_> {
                 }
             }
             let Some((expr, weight)) = pending.pop_last() else { return Ok(sum) };
-            self.reals.budget.spend(STEP)?;
+            self.spend(STEP)?;
             let Form::Apply(a, operator, b) = expr.form() else { continue };
+            // Where the node is a multiple of one operand, that operand and its factor.
             let (part, factor) = match (a.as_number(), operator, b.as_number()) {
                 (_, Operator::Add | Operator::Sub, _) => {
                     parts.push((a.clone(), weight.clone()));
@@ -62,7 +64,13 @@ impl Estimator<'_> {
         }
     }
 
-    fn gather<K: Ord>(&mut self, sum: &mut BTreeMap<K, Real>, key: K, more: Real) -> Answer<()> {
+    /// Adds to the coefficient of `key`, and drops it if that becomes zero.
+    pub(super) fn gather<K: Ord>(
+        &mut self,
+        sum: &mut BTreeMap<K, Real>,
+        key: K,
+        more: Real,
+    ) -> Answer<()> {
         let total = match sum.remove(&key) {
             Some(known) => self.reals.add(&known, &more)?,
             None => more,
@@ -71,14 +79,15 @@ impl Estimator<'_> {
         Ok(())
     }
 
-    /// A product or a whole power multiplied out, or else as one atom. For a quotient, it is what
-    /// the dividend loses to make the division exact.
+    /// A product or a small power multiplied out, or else as one atom. For a quotient it is `-r`,
+    /// where `⌊a / d⌋ = (a - r) / d`.
     fn expansion(&mut self, expr: &Expr) -> Answer<Rc<Polynomial>> {
-        if let Some(known) = self.expansions.get(expr) {
-            return Ok(known.clone());
-        }
-        self.reals.budget.spend(20 * STEP)?;
-        let mut expand = |operand| stack::grow(|| self.expand(operand, &Expr::number(0u8)));
+        self.once(|known| &mut known.expansions, expr.clone(), Self::new_expansion)
+    }
+
+    fn new_expansion(&mut self, expr: &Expr) -> Answer<Rc<Polynomial>> {
+        self.spend(20 * STEP)?;
+        let mut expand = |operand| self.expand(operand, &Expr::number(0u8));
         let terms = match expr.form() {
             Form::Apply(left, Operator::Mul, right) => {
                 let (left, right) = (expand(left)?, expand(right)?);
@@ -95,31 +104,32 @@ impl Estimator<'_> {
                 if let Some(divisor) = right.as_number() =>
             {
                 // It seldom matters, so the first attempt only bounds it.
-                let remainder = if self.effort.retries == 0 {
+                let remainder = if self.effort.stage == Stage::Quick {
                     Real::up_to(&(divisor - 1u8))
                 } else {
-                    Real::whole(residue(dividend, divisor, self.reals.budget)?)
+                    Real::whole(residue(dividend, divisor, Powering::OnBudget, self.reals.budget)?)
                 };
                 Ok([(Monomial::default(), remainder.negated())].into())
             }
             _ => Err(Error::Undecided),
         };
         let atom = || [(Monomial::atom(expr.clone()), Real::whole(1))].into();
-        let terms = Rc::new(if_decided(terms)?.unwrap_or_else(atom));
-        self.expansions.insert(expr.clone(), terms.clone());
-        Ok(terms)
+        Ok(Rc::new(if_decided(terms)?.unwrap_or_else(atom)))
     }
 
-    /// It is undecided if it takes more than this attempt allows.
+    /// The product of two sums. It is undecided if they are longer than this attempt allows.
     fn product(&mut self, a: &Polynomial, b: &Polynomial) -> Answer<Polynomial> {
-        let weight = |sum: &Polynomial| -> u64 {
+        // A term counts once, once more for each atom, and once for each 1,024 bits of coefficient.
+        let length = |sum: &Polynomial| -> u64 {
             sum.iter().map(|(atoms, real)| 1 + atoms.0.len() as u64 + real.length() / 1024).sum()
         };
-        let pairs = weight(a).saturating_mul(weight(b));
-        if pairs > 16 * self.effort.terms.pow(2) as u64 {
+        let pairs = length(a).saturating_mul(length(b));
+        // That admits two sums of `terms` terms, with three atoms in each.
+        let is_long = pairs > 16 * self.effort.terms.pow(2) as u64;
+        if is_long || (self.effort.stage == Stage::Factored && a.len() * b.len() > 1) {
             return Err(Error::Undecided);
         }
-        self.reals.budget.spend(pairs * STEP / 4)?;
+        self.spend(pairs * STEP / 4)?;
         let mut product = Polynomial::new();
         for ((a, x), (b, y)) in iproduct!(a, b) {
             let coefficient = self.reals.mul(x, y)?;
@@ -131,7 +141,7 @@ impl Estimator<'_> {
     /// After the first attempt, a long sum keeps its leading terms, and only bounds on the rest.
     fn shortened(&mut self, sum: Polynomial) -> Answer<Polynomial> {
         let kept = self.effort.terms;
-        if self.effort.retries == 0 || sum.len() <= kept {
+        if self.effort.stage == Stage::Quick || sum.len() <= kept {
             return Ok(sum);
         }
         let mut terms = self.sorted(terms_of(sum))?;

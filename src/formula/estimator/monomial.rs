@@ -1,13 +1,34 @@
-//! Products of *atoms*. An atom is a node that is not multiplied out: a power, a tower, or a
-//! product that would take too many terms.
+//! Terms. A *term* is a coefficient times a monomial, and a *monomial* is a product of atoms. An
+//! *atom* is a node that is not multiplied out: a power, a tower, or a product of long sums.
 
 use std::collections::BTreeMap;
 
+use super::real::Real;
 use crate::Error;
 use crate::expression::Operator;
 use crate::formula::expr::Expr;
 use crate::formula::size::Size;
 use crate::formula::work::Answer;
+
+#[derive(Clone)]
+pub(super) struct Term {
+    pub(super) coefficient: Real,
+    pub(super) monomial: Monomial,
+}
+
+impl Term {
+    pub(super) fn constant(coefficient: Real) -> Self {
+        Self { coefficient, monomial: Monomial::default() }
+    }
+
+    pub(super) fn one() -> Self {
+        Self::constant(Real::whole(1))
+    }
+
+    pub(super) fn atom(atom: &Expr) -> Self {
+        Self { coefficient: Real::whole(1), monomial: Monomial::atom(atom.clone()) }
+    }
+}
 
 /// Each atom with how often it is a factor. That is below zero for one that divides.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,7 +53,7 @@ impl Monomial {
         self.times(&Self(other.0.iter().map(|(atom, count)| (atom.clone(), -count)).collect()))
     }
 
-    /// The atoms above the line for a `sign` of 1, and those below it for -1.
+    /// The atoms of the numerator for a `sign` of 1, and those of the denominator for -1.
     pub(super) fn side(&self, sign: i64) -> impl Iterator<Item = (&Expr, u64)> + Clone {
         self.0.iter().filter_map(move |(atom, count)| Some((atom, (count * sign).try_into().ok()?)))
     }

@@ -5,24 +5,26 @@ use std::cmp::Ordering;
 use num_bigint::{BigUint, Sign};
 use num_traits::{One, Zero};
 
-use super::estimate::{Estimator, Term, decide};
+use super::Estimator;
 use super::expand::terms_of;
-use super::monomial::Monomial;
+use super::monomial::{Monomial, Term};
 use super::real::Real;
 use crate::expression::Operator;
 use crate::formula::convert::written;
-use crate::formula::expr::{Expr, FOLDED_BITS, Form, is_large};
+use crate::formula::expr::{Expr, Form};
+use crate::formula::settings::Settings;
 use crate::formula::size::Size;
 use crate::formula::work::{Answer, STEP, if_decided};
 use crate::work::{Budget, gcd_work, quotient_work};
 use crate::{Error, dense};
 
-pub(crate) fn compare<'e>(
-    mut a: &'e Expr,
-    mut b: &'e Expr,
+/// Two numbers with the same order, without the last steps that both took. So `3^a + 1` and
+/// `3^b + 1` become `a` and `b`.
+pub(crate) fn without_common_steps<'e>(
+    [mut a, mut b]: [&'e Expr; 2],
     budget: &mut Budget,
-) -> Answer<Ordering> {
-    // What is done to both sides keeps their order.
+) -> Answer<[&'e Expr; 2]> {
+    // Division can make different numbers equal, and `c - x` reverses the order.
     while let (Form::Apply(c, operator, x), Form::Apply(d, other, y)) = (a.form(), b.form())
         && (a != b && operator == other && *operator != Operator::Div)
         && (x == y || (c == d && *operator != Operator::Sub))
@@ -30,71 +32,50 @@ pub(crate) fn compare<'e>(
         budget.spend(STEP / 10)?;
         (a, b) = if x == y { (c, d) } else { (x, y) };
     }
-    if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
-        return Ok(a.cmp(b));
-    }
-    if a == b || a.size().least > b.size().most || a.size().most < b.size().least {
-        return Ok(a.size().least.cmp(&b.size().least));
-    }
-    decide(0, budget, |estimator| estimator.compare(a, b))
+    Ok([a, b])
 }
 
-pub(crate) fn subtract(a: &Expr, b: &Expr, budget: &mut Budget) -> Answer<Expr> {
+/// The order of two plain numbers, of a node and itself, or of two whose sizes do not overlap.
+pub(crate) fn plain_order(a: &Expr, b: &Expr) -> Option<Ordering> {
+    if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
+        return Some(a.cmp(b));
+    }
+    let is_plain = a == b || a.size().least > b.size().most || a.size().most < b.size().least;
+    is_plain.then(|| a.size().least.cmp(&b.size().least))
+}
+
+/// The difference of two plain numbers, or of two whose sizes show that it is large.
+pub(crate) fn plain_difference(
+    a: &Expr,
+    b: &Expr,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Answer<Option<Expr>> {
+    let is_large = || a.size().apply(Operator::Sub, b.size()).is_beyond_bits(settings.folded_bits);
     match (a.as_number(), b.as_number()) {
-        (_, Some(b)) if b.is_zero() => Ok(a.clone()),
+        (_, Some(b)) if b.is_zero() => Ok(Some(a.clone())),
         (Some(a), Some(b)) if a >= b => {
             budget.spend(a.bits() / 8)?;
-            Ok(Expr::number(a - b))
+            Ok(Some(Expr::number(a - b)))
         }
         (Some(_), Some(_)) => Err(Error::Underflow),
-        _ if is_large(a.size().apply(Operator::Sub, b.size())) => Ok(a.unfolded(Operator::Sub, b)),
-        _ => decide(0, budget, |estimator| estimator.subtract(a, b)).or_else(|error| {
-            let is_below = error == Error::Undecided && compare(a, b, budget)?.is_lt();
-            Err(if is_below { Error::Underflow } else { error })
-        }),
+        _ => Ok(is_large().then(|| a.unfolded(Operator::Sub, b, settings.folded_bits))),
     }
-}
-
-pub(crate) fn divide(a: &Expr, divisor: &BigUint, budget: &mut Budget) -> Answer<Expr> {
-    if divisor.is_zero() {
-        return Err(Error::DivisionByZero);
-    } else if divisor.is_one() {
-        return Ok(a.clone());
-    }
-    let bits = FOLDED_BITS + divisor.bits();
-    let is_large = a.as_number().is_none()
-        && (is_large(a.size().apply(Operator::Div, Size::of(divisor)))
-            || decide(0, budget, |estimator| {
-                let estimate = estimator.estimate(a)?;
-                estimator.has_bits(&estimate, bits)
-            })?);
-    if is_large {
-        return Ok(a.unfolded(Operator::Div, &Expr::number(divisor.clone())));
-    }
-    let a = written(a, budget)?;
-    budget.spend(quotient_work(a.bits(), divisor.bits()))?;
-    Ok(Expr::number(dense::div_rem(&a, divisor).0))
 }
 
 impl Estimator<'_> {
-    /// Short numbers that the first attempt left undecided are quickest to write out.
-    fn both_written(&mut self, [a, b]: [&Expr; 2]) -> Answer<Option<[BigUint; 2]>> {
-        let is_short = |n: &Expr| n.size().most_bits().is_some_and(|bits| bits <= 64 * FOLDED_BITS);
-        if self.effort.retries == 0 || !is_short(a) || !is_short(b) {
-            return Ok(None);
+    pub(crate) fn compare(&mut self, a: &Expr, b: &Expr) -> Answer<Ordering> {
+        if let Some(order) = plain_order(a, b) {
+            return Ok(order);
         }
-        Ok(Some([written(a, self.reals.budget)?, written(b, self.reals.budget)?]))
-    }
-
-    pub(super) fn compare(&mut self, a: &Expr, b: &Expr) -> Answer<Ordering> {
-        if let Some([a, b]) = self.both_written([a, b])? {
-            return Ok(a.cmp(&b));
+        if let Some(order) = self.order_by_levels(a, b)? {
+            return Ok(order);
         }
         let sign = self.difference(a, b).and_then(|difference| difference.coefficient.sign());
         if sign != Err(Error::Undecided) {
             return sign;
         }
-        // What is too close to subtract may still cancel in its logarithm.
+        // `(x^2 + 1)^x - x^(2x)` has an unknown size, but the logarithm of their ratio has a sign.
         let [a, b] = [a, b].map(|side| Monomial::atom(side.clone()));
         let powers = self.powers(&a.over(&b)?)?;
         self.logarithm(powers, 2, 0)?.coefficient.sign()
@@ -105,9 +86,15 @@ impl Estimator<'_> {
         Ok(self.value(term, bits.cast_signed())?.is_none())
     }
 
-    fn subtract(&mut self, a: &Expr, b: &Expr) -> Answer<Expr> {
-        if let Some([a, b]) = self.both_written([a, b])? {
-            return subtract(&Expr::number(a), &Expr::number(b), self.reals.budget);
+    pub(crate) fn subtract(&mut self, a: &Expr, b: &Expr) -> Answer<Expr> {
+        if let Some(difference) = plain_difference(a, b, self.settings, self.reals.budget)? {
+            return Ok(difference);
+        }
+        let folded_bits = self.settings.folded_bits;
+        match self.order_by_levels(a, b)? {
+            Some(Ordering::Less) => return Err(Error::Underflow),
+            Some(_) => return Ok(a.unfolded(Operator::Sub, b, folded_bits)),
+            None => {}
         }
         let terms = terms_of(self.expand(a, b)?);
         let (difference, terms) = self.total(terms)?;
@@ -116,24 +103,43 @@ impl Estimator<'_> {
             Ordering::Equal => return Ok(Expr::number(0u8)),
             Ordering::Greater => {}
         }
-        let is_large = self.has_bits(&difference, FOLDED_BITS)?;
+        let is_large = self.has_bits(&difference, folded_bits)?;
         if is_large
             && let Some(whole) = if_decided(self.estimate(a))?
             && !self.is_negligible(&difference, &whole)?
         {
-            return Ok(a.unfolded(Operator::Sub, b));
+            return Ok(a.unfolded(Operator::Sub, b, folded_bits));
         }
-        // What cancelled is left out, so that no later question has to write it.
+        // Nearly everything cancelled. That is left out, so that no later question has to write it.
         let ([plus, minus], denominator) = self.over_one_denominator(terms)?;
         let budget = &mut *self.reals.budget;
         let numerator = if minus.as_word() == Some(0) {
             plus
         } else if is_large {
-            plus.unfolded(Operator::Sub, &minus)
+            plus.unfolded(Operator::Sub, &minus, folded_bits)
         } else {
             Expr::number(written(&plus, budget)? - written(&minus, budget)?)
         };
-        divide(&numerator, &denominator, budget)
+        self.divide(&numerator, &denominator)
+    }
+
+    /// The divisor must not be zero.
+    pub(crate) fn divide(&mut self, a: &Expr, divisor: &BigUint) -> Answer<Expr> {
+        if divisor.is_one() {
+            return Ok(a.clone());
+        }
+        let folded_bits = self.settings.folded_bits;
+        let is_large = a.as_number().is_none()
+            && (a.size().apply(Operator::Div, Size::of(divisor)).is_beyond_bits(folded_bits) || {
+                let estimate = self.estimate(a)?;
+                self.has_bits(&estimate, folded_bits + divisor.bits())?
+            });
+        if is_large {
+            return Ok(a.unfolded(Operator::Div, &Expr::number(divisor.clone()), folded_bits));
+        }
+        let a = written(a, self.reals.budget)?;
+        self.spend(quotient_work(a.bits(), divisor.bits()))?;
+        Ok(Expr::number(dense::div_rem(&a, divisor).0))
     }
 
     /// The sums of the positive and of the negative terms, times their common denominator.
@@ -141,13 +147,13 @@ impl Estimator<'_> {
         let (mut fractions, mut common) = (Vec::new(), BigUint::ONE);
         for Term { coefficient, monomial } in terms {
             let Real::Exact(above, below) = coefficient else { return Err(Error::Undecided) };
-            self.reals.budget.spend(10 * STEP + gcd_work(&common, &below))?;
+            self.spend(10 * STEP + gcd_work(&common, &below))?;
             common *= &below / dense::gcd(&common, &below);
             fractions.push((above, below, monomial));
         }
         let mut sums = [0u8; 2].map(Expr::number);
         for (above, below, monomial) in fractions {
-            self.reals.budget.spend(quotient_work(common.bits() + above.bits(), below.bits()))?;
+            self.spend(quotient_work(common.bits() + above.bits(), below.bits()))?;
             let sum = &mut sums[usize::from(above.sign() == Sign::Minus)];
             let coefficient = Expr::number(&common / below * above.magnitude());
             let powers = monomial.side(1).map(|(atom, count)| atom.pow(&Expr::number(count)));

@@ -2,96 +2,55 @@
 //!
 //! Each is taken apart into powers of numbers that share no factor. The logarithm is then
 //! `Σ (e - f) log b`, over the bases `b` with their exponents `e` above and `f` below. That is a
-//! sum like any other, but one level lower, so it has a leading term in turn.
+//! sum like any other, but one level lower, so it is reduced to one term in turn.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 
-use super::estimate::{Estimator, Term};
-use super::monomial::Monomial;
-use super::order;
+use super::Estimator;
+use super::monomial::{Monomial, Term};
+use super::powers::Powers;
 use super::real::{MAX_EXPONENT, Real};
-use crate::expression::Operator;
-use crate::formula::expr::{Expr, Form};
+use crate::Error;
 use crate::formula::work::{Answer, STEP, if_decided};
-use crate::modular::factor::divide_out;
-use crate::support::{power, stack};
-use crate::work::gcd_work;
-use crate::{Error, dense};
+use crate::support::power;
 
-/// A ratio of over 2^2^48 outweighs any coefficient in memory.
 const FAR_LOG_BITS: i64 = 48;
+/// No coefficient in memory has this many bits, so a ratio beyond 2^`FAR` outweighs any.
 pub(super) const FAR: i64 = 1 << FAR_LOG_BITS;
+/// Stands for infinity among bounds on logarithms, with room to add the lengths of coefficients.
+const UNBOUNDED: i64 = FAR << 8;
 
 pub(super) struct Ratio {
-    /// Bounds on the binary logarithm. For a far ratio, the outer one stands for infinity.
+    /// Bounds on the binary logarithm.
     pub(super) bits: [i64; 2],
     value: Value,
 }
 
 enum Value {
-    /// Bases, and their exponents.
+    /// Exactly this product: each base with its exponent.
     Powers(Vec<(BigUint, i64)>),
-    /// The binary logarithm.
+    /// Two to this power.
     Log(Real),
+    /// Too far from one to matter.
     Far,
 }
 
 impl Ratio {
+    /// Above 2^`bits`, or else below 2^-`bits`.
     fn beyond(bits: i64, side: Ordering) -> Self {
-        let bits = if side.is_gt() { [bits, FAR << 8] } else { [-FAR << 8, -bits] };
+        let bits = if side.is_gt() { [bits, UNBOUNDED] } else { [-UNBOUNDED, -bits] };
         Self { bits, value: Value::Far }
     }
 }
 
-/// The exponent of a base above the line, and below it.
-#[derive(Clone)]
-struct Exponents([Expr; 2]);
-
-impl Exponents {
-    fn times(&self, factor: &Expr) -> Self {
-        Self(self.0.each_ref().map(|exponent| exponent.times(factor)))
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        Self([0, 1].map(|side| self.0[side].plus(&other.0[side])))
-    }
-
-    fn inverse(&self) -> Self {
-        Self([self.0[1].clone(), self.0[0].clone()])
-    }
-}
-
-/// The factors that are still to be taken apart.
-#[derive(Default)]
-struct Bases(BTreeMap<Expr, Exponents>);
-
-impl Bases {
-    fn add(&mut self, base: &Expr, more: Exponents) {
-        self.0.entry(base.clone()).and_modify(|known| *known = known.plus(&more)).or_insert(more);
-    }
-
-    fn add_atoms(&mut self, monomial: &Monomial, exponents: &Exponents) {
-        for (atom, &count) in &monomial.0 {
-            let more = exponents.times(&Expr::number(count.unsigned_abs()));
-            self.add(atom, if count > 0 { more } else { more.inverse() });
-        }
-    }
-}
-
-type Numbers = Vec<(BigUint, Exponents)>;
-
-/// Bases and their exponents. No two exact bases share a factor, and `None` stands for `e`.
-pub(super) type Powers = Vec<(Option<Real>, Term)>;
-
 impl Estimator<'_> {
-    /// `a / b`. If that is plainly beyond 2^±`far`, no more is found out.
+    /// `a / b`. If their sizes show that to be beyond 2^±`far`, no more is found out.
     pub(super) fn ratio(&mut self, a: &Monomial, b: &Monomial, far: i64) -> Answer<Rc<Ratio>> {
-        self.reals.budget.spend(STEP * (1 + a.0.len() + b.0.len()) as u64)?;
+        self.spend(STEP * (1 + a.0.len() + b.0.len()) as u64)?;
         let quotient = a.over(b)?;
         if quotient.0.is_empty() {
             return Ok(Rc::new(Ratio { bits: [0, 0], value: Value::Powers(Vec::new()) }));
@@ -100,17 +59,19 @@ impl Estimator<'_> {
         if above.is_above(below, far.unsigned_abs()) || below.is_above(above, far.unsigned_abs()) {
             return Ok(Rc::new(Ratio::beyond(far, above.least.cmp(&below.least))));
         }
-        if let Some(known) = self.ratios.get(&quotient) {
-            return known.clone();
-        }
-        self.reals.budget.spend(30 * STEP)?;
-        let ratio = stack::grow(|| self.new_ratio(quotient.clone())).map(Rc::new);
-        self.ratios.insert(quotient, ratio.clone());
-        ratio
+        self.once(
+            |known| &mut known.ratios,
+            quotient,
+            |this, quotient| this.new_ratio(quotient.clone()).map(Rc::new),
+        )
     }
 
     fn new_ratio(&mut self, mut quotient: Monomial) -> Answer<Ratio> {
+        self.spend(30 * STEP)?;
         if let Some(side) = self.settle_towers(&mut quotient)? {
+            return Ok(Ratio::beyond(FAR, side));
+        }
+        if let Some(side) = self.settle_by_levels(&quotient)? {
             return Ok(Ratio::beyond(FAR, side));
         }
         let powers = self.powers(&quotient)?;
@@ -123,7 +84,7 @@ impl Estimator<'_> {
             }
         }
         let is_exact = whole.len() == powers.len();
-        // An exact ratio needs its logarithm only to be sorted by.
+        // An exact ratio needs its logarithm only to be sorted by, and for that 16 bits will do.
         let spare = if is_exact { self.reals.precision.saturating_sub(16) } else { 0 };
         let log = self.logarithm(powers, 2, spare)?;
         let Some(log) = self.value(&log, FAR_LOG_BITS)? else {
@@ -134,15 +95,15 @@ impl Estimator<'_> {
         Ok(Ratio { bits: [least?, most? + 1], value })
     }
 
-    /// The logarithm of a product of powers. Each base's may lack `spare` bits of the precision,
-    /// less the length of the exponent that multiplies it.
+    /// `Σ exponent × log base`. The sum may be `spare` bits short of the precision after its point.
+    /// An exponent of `k` bits magnifies an error by 2^`k`, so its base can spare `k` bits fewer.
     pub(super) fn logarithm(&mut self, powers: Powers, radix: u8, spare: u64) -> Answer<Term> {
         let mut terms = Vec::new();
         for (base, exponent) in powers {
             let mut precision = self.reals.precision;
             if spare > 0 {
-                let [_, length] = self.lead(&exponent, &Term::one())?;
-                // Few distinct precisions let logarithms be used again.
+                let [_, length] = self.bits_ahead(&exponent, &Term::one())?;
+                // Logarithms are kept by precision, and rounding that lets more be used again.
                 precision -=
                     spare.saturating_sub(length.max(1).unsigned_abs().next_multiple_of(64));
             }
@@ -153,77 +114,16 @@ impl Estimator<'_> {
         Ok(self.total(terms)?.0)
     }
 
-    /// A monomial as powers of plain numbers.
-    pub(super) fn powers(&mut self, monomial: &Monomial) -> Answer<Powers> {
-        let (mut pending, mut numbers, mut others) = (Bases::default(), Vec::new(), Vec::new());
-        let one = Term::one();
-        pending.add_atoms(monomial, &Exponents([1u8, 0].map(Expr::number)));
-        while let Some((base, exponents)) = pending.0.pop_last() {
-            self.reals.budget.spend(4 * STEP)?;
-            match base.form() {
-                _ if exponents.0[0] == exponents.0[1] => {}
-                Form::Number(n) if n.bits() == 0 => return Err(Error::Undecided),
-                Form::Number(n) => numbers.push((n.clone(), exponents)),
-                Form::Apply(a, Operator::Mul, b) => {
-                    pending.add(a, exponents.clone());
-                    pending.add(b, exponents);
-                }
-                Form::Apply(base, Operator::Pow, e) => pending.add(base, exponents.times(e)),
-                Form::Apply(base, Operator::Tetrate, height) => {
-                    // This makes four nodes.
-                    self.reals.budget.spend(12 * STEP)?;
-                    let lower = order::subtract(height, &Expr::number(1u8), self.reals.budget)?;
-                    pending.add(base, exponents.times(&base.tower(&lower)));
-                }
-                Form::Apply(..) => {
-                    let (Term { coefficient, monomial }, growth) = self.head_and_growth(&base)?;
-                    pending.add_atoms(&monomial, &exponents);
-                    others.extend(growth.map(|growth| (None, growth, exponents.clone())));
-                    if let Real::Exact(above, below) = coefficient {
-                        numbers.push((below, exponents.inverse()));
-                        numbers.push((above.into_parts().1, exponents));
-                    } else {
-                        others.push((Some(coefficient), one.clone(), exponents));
-                    }
-                }
-            }
-        }
-        let exact = self.coprime(numbers)?.into_iter();
-        let exact = exact.map(|(n, exponents)| (Some(Real::whole(n)), one.clone(), exponents));
-        let mut powers = Powers::new();
-        for (base, factor, Exponents([above, below])) in exact.chain(others) {
-            let exponent = self.difference(&above, &below)?;
-            let coefficient = self.reals.mul(&exponent.coefficient, &factor.coefficient)?;
-            let monomial = exponent.monomial.times(&factor.monomial)?;
-            powers
-                .extend((!coefficient.is_zero()).then_some((base, Term { coefficient, monomial })));
-        }
-        Ok(powers)
+    /// The logarithm of a positive term, with `spare` as for [`logarithm`](Self::logarithm).
+    pub(super) fn log_of(&mut self, term: Term, radix: u8, spare: u64) -> Answer<Term> {
+        let mut powers = self.powers(&term.monomial)?;
+        powers.push((Some(term.coefficient), Term::one()));
+        self.logarithm(powers, radix, spare)
     }
 
-    /// The same product with bases that share no factor, which takes no factoring.
-    fn coprime(&mut self, mut pending: Numbers) -> Answer<Numbers> {
-        let (budget, mut done) = (&mut *self.reals.budget, Numbers::new());
-        while let Some(next) = pending.pop() {
-            budget.spend(done.iter().map(|other| gcd_work(&other.0, &next.0)).sum())?;
-            let divisors = done.iter().map(|other| dense::gcd(&other.0, &next.0));
-            let Some((index, common)) = divisors.enumerate().find(|(_, n)| !n.is_one()) else {
-                done.extend(Some(next).filter(|(base, _)| !base.is_one()));
-                continue;
-            };
-            let mut shares = Exponents([0u8; 2].map(Expr::number));
-            for (mut rest, exponents) in [next, done.swap_remove(index)] {
-                let count = divide_out(&mut rest, &common, budget)?;
-                shares = shares.plus(&exponents.times(&Expr::number(count)));
-                pending.push((rest, exponents));
-            }
-            pending.push((common, shares));
-        }
-        Ok(done)
-    }
-
-    /// `x` times a ratio, which is written out if that takes `room` bits beyond the usual.
-    pub(super) fn scaled(&mut self, x: &Real, ratio: &Ratio, room: u64) -> Answer<Real> {
+    /// `x` times a ratio. That is exact if the ratio is, and is no longer than this attempt allows
+    /// plus `more_bits`.
+    pub(super) fn scaled(&mut self, x: &Real, ratio: &Ratio, more_bits: u64) -> Answer<Real> {
         let is_in_range = ratio.bits.iter().all(|bits| bits.abs() < MAX_EXPONENT);
         let powers = match &ratio.value {
             Value::Powers(powers) if is_in_range => powers,
@@ -235,8 +135,9 @@ impl Estimator<'_> {
         };
         let lengths =
             powers.iter().map(|(base, count)| base.bits().saturating_mul(count.unsigned_abs()));
-        let room = room + self.effort.exact_bits + 4 * self.reals.precision;
-        let is_exact = lengths.fold(0, u64::saturating_add) <= room;
+        // Terms that are merged differ by up to the precision, and a length counts up to double.
+        let exact_bits = more_bits + self.effort.exact_bits + 4 * self.reals.precision;
+        let is_exact = lengths.fold(0, u64::saturating_add) <= exact_bits;
         let (mut product, one) = (x.clone(), BigUint::ONE);
         for (base, count) in powers {
             let Some(bits) = power::bits_below_leading_one(count.unsigned_abs()) else { continue };

@@ -1,7 +1,8 @@
 //! Real numbers that are exact fractions where they can be, and otherwise lie between two floats.
 //! The lower float is always rounded down and the upper one up, so the true value is never lost.
 //!
-//! A float that would be out of range gives [`Error::Undecided`], as a sign that is not known does.
+//! Asking for the sign of an interval around zero gives [`Error::Undecided`]. So does a float that
+//! would be out of range.
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
@@ -16,14 +17,14 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::dense::dashu::{from_dashu, to_dashu};
-use crate::modular::factor::divide_out;
+use crate::modular::divide_out;
 use crate::work::{Budget, gcd_work, product_work, quotient_work};
 use crate::{Error, dense};
 
 type Float = Repr<2>;
 type Interval = [Float; 2];
 
-/// No float is further from one than this many bits, so that a 32-bit exponent holds a product.
+/// Every float is zero or within 2^±this, so that the exponent of a product fits 32 bits.
 pub(super) const MAX_EXPONENT: i64 = 1 << 29;
 
 #[derive(Clone)]
@@ -93,6 +94,16 @@ impl Real {
         }
     }
 
+    /// One over a fraction. It is undecided for an interval, and for zero.
+    pub(super) fn exact_inverse(&self) -> Result<Self, Error> {
+        match self {
+            Self::Exact(a, b) if !self.is_zero() => {
+                Ok(Self::Exact(BigInt::from_biguint(a.sign(), b.clone()), a.magnitude().clone()))
+            }
+            _ => Err(Error::Undecided),
+        }
+    }
+
     pub(super) fn is_zero(&self) -> bool {
         self.sign() == Ok(Ordering::Equal)
     }
@@ -154,6 +165,7 @@ impl<'b> Reals<'b> {
         Self { precision, budget, logs: HashMap::new() }
     }
 
+    /// Pays for some products of these lengths, each with the fixed cost of allocating it.
     fn pay(&mut self, products: u64, a_bits: u64, b_bits: u64) -> Result<(), Error> {
         self.budget.spend(products.saturating_mul(100 + product_work(a_bits, b_bits)))
     }
@@ -252,7 +264,9 @@ impl<'b> Reals<'b> {
         if let Some(known) = key.as_ref().and_then(|key| self.logs.get(key)) {
             return Ok(known.clone());
         }
-        // Each square root halves the logarithm, and its series is the shorter the smaller it is.
+        // ln x = 2^k ln(x^(1/2^k)). After `k` square roots the logarithm is below 2^-k, so its
+        // series needs `precision / k` terms, and `k` near √precision balances the two costs. A
+        // long `x` needs a few more roots, and each root loses a bit.
         let roots = precision.isqrt() / 2 + u64::from((x.magnitude().1.unsigned_abs() + 1).ilog2());
         let (wide, one, scale) =
             (precision + roots + 8, Float::one(), float(&(BigInt::ONE << roots)));

@@ -1,23 +1,23 @@
-//! Towers that are too tall to take apart level by level.
+//! Towers `b^^h` that are too tall to take apart level by level.
 //!
 //! Two of them are equal, or else one *dwarfs* the other: it is above the other's 2^128th power.
-//! That is because the same level added to both keeps a lead of a square, and soon multiplies it.
+//! For if `x ≥ y²`, then `b^x ≥ (b^y)^y`, so a gap grows at each level. An atom that dwarfs every
+//! atom on the other side of a quotient outweighs them all, as there are fewer than 2^128.
 
 use std::cmp::Ordering;
 
 use itertools::iproduct;
 
-use super::estimate::Estimator;
+use super::Estimator;
 use super::monomial::Monomial;
-use super::order;
 use super::ratio::FAR;
 use crate::Error;
 use crate::expression::Operator;
 use crate::formula::expr::{Expr, Form};
 use crate::formula::size::Bound;
-use crate::formula::work::{Answer, if_decided};
+use crate::formula::work::{Answer, STEP, if_decided};
 
-/// The tallest tower that is taken apart. Even of twos, it is above 2^2^128.
+/// The tallest tower that is taken apart. Even `2^^6` is above 2^2^128.
 pub(super) const SHORT: u64 = 6;
 
 /// The base and the height of a tall tower.
@@ -27,8 +27,27 @@ pub(super) fn tall(atom: &Expr) -> Option<[&Expr; 2]> {
 }
 
 impl Estimator<'_> {
-    /// If both sides of a quotient have tall towers, cancels those that are equal, and tells the
-    /// side of one that dwarfs all of the other side.
+    pub(super) fn tower(&self, base: &Expr, height: &Expr) -> Expr {
+        base.apply(Operator::Tetrate, height, self.settings)
+    }
+
+    /// The exponent of `base^^height`, which is `base^^(height - 1)`.
+    pub(super) fn lower_tower(&mut self, base: &Expr, height: &Expr) -> Answer<Expr> {
+        // This makes about four nodes.
+        self.spend(12 * STEP)?;
+        let one = Expr::number(1u8);
+        let lower = match height.form() {
+            // `h - 3` is quicker to compare than `h - 1 - 1 - 1`.
+            Form::Apply(whole, Operator::Sub, taken) if taken.as_word().is_some() => {
+                self.subtract(whole, &taken.plus(&one))?
+            }
+            _ => self.subtract(height, &one)?,
+        };
+        Ok(self.tower(base, &lower))
+    }
+
+    /// If both sides of a quotient have tall towers, taking levels off them would never end. This
+    /// cancels those that are equal, and tells the side of one that dwarfs all of the other side.
     pub(super) fn settle_towers(&mut self, quotient: &mut Monomial) -> Answer<Option<Ordering>> {
         let towers = |quotient: &Monomial, sign| -> Vec<Expr> {
             quotient.side(sign).filter_map(|(atom, _)| tall(atom).and(Some(atom.clone()))).collect()
@@ -66,22 +85,35 @@ impl Estimator<'_> {
     }
 
     /// The order of two atoms, if both are tall towers.
-    fn order_of_towers(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
-        let (Some([b, h]), Some([c, g])) = (tall(x), tall(y)) else { return Ok(None) };
-        let (bases, heights) = (self.compare(b, c)?, self.compare(h, g)?);
-        if bases.is_eq() || bases != heights.reverse() {
-            return Ok(Some(bases.then(heights)));
-        }
-        if heights.is_lt() {
+    pub(super) fn order_of_towers(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
+        let (Some(first), Some(second)) = (tall(x), tall(y)) else { return Ok(None) };
+        if x > y {
             return Ok(self.order_of_towers(y, x)?.map(Ordering::reverse));
         }
-        // The smaller base has the greater height. Both lose levels until one is short.
-        let short = Expr::number(SHORT);
-        let x = b.tower(&order::subtract(h, g, self.reals.budget)?.plus(&short));
-        let y = c.tower(&short);
+        let order = |this: &mut Self, _: &_| this.new_order_of_towers(first, second);
+        self.once(|known| &mut known.orders_of_towers, [x.clone(), y.clone()], order).map(Some)
+    }
+
+    /// `b^^h` against `c^^g`.
+    fn new_order_of_towers(&mut self, [b, h]: [&Expr; 2], [c, g]: [&Expr; 2]) -> Answer<Ordering> {
+        match (self.compare(b, c)?, self.compare(h, g)?) {
+            (Ordering::Less, Ordering::Greater) => self.order_of_crossed([b, h], [c, g]),
+            (Ordering::Greater, Ordering::Less) => {
+                self.order_of_crossed([c, g], [b, h]).map(Ordering::reverse)
+            }
+            (bases, heights) => Ok(bases.then(heights)),
+        }
+    }
+
+    /// `b^^h` against `c^^g`, where `b < c` and `h > g`. Both lose levels until the second is
+    /// short. If one is then at least the square of the other, it stays so at every further level:
+    /// `y ≥ 2 log c` makes `b^(y²) ≥ (c^y)²`, and `b < c` makes `c^(x²) ≥ (b^x)²`.
+    fn order_of_crossed(&mut self, [b, h]: [&Expr; 2], [c, g]: [&Expr; 2]) -> Answer<Ordering> {
+        let (short, excess) = (Expr::number(SHORT), self.subtract(h, g)?);
+        let (x, y) = (self.tower(b, &excess.plus(&short)), self.tower(c, &short));
         for (side, larger, smaller) in [(Ordering::Greater, &x, &y), (Ordering::Less, &y, &x)] {
             if self.compare(larger, &smaller.times(smaller))?.is_ge() {
-                return Ok(Some(side));
+                return Ok(side);
             }
         }
         Err(Error::Undecided)

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 
 use super::charges;
-use crate::expression::{Arithmetic, Operator, Outcome, Value, evaluate};
+use crate::expression::{Arithmetic, Grammar, Operator, Outcome, Value, evaluate};
 use crate::giant::Giant;
 use crate::giant::arithmetic::{div, mul};
 use crate::giant::repr::term::{LONG_RUN, Term};
@@ -42,7 +42,7 @@ pub(crate) struct Terms(Vec<Term>);
 
 impl Arithmetic for Giant {
     type Sum = Terms;
-    const HAS_ARROWS: bool = false;
+    const GRAMMAR: Grammar = Grammar::Plain;
 
     fn numeral(value: BigUint) -> Self {
         value.into()

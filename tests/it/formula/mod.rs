@@ -1,11 +1,13 @@
-//! `Formula`, as it is built for users. `src/formula/against_biguint.rs` checks it with folding
-//! turned down.
+//! `Formula`, as it is built for users. `src/formula/tests` checks it on random formulas in mixed
+//! bases.
 
 mod against_giant;
+mod chains;
 mod limits;
 mod order;
 mod published;
 mod text;
+mod written_out;
 
 use supernatural::{BigUint, Formula, Giant};
 

@@ -76,6 +76,33 @@ fn powers_of_sums() {
 }
 
 #[test]
+fn how_a_sum_is_written_does_not_matter() {
+    for (a, b) in [
+        ("(x + 1)^x", "(1 + x)^x"),
+        ("(x + 1)^1000", "(1 + x)^1000"),
+        ("(x + 5^^7 + 7)^x", "(7 + (x + 5^^7))^x"),
+        ("(x - 1 + 3^x)^x", "(3^x + (x - 1))^x"),
+        ("((x + 1) / 2)^1000", "((1 + x) / 2)^1000"),
+        ("((x + 1)^x + 2)^x", "(2 + (1 + x)^x)^x"),
+        ("(9^x + 1)^x", "(1 + 3^(2 * x))^x"),
+        ("(x + 1)^^5", "(1 + x)^^5"),
+        ("(x + 1)^^x", "(1 + x)^^x"),
+        ("(2*x + 2)^x", "2^x * (x + 1)^x"),
+        ("(6*x + 4)^x * 3^x", "(9*x + 6)^x * 2^x"),
+        ("(x*x + x)^x", "x^x * (1 + x)^x"),
+        ("(3^(x + 1) + 3)^x", "3^x * (1 + 3^x)^x"),
+        ("(x*x + 2*x + 1)^x", "(1 + x)^(2 * x)"),
+        ("(x*x - 1)^x", "(x + 1)^x * (x - 1)^x"),
+        ("(x + 1) * (x + 1)^x", "(1 + x)^(1 + x)"),
+    ] {
+        let [a_and_one, b_and_one] = [a, b].map(|side| format!("{side} + 1"));
+        check(&[(a, Equal, b), (&a_and_one, Greater, b), (a, Less, &b_and_one)]);
+    }
+    // Sums that nearly divide each other must not cancel.
+    check(&[("(2*x + 3)^x", Greater, "2^x * (x + 1)^x"), ("(x*x + 1)^x", Less, "x^x * (x + 1)^x")]);
+}
+
+#[test]
 fn numbers_that_are_quick_to_write_are_always_decided() {
     let text = "(10^2118 + 7^2825 - 3^4236 / 2 + 255^1060)^9";
     let value = big(text);

@@ -37,6 +37,24 @@ fn long_primes_in_a_modulus() {
     }
 }
 
+/// Sorenson and Webster, "Strong pseudoprimes to twelve prime bases": the product of these passes
+/// as a prime to every base below 43.
+#[test]
+fn a_strong_pseudoprime_is_factored() {
+    let [p, q] = ["1287836182261", "2575672364521"].map(big);
+    let (modulus, exponent) = (&p * &q, big("7^5000"));
+    for base in ["43", "2", "6 * 1287836182261", "43^1000 + 43^1001"] {
+        // This exponent is too long to write out, but Euler's theorem reduces it.
+        let totient = (&p - 1u8) * (&q - 1u8) * &p;
+        let reduced = big("5").modpow(&exponent, &totient) + totient;
+        let power = f(base).pow(&f("5^7^5000"));
+        assert_eq!(power.residue(&modulus), Ok(big(base).modpow(&reduced, &modulus)), "{base}");
+        // Here the modulus meets one of its own factors.
+        let expected = big(base).modpow(&reduced, &(&modulus * &p)) / &p;
+        assert_eq!(power.try_div(&p).unwrap().residue(&modulus), Ok(expected), "{base}");
+    }
+}
+
 #[test]
 fn lengths_and_first_digits() {
     for (number, length, first) in [

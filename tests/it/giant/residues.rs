@@ -13,7 +13,7 @@ fn big(text: &str) -> BigUint {
 }
 
 /// Prime powers that take each way of finding a factor. Composites that pass as primes follow.
-const MODULI: [&[(&str, u32)]; 12] = [
+const MODULI: [&[(&str, u32)]; 13] = [
     &[("2", 30), ("5", 30)],
     &[("3", 41)],
     &[("2", 64)],
@@ -27,6 +27,8 @@ const MODULI: [&[(&str, u32)]; 12] = [
     &[("193707721", 1), ("761838257287", 1)],
     &[("274177", 1), ("67280421310721", 1)],
     &[("149491", 1), ("747451", 1), ("34233211", 1)],
+    // This passes to every base below 43, and has to be factored further when that one fails.
+    &[("1287836182261", 1), ("2575672364521", 1)],
 ];
 
 #[test]
@@ -37,7 +39,7 @@ fn towers_modulo_what_factors_follow_eulers_theorem() {
         let totient: BigUint = powers().map(|(p, count)| p.pow(count - 1) * (p - 1u8)).product();
         // The exponent 2^2^100 cannot be written out, but its own exponent can.
         let exponent = BigUint::from(2u8).modpow(&big("2^100"), &totient) + &totient * 1000u32;
-        for base in [2u8, 3, 10] {
+        for base in [2u8, 3, 10, 43] {
             let power = Giant::from(base).modpow(&g("2^2^100"), &Giant::from(&modulus));
             assert_is(&power, &BigUint::from(base).modpow(&exponent, &modulus));
         }
