@@ -113,7 +113,7 @@ impl Style {
 
 impl Display for Tree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        pad::as_text(f, fmt::from_fn(|f| Style::LIST.write(self, f)))
+        pad::view(|f| Style::LIST.write(self, f)).fmt(f)
     }
 }
 

@@ -73,10 +73,16 @@ impl CountTree {
     }
 }
 
+/// The unused entries below the children that come before `child`.
+#[inline]
+fn count_before(node: &Node, child: usize) -> i32 {
+    child.checked_sub(1).map_or(0, |last| node[last])
+}
+
 /// Takes one entry from below `child`, and tells how many lie below the children before it.
 #[inline]
 fn take_from(node: &mut Node, child: usize) -> i32 {
-    let before = child.checked_sub(1).map_or(0, |last| node[last]);
+    let before = count_before(node, child);
     *node = array::from_fn(|index| node[index] - ONES_FROM[child][index]);
     before
 }
@@ -84,7 +90,7 @@ fn take_from(node: &mut Node, child: usize) -> i32 {
 impl Unused for CountTree {
     fn take(&mut self, entry: usize) -> Option<usize> {
         let (leaf, child) = (&self.levels.last()?[entry / FAN], entry % FAN);
-        if leaf[child] == child.checked_sub(1).map_or(0, |last| leaf[last]) {
+        if leaf[child] == count_before(leaf, child) {
             return None;
         }
         let (mut smaller, mut index) = (0, entry);

@@ -127,8 +127,7 @@ fn without_digits(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Er
     match few.trailing_zeros() {
         None => Ok(Giant::ZERO),
         Some(zeros) if zeros.exp2() == *few => {
-            let terms = other.node().map_or(1, |node| node.terms.len() as u64);
-            budget.spend(MAX_BITS.admit(zeros.footprint().checked_mul(terms))?)?;
+            budget.spend(MAX_BITS.admit(zeros.footprint().checked_mul(other.term_count()))?)?;
             Ok(other << zeros)
         }
         Some(_) => Err(MAX_BITS.exceeded()),

@@ -55,14 +55,13 @@ fn from_runs(
         if is_long(&length) {
             // A length beyond a word may copy any digits of the exponent, or cancel them.
             let is_wide = length.small().is_none();
-            let size =
-                number.start.footprint().max(if is_wide { number.start.dense_bits() } else { 0 });
+            let unshared = number.start.footprint();
+            let size = unshared.max(if is_wide { number.start.dense_bits() } else { 0 });
             (long_left, wide_left) = (long_left - 1, wide_left - u64::from(is_wide));
             used = used.saturating_add(size);
             // Once only words are left, each exponent is about like this one, so a refusal is
             // early.
-            let to_come =
-                if wide_left == 0 { number.start.footprint().saturating_mul(long_left) } else { 0 };
+            let to_come = if wide_left == 0 { unshared.saturating_mul(long_left) } else { 0 };
             room.admit(used.saturating_add(to_come))?;
         }
     }

@@ -82,6 +82,11 @@ impl Giant {
         Cow::Owned(vec![Term { is_negative: false, odd, exponent: zeros.into() }])
     }
 
+    /// The length of [`terms`](Self::terms), without building them.
+    pub(in crate::giant) fn term_count(&self) -> u64 {
+        self.node().map_or((*self != Self::ZERO).into(), |node| node.terms.len() as u64)
+    }
+
     /// The sign, odd part and exponent of each term from the highest, if there is a long run.
     #[cfg(feature = "formula")]
     pub(crate) fn sparse_terms(&self) -> Option<impl Iterator<Item = (bool, &Self, &Self)>> {

@@ -43,7 +43,7 @@ pub(super) fn for_sum(terms: &[Term], budget: &mut Budget) -> Result<(), Error> 
 pub(super) fn of_terms(number: &Giant) -> u64 {
     // Taking out its twos copies a dense number.
     let copied = number.dense().filter(|n| !n.bit(0)).map_or(0, |n| n.bits() / 4);
-    copied + term_count(number) * TERM_WORK
+    copied + number.term_count() * TERM_WORK
 }
 
 /// The work of two to this power, which hashes a dense exponent.
@@ -55,13 +55,11 @@ pub(super) fn of_exp2(exponent: &Giant) -> u64 {
 /// for every term.
 pub(super) fn of_shifts(operands: [&Giant; 2]) -> u64 {
     let per_term = |n: &Giant| match n.node() {
-        Some(node) => (weight(&node.terms) / 4 / term_count(n)).saturating_add(node.descent),
+        Some(node) => (weight(&node.terms) / 4 / n.term_count()).saturating_add(node.descent),
         None => n.dense_bits() / 4,
     };
     let [a, b] = operands;
-    per_term(a).saturating_add(per_term(b)).saturating_mul(term_count(a).max(term_count(b)).max(1))
-}
-
-fn term_count(n: &Giant) -> u64 {
-    n.node().map_or((*n != Giant::ZERO).into(), |node| node.terms.len() as u64)
+    per_term(a)
+        .saturating_add(per_term(b))
+        .saturating_mul(a.term_count().max(b.term_count()).max(1))
 }
