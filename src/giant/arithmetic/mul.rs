@@ -3,7 +3,7 @@
 use itertools::iproduct;
 use num_traits::ToPrimitive;
 
-use crate::giant::repr::cost::{TERM_BITS, TERM_WORK, comparison_work, weight};
+use crate::giant::repr::cost::{TERM_BITS, TERM_WORK, comparison_work, weight, with_capped_work};
 use crate::giant::repr::term;
 use crate::giant::repr::term::Term;
 use crate::giant::{Giant, GiantOr};
@@ -89,7 +89,9 @@ impl Giant {
         };
         limit.admit(least.map(|bits| bits / 2))?;
         let unit = "operations on words for a power of a number with long runs";
-        let power = Budget::unlimited().briefly(self, unit, |budget| pow(self, exponent, budget));
+        let power = with_capped_work(self, unit, &mut Budget::unlimited(), |budget| {
+            pow(self, exponent, budget)
+        });
         let terms = Limit(MAX_BITS.0, "bits in the partial products of a power");
         let power = power
             .map_err(|error| if error == MAX_BITS.exceeded() { terms.exceeded() } else { error })?;

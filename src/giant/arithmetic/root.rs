@@ -6,6 +6,7 @@ use super::long_division::{GUARD, LongDivision, is_mostly_runs, length};
 use super::mul::partial_products;
 use super::{div, mul};
 use crate::giant::Giant;
+use crate::giant::repr::cost::with_capped_work;
 use crate::giant::repr::term;
 use crate::giant::repr::term::Term;
 use crate::support::error::OrPanic;
@@ -113,7 +114,7 @@ impl Giant {
             (2, _) => square_root(self, budget)?,
             _ => {
                 let root = |budget: &mut Budget| higher_root(self, degree, budget);
-                budget.briefly(self, "operations on words", root).ok().flatten()
+                with_capped_work(self, "operations on words", budget, root).ok().flatten()
             }
         };
         compressed.map_or_else(|| Ok(dense::root(&*self.expanded()?, degree).into()), Ok)

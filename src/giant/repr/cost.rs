@@ -13,21 +13,26 @@ pub(crate) const TERM_WORK: u64 = 400;
 
 /// The memory of a number's own allocations, besides its digits and terms, in bits.
 const HEADER_BITS: u64 = 1024;
-impl Budget {
-    /// Tries a `task` that is quick or hopeless. It gets a moment, and what some products of
-    /// numbers like `operand` take. `unit` names the limit.
-    pub(in crate::giant) fn briefly<R>(
-        &mut self,
-        operand: &Giant,
-        unit: &'static str,
-        task: impl FnOnce(&mut Self) -> Result<R, Error>,
-    ) -> Result<R, Error> {
-        let (digits, descent) =
-            (operand.dense_bits(), operand.node().map_or(0, |node| node.descent));
-        let product = product_work(digits, digits).saturating_add(descent.saturating_mul(16));
-        let allowance = product.saturating_mul(16).saturating_add(BRIEF_WORK);
-        self.within(allowance, Limit(allowance, unit), task)
-    }
+
+/// Runs `task` on a share of `budget`: [`BRIEF_WORK`], plus the work of 16 products of numbers like
+/// `operand`. Past that, it fails with a limit that `unit` names.
+///
+/// This is for work on terms that either ends soon, or grows until no budget would do.
+pub(crate) fn with_capped_work<R>(
+    operand: &Giant,
+    unit: &'static str,
+    budget: &mut Budget,
+    task: impl FnOnce(&mut Budget) -> Result<R, Error>,
+) -> Result<R, Error> {
+    // Both are round figures, so that a large operand alone does not cause a refusal.
+    const PRODUCTS: u64 = 16;
+    const COMPARISONS_PER_PRODUCT: u64 = 16;
+    let digits = operand.dense_bits();
+    let comparison = operand.node().map_or(0, |node| node.descent);
+    let product = product_work(digits, digits)
+        .saturating_add(comparison.saturating_mul(COMPARISONS_PER_PRODUCT));
+    let allowance = product.saturating_mul(PRODUCTS).saturating_add(BRIEF_WORK);
+    budget.within(allowance, Limit(allowance, unit), task)
 }
 
 /// The most work that comparing a number with these terms can take: a walk down its exponents.

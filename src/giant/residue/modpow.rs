@@ -5,7 +5,7 @@ use crate::Error;
 use crate::giant::Giant;
 use crate::giant::arithmetic::long_division::is_mostly_runs;
 use crate::giant::arithmetic::mul;
-use crate::giant::repr::cost::TERM_WORK;
+use crate::giant::repr::cost::{TERM_WORK, with_capped_work};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::OrPanic;
 use crate::support::power;
@@ -93,8 +93,9 @@ fn modpow(
         }
     }
     let unit = "operations on words for a power modulo a number of over 2^30 bits";
-    let compressed =
-        budget.briefly(modulus, unit, |budget| on_terms(&base, exponent, modulus, budget));
+    let compressed = with_capped_work(modulus, unit, budget, |budget| {
+        on_terms(&base, exponent, modulus, budget)
+    });
     match MAX_BITS.admit(modulus.small_bits()) {
         Ok(_) => compressed.or_else(|_| modular::power(&base, exponent, modulus, budget)),
         Err(_) => compressed,

@@ -5,6 +5,7 @@ use crate::Error;
 use crate::giant::Giant;
 use crate::giant::arithmetic::long_division::is_mostly_runs;
 use crate::giant::arithmetic::{div, long_division};
+use crate::giant::repr::cost::with_capped_work;
 use crate::giant::repr::term;
 use crate::giant::repr::term::Term;
 use crate::support::bits::MAX_BITS;
@@ -106,7 +107,8 @@ fn by_wrapping(
     let all = |budget: &mut Budget| a.terms().iter().map(|term| wrapped(term, budget)).collect();
     // Where `k` is of this form too, and so on upwards, the work can double with each level.
     let unit = "operations on words to reduce the exponents of a dividend";
-    let terms = if k.node().is_some() { budget.briefly(a, unit, all) } else { all(budget) };
+    let terms =
+        if k.node().is_some() { with_capped_work(a, unit, budget, all) } else { all(budget) };
     let (is_negative, magnitude) = term::sign_and_magnitude(terms?);
     let remainder = div::div_rem(&magnitude, b, budget)?.1;
     Ok(if is_negative && remainder != Giant::ZERO { b - remainder } else { remainder })
