@@ -18,7 +18,7 @@ use crate::work::{Budget, product_work, quotient_work};
 use crate::{Error, dense};
 
 /// Bits read beyond those of a step, so that its rounding is right.
-pub(crate) const GUARD: u64 = 64;
+pub(super) const GUARD: u64 = 64;
 /// The dense bits that any answer may have. Finding this many takes some tens of milliseconds.
 const FREE_BITS: u64 = 1 << 20;
 /// The further bits that it may have for each bit of the operands, so that their size is no bar.
@@ -70,20 +70,20 @@ pub(crate) fn div_rem(
     Ok(Some((quotient, Giant::from_canonical(remainder))))
 }
 
-pub(crate) struct LongDivision<'b> {
-    pub(crate) answer: Vec<Term>,
+pub(super) struct LongDivision<'b> {
+    pub(super) answer: Vec<Term>,
     /// Canonical, and negative where the answer is too high.
-    pub(crate) remainder: Vec<Term>,
+    pub(super) remainder: Vec<Term>,
     /// The bits of the last step, and the position of its lowest.
     last_step: Option<(u64, Giant)>,
     /// What may still be spent on the answer's bits, and on passes over the remainder.
     bits_left: u64,
     passes_left: u64,
-    pub(crate) budget: &'b mut Budget,
+    pub(super) budget: &'b mut Budget,
 }
 
 impl<'b> LongDivision<'b> {
-    pub(crate) fn new(n: &Giant, divisor: &[Term], budget: &'b mut Budget) -> Self {
+    pub(super) fn new(n: &Giant, divisor: &[Term], budget: &'b mut Budget) -> Self {
         let remainder = n.terms().into_owned();
         let size = weight(&remainder) + weight(divisor);
         let passes = PASSES_PER_TERM * remainder.len() as u64 + DOUBLINGS;
@@ -98,7 +98,7 @@ impl<'b> LongDivision<'b> {
         }
     }
 
-    pub(crate) fn first_precision(&self) -> u64 {
+    pub(super) fn first_precision(&self) -> u64 {
         self.remainder.last().map_or(0, Term::width) + 2 * GUARD
     }
 
@@ -118,7 +118,7 @@ impl<'b> LongDivision<'b> {
     }
 
     /// The highest term, if any other is beyond reach below it.
-    pub(crate) fn isolated_top<'t>(&self, terms: &'t [Term]) -> Option<&'t Term> {
+    pub(super) fn isolated_top<'t>(&self, terms: &'t [Term]) -> Option<&'t Term> {
         let (top, others) = terms.split_last()?;
         let is_far = |next: &Term| self.is_beyond_reach(&top.exponent, &next.exponent);
         others.last().is_none_or(is_far).then_some(top)
@@ -126,7 +126,7 @@ impl<'b> LongDivision<'b> {
 
     /// Whether the allowance would end before repeating digits got from `high` down to `low`. Each
     /// step passes over the divisor, and skips no run that is longer than that.
-    pub(crate) fn is_beyond_reach(&self, high: &Giant, low: &Giant) -> bool {
+    pub(super) fn is_beyond_reach(&self, high: &Giant, low: &Giant) -> bool {
         /// No allowance is taken to reach further than a few bit strings.
         const FARTHEST: u64 = 4 * MAX_BITS.0;
         let reach = self.bits_left.saturating_add(self.passes_left).min(FARTHEST);
@@ -136,7 +136,7 @@ impl<'b> LongDivision<'b> {
     /// The next terms of `remainder / divisor`, and whether they reach the units.
     ///
     /// For a step towards a root, `root_length` is its length less the logarithm of the degree.
-    pub(crate) fn estimate(
+    pub(super) fn estimate(
         &mut self,
         divisor: &[Term],
         root_length: Option<&Giant>,
@@ -176,7 +176,7 @@ impl<'b> LongDivision<'b> {
     }
 
     /// Adds `step` to the answer and takes `step × factor` from the remainder, if that is allowed.
-    pub(crate) fn take(&mut self, step: Vec<Term>, factor: &[Term]) -> Result<Option<()>, Error> {
+    pub(super) fn take(&mut self, step: Vec<Term>, factor: &[Term]) -> Result<Option<()>, Error> {
         let Some(work) = sparse_work(&step, factor, MAX_BITS.0) else { return Ok(None) };
         let pass = weight(&self.remainder) + weight(factor) * step.len() as u64;
         let Some(passes_left) = self.passes_left.checked_sub(pass) else { return Ok(None) };
@@ -190,7 +190,7 @@ impl<'b> LongDivision<'b> {
 
     /// The last step rounded to nearest, so the answer is right or one too high. `unit` gives what
     /// taking one from it returns to the remainder.
-    pub(crate) fn rounded_down(
+    pub(super) fn rounded_down(
         self,
         unit: impl FnOnce(&[Term]) -> Vec<Term>,
     ) -> (Giant, Vec<Term>) {
@@ -211,7 +211,7 @@ fn div_floor(n: &BigInt, divisor: &BigInt) -> BigInt {
 }
 
 /// The position just above the highest term.
-pub(crate) fn length(terms: &[Term]) -> Giant {
+pub(super) fn length(terms: &[Term]) -> Giant {
     terms.last().map(|top| &top.exponent + top.width()).unwrap_or_default()
 }
 

@@ -137,7 +137,7 @@ fn without_digits(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Er
 }
 
 /// The work of multiplying term by term, if the partial products fit in `room` bits.
-pub(crate) fn sparse_work(a: &[Term], b: &[Term], room: u64) -> Option<u64> {
+pub(super) fn sparse_work(a: &[Term], b: &[Term], room: u64) -> Option<u64> {
     let size = weight(a)
         .checked_mul(b.len() as u64)?
         .checked_add(weight(b).checked_mul(a.len() as u64)?)?;
@@ -148,7 +148,7 @@ pub(crate) fn sparse_work(a: &[Term], b: &[Term], room: u64) -> Option<u64> {
     (size <= room).then(|| iproduct!(a, b).map(work).fold(size / 8, u64::saturating_add))
 }
 
-pub(crate) fn partial_products(a: &[Term], b: &[Term]) -> Vec<Term> {
+pub(super) fn partial_products(a: &[Term], b: &[Term]) -> Vec<Term> {
     let mut products = Vec::with_capacity(a.len() * b.len());
     for (a, b) in iproduct!(a, b) {
         let (is_negative, exponent) = (a.is_negative != b.is_negative, &a.exponent + &b.exponent);

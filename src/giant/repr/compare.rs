@@ -51,7 +51,7 @@ impl Offset {
 ///
 /// It tells most towers apart in O(1), however tall they are.
 #[derive(Clone, Copy)]
-pub(crate) struct Scale {
+pub(super) struct Scale {
     levels: u64,
     bits: u64,
 }
@@ -64,7 +64,7 @@ impl Scale {
         )
     }
 
-    pub(crate) fn of_terms(terms: &[Term]) -> Self {
+    pub(super) fn of_terms(terms: &[Term]) -> Self {
         let Some(top) = terms.last() else { return Self::of(&Giant::ZERO) };
         match top.exponent.small().and_then(|exponent| exponent.checked_add(top.width())) {
             Some(bits) => Self { levels: 0, bits },

@@ -36,7 +36,7 @@ pub(crate) fn with_capped_work<R>(
 }
 
 /// The most work that comparing a number with these terms can take: a walk down its exponents.
-pub(crate) fn descent(terms: &[Term]) -> u64 {
+pub(super) fn descent(terms: &[Term]) -> u64 {
     let own: u64 = terms.iter().map(|term| 16 + term.width() / 16).sum();
     let below = terms.iter().map(|term| comparison_work(&term.exponent)).max();
     below.unwrap_or(0).saturating_add(own + 128)

@@ -22,7 +22,7 @@ static KEY: LazyLock<Key> = LazyLock::new(|| {
     Key { hasher, salts }
 });
 
-pub(crate) fn of(terms: &[Term]) -> u64 {
+pub(super) fn of(terms: &[Term]) -> u64 {
     let mut hasher = KEY.hasher.build_hasher();
     for term in terms {
         for part in [&term.odd, &term.exponent] {

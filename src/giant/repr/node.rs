@@ -12,7 +12,7 @@ use crate::support::intern::{Table, add_collision_work};
 pub(crate) struct Node {
     /// In canonical form, from the lowest.
     pub(crate) terms: Box<[Term]>,
-    pub(crate) scale: Scale,
+    pub(super) scale: Scale,
     /// The most work that comparing it can take.
     pub(crate) descent: u64,
     pub(crate) digest: u64,
@@ -20,7 +20,7 @@ pub(crate) struct Node {
 
 static NODES: LazyLock<Table<Node>> = LazyLock::new(Table::new);
 
-pub(crate) fn intern(terms: Vec<Term>) -> Arc<Node> {
+pub(super) fn intern(terms: Vec<Term>) -> Arc<Node> {
     let digest = digest::of(&terms);
     let (scale, descent) = (Scale::of_terms(&terms), cost::descent(&terms));
     let holds = |node: &Node, terms: &Vec<Term>| {
