@@ -97,7 +97,7 @@ impl Giant {
         if let Repr::Sparse(node) = &self.0 { Some(node) } else { None }
     }
 
-    /// The bit string that is already there, unless the number has a long run.
+    /// The number as a `BigUint`, unless it has a long run. Unlike `expanded`, this takes O(1).
     #[inline]
     fn dense(&self) -> Option<Cow<'_, BigUint>> {
         match &self.0 {

@@ -145,7 +145,7 @@ pub trait Encoding {
     /// assert_eq!(Differences.rank([3, 0, 1, 0, 0, 0, 0]), Ok(2008));
     /// ```
     fn rank<N: Rank>(&self, items: impl IntoIterator<Item = N>) -> Result<N, Error> {
-        let items = super::within_limit(items.into_iter().map(|item| Ok(item.into())));
+        let items = super::within_item_limit(items.into_iter().map(|item| Ok(item.into())));
         N::from_giant(self.encode(items.collect::<Result<_, _>>()?)?)
     }
 

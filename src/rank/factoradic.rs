@@ -2,6 +2,9 @@
 //!
 //! The digit of weight `0!` is always 0, and is written. Each conversion divides and conquers, so
 //! it costs a few products of the number's own size.
+//!
+//! Place `k` has the *radix* `k + 1`, and its weight `k!` is the product of the radices below it.
+//! So 42 is `1 × 4! + 3 × 3!`, with the digits 1 3 0 0 0.
 
 use std::ops::Range;
 
@@ -12,8 +15,8 @@ use num_traits::ToPrimitive;
 use super::MAX_ITEMS;
 use crate::{Error, dense};
 
-/// Up to this many digits are converted a word at a time.
-const LEAF: usize = 48;
+/// Up to this many digits are converted a word at a time, and more are halved. A round figure.
+const LEAF_DIGITS: usize = 48;
 
 /// The digits of `n`, least significant first. Zero is `[0]`.
 ///
@@ -26,8 +29,8 @@ const LEAF: usize = 48;
 /// ```
 pub fn to_digits_le(n: &BigUint) -> Result<Vec<usize>, Error> {
     let mut digits = vec![0; enough_digits(n.bits())?];
-    let weights = Weights::new(0..digits.len(), false).0;
-    weights.split(n.clone(), &mut digits, 0);
+    let divisors = Divisors::new(0..digits.len(), false).0;
+    divisors.split(n.clone(), &mut digits, 0);
     digits.truncate(significant(&digits).len().max(1));
     Ok(digits)
 }
@@ -83,19 +86,25 @@ pub(super) fn check(items: &[usize], bound: impl Fn(usize) -> usize) -> Result<(
     fault.map_or(Ok(()), |index| Err(Error::ItemOutOfRange { index, bound: bound(index) }))
 }
 
-/// A count of digits that holds any number of `bits` bits. It is at most three too many.
+/// A `count` with `count! ≥ 2^bits`, so that so many digits hold any number of `bits` bits.
+///
+/// It is at most one too many. If such a number has `d ≥ 2` digits, then `d! > 2^(bits - 1)`, and
+/// the next factorial is at least three times that. Rounding loses under a thousandth of it.
 pub(super) fn enough_digits(bits: u64) -> Result<usize, Error> {
-    // The factorial as a float of 38 bits, rounded down.
+    /// Times a count of up to 2^25, this many bits still fit a word.
+    const MANTISSA_BITS: u32 = 38;
+    // count! ≥ mantissa × 2^exponent
     let (mut mantissa, mut exponent, mut count) = (1u64, 0, 1);
     while exponent + u64::from(mantissa.ilog2()) < bits {
         count += 1;
         mantissa *= MAX_ITEMS.admit(count as u64)?;
-        let excess = mantissa.ilog2().saturating_sub(37);
+        let excess = mantissa.ilog2().saturating_sub(MANTISSA_BITS - 1);
         (mantissa, exponent) = (mantissa >> excess, exponent + u64::from(excess));
     }
     Ok(count)
 }
 
+/// The digits without the zeros at their most significant end.
 fn significant(digits: &[usize]) -> &[usize] {
     &digits[..digits.iter().rposition(|&digit| digit > 0).map_or(0, |last| last + 1)]
 }
@@ -105,19 +114,22 @@ pub(super) fn value(digits: &[usize]) -> BigUint {
     join(significant(digits), 0, false).0
 }
 
-/// The value of digits that start at place `start`, and if `is_low` the product of their radices.
-fn join(digits: &[usize], start: usize, is_low: bool) -> (BigUint, BigUint) {
-    if digits.len() > LEAF {
+/// The value of the digits from place `start`, in units of `start!`, and the product of their
+/// radices: `value = low + high × product(low)`.
+///
+/// The product is only right if `needs_product`. Nothing uses that of the highest digits.
+fn join(digits: &[usize], start: usize, needs_product: bool) -> (BigUint, BigUint) {
+    if digits.len() > LEAF_DIGITS {
         let (low, high) = digits.split_at(digits.len() / 2);
         let ((low_value, weight), (high_value, above)) =
-            (join(low, start, true), join(high, start + low.len(), is_low));
+            (join(low, start, true), join(high, start + low.len(), needs_product));
         return (
             low_value + dense::mul(&high_value, &weight),
-            if is_low { dense::mul(&weight, &above) } else { above },
+            if needs_product { dense::mul(&weight, &above) } else { above },
         );
     }
     let (mut value, mut weight) = (BigUint::ZERO, BigUint::ONE);
-    for (places, radix) in words(start..start + digits.len()) {
+    for (places, radix) in word_groups(start..start + digits.len()) {
         let word = places
             .rev()
             .fold(0, |word, place| word * (place as u64 + 1) + digits[place - start] as u64);
@@ -127,8 +139,9 @@ fn join(digits: &[usize], start: usize, is_low: bool) -> (BigUint, BigUint) {
     (value, weight)
 }
 
-/// Cuts places into groups whose radices multiply to well within a word, each with that product.
-fn words(mut places: Range<usize>) -> impl Iterator<Item = (Range<usize>, u64)> {
+/// Cuts places into groups whose radices multiply to below 2^63, each with that product. A group
+/// then acts as one digit, and takes one operation on a `BigUint`.
+fn word_groups(mut places: Range<usize>) -> impl Iterator<Item = (Range<usize>, u64)> {
     std::iter::from_fn(move || {
         let (start, mut product) = (places.start, 1u64);
         while let Some(larger) =
@@ -141,8 +154,9 @@ fn words(mut places: Range<usize>) -> impl Iterator<Item = (Range<usize>, u64)> 
     })
 }
 
-/// The divisors that halve a range of places, and then its halves.
-enum Weights {
+/// A product tree of radices. Dividing by the product for the lower half of the places leaves that
+/// half's digits in the remainder, and the others in the quotient.
+enum Divisors {
     Leaf,
     /// The product of the lower half's radices is `odd × 2^zeros`, and a shift divides by the twos.
     Split {
@@ -152,18 +166,19 @@ enum Weights {
     },
 }
 
-impl Weights {
-    /// Also gives the product of all the radices, if `is_low`, as its odd part and its twos.
-    fn new(places: Range<usize>, is_low: bool) -> (Self, BigUint, u64) {
-        if places.len() <= LEAF {
-            let product: BigUint = words(places).map(|(_, radix)| radix).product();
+impl Divisors {
+    /// Also gives the product of all the radices as `odd` and `zeros`, which is only right if
+    /// `needs_product`.
+    fn new(places: Range<usize>, needs_product: bool) -> (Self, BigUint, u64) {
+        if places.len() <= LEAF_DIGITS {
+            let product: BigUint = word_groups(places).map(|(_, radix)| radix).product();
             let zeros = product.trailing_zeros().unwrap_or(0);
             return (Self::Leaf, product >> zeros, zeros);
         }
         let middle = places.start + places.len() / 2;
         let (low, odd, zeros) = Self::new(places.start..middle, true);
-        let (high, above, more_zeros) = Self::new(middle..places.end, is_low);
-        let product = if is_low { dense::mul(&odd, &above) } else { above };
+        let (high, above, more_zeros) = Self::new(middle..places.end, needs_product);
+        let product = if needs_product { dense::mul(&odd, &above) } else { above };
         (Self::Split { odd, zeros, halves: Box::new([low, high]) }, product, zeros + more_zeros)
     }
 
@@ -172,12 +187,12 @@ impl Weights {
         if let Self::Split { odd, zeros, halves } = self {
             let (quotient, remainder) = dense::div_rem(&(&n >> zeros), &odd);
             let remainder = remainder << zeros | crate::support::bits::slice(&n, 0, zeros);
-            let ((low, high), [low_weights, high_weights]) =
+            let ((low, high), [low_divisors, high_divisors]) =
                 (digits.split_at_mut(digits.len() / 2), *halves);
-            low_weights.split(remainder, low, start);
-            return high_weights.split(quotient, high, start + low.len());
+            low_divisors.split(remainder, low, start);
+            return high_divisors.split(quotient, high, start + low.len());
         }
-        for (places, radix) in words(start..start + digits.len()) {
+        for (places, radix) in word_groups(start..start + digits.len()) {
             let word;
             (n, word) = n.div_rem(&radix.into());
             let mut word = word.to_u64().expect("a remainder is below its divisor");

@@ -1,4 +1,4 @@
-//! One fold and one unfold, for any encoding of lists.
+//! Ranking and unranking of trees, by applying any encoding of lists at every level.
 
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -80,15 +80,16 @@ impl<E: Encoding> Hereditary<E> {
     /// assert_eq!(Hereditary::new(Sets).rank(&"{{{}},{}}".parse().unwrap()), Ok(3u64));
     /// ```
     pub fn rank<N: Rank>(&self, tree: &Tree) -> Result<N, Error> {
-        // The dense bits of the ranks so far, or the error after which no list is encoded.
-        let mut kept = Ok(0);
+        // The total dense bits of the ranks so far. `fold` cannot stop early, so after an error
+        // this holds that instead, and no further list is encoded.
+        let mut bits_so_far = Ok(0);
         let list = |ranks: Vec<Result<Giant, Error>>| {
             let rank = ranks.into_iter().try_collect().and_then(|ranks| {
-                let (so_far, rank) = (kept.clone()?, self.list_rank(ranks)?);
-                kept = Ok(MAX_MEMORY.admit(so_far + rank.dense_bits())?);
+                let (so_far, rank) = (bits_so_far.clone()?, self.list_rank(ranks)?);
+                bits_so_far = Ok(MAX_MEMORY.admit(so_far + rank.dense_bits())?);
                 Ok(rank)
             });
-            rank.inspect_err(|error: &Error| kept = Err(error.clone()))
+            rank.inspect_err(|error: &Error| bits_so_far = Err(error.clone()))
         };
         N::from_giant(tree.fold(|atom| self.atom_rank(atom), list)?)
     }
@@ -254,6 +255,7 @@ impl<E: Encoding> Hereditary<E> {
         Ok(self.encoding.encode(ranks)? + self.urelements)
     }
 
+    /// The tree whose nodes are ranks, with each node's children decoded on demand.
     fn unfolding(self) -> impl structure::Tree<Giant> {
         structure::Checked(move |rank: &Giant| {
             let items = unfold::classify(rank, self.urelements)

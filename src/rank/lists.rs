@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::{
-    Encoding, MAX_ITEMS, MAX_MEMORY, Rank, decoded, factoradic, pairing, permutation, tuple,
-    within_limit,
+    Encoding, MAX_ITEMS, MAX_MEMORY, Rank, collect_within_limits, factoradic, pairing, permutation,
+    tuple, within_item_limit,
 };
 use crate::shape::Catalan;
 use crate::support::bits::MAX_BITS;
@@ -38,14 +38,15 @@ impl Encoding for Sets {
     }
 
     fn rank<N: Rank>(&self, items: impl IntoIterator<Item = N>) -> Result<N, Error> {
-        N::from_giant(rank_of_set(within_limit(items.into_iter().map(|item| Ok(item.into()))))?)
+        let elements = within_item_limit(items.into_iter().map(|item| Ok(item.into())));
+        N::from_giant(rank_of_set(elements)?)
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
         let count = MAX_ITEMS.admit(rank.count_ones().to_u64())?;
-        MAX_MEMORY.admit(rank.footprint_of_ones())?;
+        MAX_MEMORY.admit(rank.memory_of_ones())?;
         let mut elements = Vec::with_capacity(count.to_usize().unwrap_or_default());
-        // Unlike `extend`, this is one loop for each word.
+        // `for_each` runs the nested iterators as nested loops, where `extend` would call `next`.
         rank.ones().for_each(|element| elements.push(element));
         Ok(elements)
     }
@@ -59,7 +60,8 @@ impl Encoding for Sets {
     }
 }
 
-/// Keeps no list of the elements that fit a word, but only the words of the rank that they touch.
+/// `Σ 2^element`. An element that fits a `u64` is not kept, but sets its bit in a sparse map of the
+/// rank's words. So a dense set takes a few bits for each element.
 fn rank_of_set(elements: impl Iterator<Item = Result<Giant, Error>>) -> Result<Giant, Error> {
     let (mut words, mut long, mut first_repeat) =
         (BTreeMap::<u64, u64>::new(), BTreeSet::new(), None);
@@ -103,7 +105,7 @@ impl Encoding for Differences {
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
         MAX_ITEMS.admit(rank.count_ones().to_u64())?;
-        decoded(rank.gaps())
+        collect_within_limits(rank.gaps())
     }
 
     fn decode_lazily(&self, rank: &Giant) -> Result<impl Iterator<Item = Giant> + use<>, Error> {
@@ -130,10 +132,11 @@ impl Encoding for RunLengths {
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
         if rank.dense_bits() > MAX_ITEMS.0 {
-            // A run ends wherever a bit differs from the next.
+            // There may be too many runs, so count them before any is stored. `n ^ (n >> 1)` has a
+            // one at the top of each run.
             MAX_ITEMS.admit((rank ^ (rank >> 1u8)).count_ones().to_u64())?;
         }
-        decoded(rank.children())
+        collect_within_limits(rank.children())
     }
 
     fn decode_lazily(&self, rank: &Giant) -> Result<impl Iterator<Item = Giant> + use<>, Error> {
@@ -141,8 +144,8 @@ impl Encoding for RunLengths {
     }
 }
 
-/// Finite functions, as the [`pepis`](pairing::pepis) pair of the length less one and the
-/// [`tuple`](mod@tuple).
+/// Finite functions, as the [`pepis`](pairing::pepis) pair of two numbers: the list's length less
+/// one, and its rank as a [`tuple`](mod@tuple).
 ///
 /// The list `[0]` has no rank, since the paper gives both it and the empty list the rank 0. It is
 /// linear in the rank's bits, which may be up to 2^30.
@@ -197,8 +200,8 @@ impl Encoding for Tuples {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Permutations;
 
-/// How many permutations are smaller than `size`: the sum of the factorials below it.
-fn smaller_than(size: usize) -> BigUint {
+/// How many permutations have fewer than `size` entries: `0! + 1! + … + (size - 1)!`.
+fn count_shorter_than(size: usize) -> BigUint {
     factoradic::value(&vec![1; size])
 }
 
@@ -207,16 +210,17 @@ impl Encoding for Permutations {
         // An entry beyond `usize` is out of range, and so is its stand-in.
         let entries =
             items.iter().map(|entry| entry.to_usize().unwrap_or(usize::MAX)).collect_vec();
-        Ok((permutation::rank(&entries)? + smaller_than(entries.len())).into())
+        Ok((permutation::rank(&entries)? + count_shorter_than(entries.len())).into())
     }
 
     fn decode(&self, rank: &Giant) -> Result<Vec<Giant>, Error> {
+        // Here size! > rank, so no longer permutation has this rank. Step down to its own size.
         let mut size = factoradic::enough_digits(MAX_BITS.admit(rank.bits().to_u64())?)?;
         let rank = BigUint::try_from(rank)?;
-        let mut smaller = smaller_than(size);
+        let mut smaller = count_shorter_than(size);
         while smaller > rank {
             size -= 1;
-            smaller = smaller_than(size);
+            smaller = count_shorter_than(size);
         }
         Ok(permutation::unrank(size, &(rank - smaller))?.into_iter().map(Giant::from).collect())
     }

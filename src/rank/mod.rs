@@ -48,26 +48,28 @@ pub use tree::Tree;
 use crate::support::error::Limit;
 use crate::{Error, Giant};
 
-/// The factorial of this is just within the limit on a bit string.
+/// The largest power of two whose factorial fits the 2^30 bits of a bit string, as the rank of a
+/// permutation must. `n!` has about `n × (log₂ n - 1.44)` bits, here `23.6 × 2^25`.
 const MAX_ITEMS: Limit = Limit(1 << 25, "items in a list or a tree");
-/// A short rank can have many long items, and a short list can have a rank with many long
-/// exponents.
+/// 2 GiB. A count of items does not bound memory: under `Sets`, `(2^k - 1) << x` is stored like
+/// `x`, but has `k` items as long as `x`. Under `Differences`, one long item is part of every later
+/// exponent.
 const MAX_MEMORY: Limit = Limit(1 << 34, "bits of memory in the long numbers of a list or a tree");
 
 /// Stops at the first error, or as soon as there are known to be too many items.
-fn within_limit<T>(
+fn within_item_limit<T>(
     items: impl Iterator<Item = Result<T, Error>>,
 ) -> impl Iterator<Item = Result<T, Error>> {
     let least = items.size_hint().0 as u64;
     (1..).zip(items).map(move |(count, item)| MAX_ITEMS.admit(least.max(count)).and(item))
 }
 
-/// The items of a rank, unless they are too many or too long.
-fn decoded(items: impl Iterator<Item = Giant>) -> Result<Vec<Giant>, Error> {
+/// Collects decoded items, unless they exceed [`MAX_ITEMS`] or [`MAX_MEMORY`].
+fn collect_within_limits(items: impl Iterator<Item = Giant>) -> Result<Vec<Giant>, Error> {
     let mut memory = 0;
     let admit = |item: Giant| {
-        memory = MAX_MEMORY.admit(memory + item.footprint())?;
+        memory = MAX_MEMORY.admit(memory + item.unshared_memory())?;
         Ok(item)
     };
-    within_limit(items.map(admit)).collect()
+    within_item_limit(items.map(admit)).collect()
 }

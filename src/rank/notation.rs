@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Display, Formatter, Write};
 use std::str::FromStr;
 
-use super::tree::{Tree, parts};
+use super::tree::{Tree, atom_and_children};
 use crate::ParseError;
 use crate::shape::Subtree;
 use crate::support::{pad, stack};
@@ -29,7 +29,7 @@ impl Style {
 
     pub(super) fn write(&self, tree: &Tree, f: &mut Formatter<'_>) -> fmt::Result {
         fn write(tree: Subtree<'_>, style: &Style, f: &mut Formatter<'_>) -> fmt::Result {
-            let (atom, list) = parts(tree);
+            let (atom, list) = atom_and_children(tree);
             if let Some(atom) = atom {
                 return write!(f, "{}{atom}", style.atom_prefix);
             }

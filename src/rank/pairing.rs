@@ -41,6 +41,7 @@ pub fn cantor(x: &BigUint, y: &BigUint) -> BigUint {
 #[inline]
 #[must_use]
 pub fn cantor_inverse(n: &BigUint) -> (BigUint, BigUint) {
+    // The diagonal x + y is the largest d with d(d + 1)/2 ≤ n, which is ⌊(√(8n + 1) - 1) / 2⌋.
     if let Some(n) = n.to_u128()
         && let Some(square) = n.checked_mul(8)
         && let Ok(diagonal) = u64::try_from(((square + 1).isqrt() - 1) / 2)
@@ -91,6 +92,7 @@ pub fn pepis(x: &BigUint, y: &BigUint) -> Result<BigUint, Error> {
 /// ```
 #[must_use]
 pub fn pepis_inverse(n: &BigUint) -> (BigUint, BigUint) {
+    // In binary, n is y, then a zero, then x ones.
     let ones = n.trailing_ones();
     (ones.into(), n >> (ones + 1))
 }
@@ -109,7 +111,7 @@ pub fn interleave(x: &BigUint, y: &BigUint) -> BigUint {
     if let Some((x, y)) = x.to_u32().zip(y.to_u32()) {
         return (EVEN.spread(x.into()) | EVEN.spread(y.into()) << 1).into();
     }
-    tuple::merge(&[x, y], 2 * x.bits().max(y.bits()))
+    tuple::interleave(&[x, y], 2 * x.bits().max(y.bits()))
 }
 
 /// The inverse of [`interleave`]. Linear. It cannot fail.
@@ -125,7 +127,7 @@ pub fn interleave_inverse(n: &BigUint) -> (BigUint, BigUint) {
     if let Some(n) = n.to_u64() {
         return (EVEN.gather(n).into(), EVEN.gather(n >> 1).into());
     }
-    let mut members = tuple::deal(2, n);
+    let mut members = tuple::deinterleave(2, n);
     let y = members.swap_remove(1);
     (members.swap_remove(0), y)
 }

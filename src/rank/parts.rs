@@ -1,7 +1,8 @@
 //! Finite super-naturals, by their parts.
 //!
 //! Bit `k - 1` of the rank is set just if `k` is a running sum. So ranks go in order of value, and
-//! a number's value is the bit length of its rank.
+//! a number's value is the bit length of its rank. The parts 2, 2, 2 have the running sums 2, 4, 6,
+//! and so the rank `0b101010`.
 
 use super::{Differences, Encoding, MAX_ITEMS, Rank};
 use crate::lazy::feed::{self, EarlyEnd};

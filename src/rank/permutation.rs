@@ -1,5 +1,8 @@
 //! Permutations of `0..size`, in lexicographic order.
 //!
+//! The rank is the Lehmer code, read as a factoradic. For 1 4 0 2 3, the code is 1 3 0 0 0, and the
+//! rank is `1 × 4! + 3 × 3!`, or 42.
+//!
 //! For permutations of all sizes in one sequence, see [`Permutations`](super::Permutations).
 
 use num_bigint::BigUint;
@@ -9,8 +12,8 @@ use super::unused::{CountTree, InWord, Unused};
 use super::{MAX_ITEMS, factoradic};
 use crate::Error;
 
-/// The largest size whose factorial fits a word.
-const WORD_SIZE: usize = 20;
+/// The largest size whose ranks fit a word: 20! < 2^64 < 21!.
+const MAX_SIZE_IN_WORD: usize = 20;
 
 /// A permutation's place among those of its size, from 0.
 ///
@@ -28,11 +31,11 @@ const WORD_SIZE: usize = 20;
 /// ```
 pub fn rank(permutation: &[usize]) -> Result<BigUint, Error> {
     let size = permutation.len();
-    if size > WORD_SIZE {
+    if size > MAX_SIZE_IN_WORD {
         return factoradic::from_digits_be(&to_lehmer_code(permutation)?);
     }
     let (mut rank, mut radices) = (0u64, (1..=size as u64).rev());
-    code_digits(permutation, InWord::full(size), |digit| {
+    for_each_code_digit(permutation, InWord::full(size), |digit| {
         rank = rank * radices.next().unwrap_or(1) + digit as u64;
     })?;
     Ok(rank.into())
@@ -55,26 +58,27 @@ pub fn rank(permutation: &[usize]) -> Result<BigUint, Error> {
 pub fn unrank(size: usize, rank: &BigUint) -> Result<Vec<usize>, Error> {
     MAX_ITEMS.admit(size as u64)?;
     let mut code = vec![0; size];
-    if size <= WORD_SIZE {
+    if size <= MAX_SIZE_IN_WORD {
         let mut rank = rank.to_u64().ok_or(Error::RankOutOfRange)?;
         for (radix, digit) in (1..).zip(code.iter_mut().rev()) {
             (rank, *digit) = (rank / radix, (rank % radix).to_usize().unwrap_or_default());
         }
         return if rank == 0 {
-            Ok(decoded(code, InWord::full(size)))
+            Ok(entries_of_code(code, InWord::full(size)))
         } else {
             Err(Error::RankOutOfRange)
         };
     }
-    // A rank that is far too long is refused without converting it.
+    // A rank that is far too long is refused without converting it. A valid one has at most `size`
+    // digits, and the count may be one too many.
     factoradic::enough_digits(rank.bits())
         .ok()
-        .filter(|&digits| digits <= size + 3)
+        .filter(|&digits| digits <= size + 1)
         .ok_or(Error::RankOutOfRange)?;
     let digits = factoradic::to_digits_be(rank)?;
     let zeros = size.checked_sub(digits.len()).ok_or(Error::RankOutOfRange)?;
     code[zeros..].copy_from_slice(&digits);
-    Ok(decoded(code, CountTree::full(size)))
+    Ok(entries_of_code(code, CountTree::full(size)))
 }
 
 /// The Lehmer code: for each entry, how many later ones are smaller. O(*n* log *n*).
@@ -91,7 +95,7 @@ pub fn unrank(size: usize, rank: &BigUint) -> Result<Vec<usize>, Error> {
 pub fn to_lehmer_code(permutation: &[usize]) -> Result<Vec<usize>, Error> {
     MAX_ITEMS.admit(permutation.len() as u64)?;
     let mut code = Vec::with_capacity(permutation.len());
-    code_digits(permutation, CountTree::full(permutation.len()), |digit| code.push(digit))?;
+    for_each_code_digit(permutation, CountTree::full(permutation.len()), |digit| code.push(digit))?;
     Ok(code)
 }
 
@@ -108,10 +112,11 @@ pub fn to_lehmer_code(permutation: &[usize]) -> Result<Vec<usize>, Error> {
 /// ```
 pub fn from_lehmer_code(code: &[usize]) -> Result<Vec<usize>, Error> {
     factoradic::check(code, |index| code.len() - index)?;
-    Ok(decoded(code.to_vec(), CountTree::full(code.len())))
+    Ok(entries_of_code(code.to_vec(), CountTree::full(code.len())))
 }
 
-fn code_digits(
+/// Checks a permutation, and emits its Lehmer code. The later entries are those still unused.
+fn for_each_code_digit(
     permutation: &[usize],
     mut unused: impl Unused,
     mut emit: impl FnMut(usize),
@@ -123,7 +128,8 @@ fn code_digits(
     Ok(())
 }
 
-fn decoded(mut code: Vec<usize>, mut unused: impl Unused) -> Vec<usize> {
+/// Turns a valid Lehmer code into its permutation, in place.
+fn entries_of_code(mut code: Vec<usize>, mut unused: impl Unused) -> Vec<usize> {
     for digit in &mut code {
         *digit = unused.take_nth(*digit);
     }

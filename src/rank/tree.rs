@@ -32,12 +32,12 @@ pub struct Tree(pub(super) BinaryTree);
 /// 32 nested pairs, the greatest of the packed shapes.
 const LIST: Packed = Packed::new(u64::MAX << 32, true);
 
-/// The fewest pairs of which there are 2^32 shapes.
+/// The least size with 2^32 shapes or more: Catalan(19) < 2^32 < Catalan(20) = 6,564,120,420.
 const HALF_PAIRS: usize = 20;
 
-/// The atom's number if `tree` stores an atom, and the list of its children.
+/// The number of an atom and no children, or else `None` and the children of a list.
 #[inline]
-pub(super) fn parts(tree: Subtree<'_>) -> (Option<u64>, Subtree<'_>) {
+pub(super) fn atom_and_children(tree: Subtree<'_>) -> (Option<u64>, Subtree<'_>) {
     let half = |shape: Packed| table::rank(HALF_PAIRS, shape.word().into());
     match tree.sides().expect("a tree is stored as a pair") {
         (Subtree::Packed(high), Subtree::Packed(low)) if high != LIST => {
@@ -79,7 +79,7 @@ impl Tree {
     /// ```
     #[must_use]
     pub fn as_atom(&self) -> Option<u64> {
-        parts(self.0.root()).0
+        atom_and_children(self.0.root()).0
     }
 
     /// The children, of which an atom has none. O(1) each.
@@ -90,7 +90,7 @@ impl Tree {
     /// assert_eq!(measure::size("(0 (1 2))".parse().unwrap(), Tree::children), 5);
     /// ```
     pub fn children(&self) -> impl Iterator<Item = Self> + use<> {
-        BinaryTree::from_subtree(parts(self.0.root()).1).children().map(Self)
+        BinaryTree::from_subtree(atom_and_children(self.0.root()).1).children().map(Self)
     }
 
     /// Replaces each atom by `atom` of its number, and each list by `list` of its children's
@@ -113,7 +113,7 @@ impl Tree {
             combine: &mut impl FnMut(Option<u64>, Vec<R>) -> R,
         ) -> R {
             memo.get(tree, |memo| {
-                let (atom, list) = parts(tree);
+                let (atom, list) = atom_and_children(tree);
                 let results = list.children().map(|child| fold(child, memo, combine)).collect();
                 combine(atom, results)
             })

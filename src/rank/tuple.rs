@@ -1,7 +1,8 @@
 //! Tuples of a known length, by interleaving their bits.
 //!
 //! Bit `i` of member `j` is bit `i * length + j` of the rank. So the rank is a matrix with a row
-//! for each bit position, and the members are its columns.
+//! for each bit position, and the members are its columns. For (2, 1, 2), row 0 is `010` and row 1
+//! is `101`, so the rank is `101_010`, or 42.
 
 use std::borrow::Borrow;
 
@@ -13,9 +14,10 @@ use crate::support::bits;
 use crate::support::bits::MAX_BITS;
 
 const NO_MEMBERS: Error = Error::Unencodable("a tuple needs at least one member");
-/// Up to this length, a word of the rank holds enough rows for masks to beat transposing.
+/// Tuples up to this length use a [`Spreader`], which moves `64 / length` bits at a time. Longer
+/// ones transpose squares of 64 × 64 bits, whose cost is the same however few columns are used.
 const LONGEST_SPREAD: usize = 8;
-/// One for each length from 1. Finding its masks takes longer than ranking a short tuple does.
+/// One for each length from 1, built in advance: that takes longer than ranking a short tuple.
 static SPREADERS: [Spreader; LONGEST_SPREAD] = {
     let new = Spreader::new;
     [new(1), new(2), new(3), new(4), new(5), new(6), new(7), new(8)]
@@ -36,7 +38,7 @@ pub fn rank(members: &[BigUint]) -> Result<BigUint, Error> {
     let rows = members.iter().map(BigUint::bits).max().ok_or(NO_MEMBERS)?;
     let length = MAX_ITEMS.admit(members.len() as u64)?;
     let bits = MAX_BITS.admit(rows.checked_mul(length))?;
-    Ok(merge(members, bits))
+    Ok(interleave(members, bits))
 }
 
 /// The tuple with `length` members and this rank. Linear in both, a word at a time.
@@ -52,11 +54,15 @@ pub fn rank(members: &[BigUint]) -> Result<BigUint, Error> {
 /// # Ok::<(), supernatural::Error>(())
 /// ```
 pub fn unrank(length: usize, rank: &BigUint) -> Result<Vec<BigUint>, Error> {
-    if MAX_ITEMS.admit(length as u64)? == 0 { Err(NO_MEMBERS) } else { Ok(deal(length, rank)) }
+    if MAX_ITEMS.admit(length as u64)? == 0 {
+        Err(NO_MEMBERS)
+    } else {
+        Ok(deinterleave(length, rank))
+    }
 }
 
-/// Interleaves at least one member into `bits` bits.
-pub(super) fn merge(members: &[impl Borrow<BigUint>], bits: u64) -> BigUint {
+/// The rank of at least one member. `bits` is their count times the bit length of the longest.
+pub(super) fn interleave(members: &[impl Borrow<BigUint>], bits: u64) -> BigUint {
     let (length, mut rank) = (members.len() as u64, vec![0; bits::word_index(bits) + 1]);
     let rows = bits / length;
     if members.len() <= LONGEST_SPREAD {
@@ -85,10 +91,11 @@ pub(super) fn merge(members: &[impl Borrow<BigUint>], bits: u64) -> BigUint {
     bits::from_words(rank)
 }
 
-/// Deals the bits of `rank` to at least one member.
-pub(super) fn deal(members: usize, rank: &BigUint) -> Vec<BigUint> {
+/// The inverse of [`interleave`]: bit `i` of `rank` goes to member `i % members`.
+pub(super) fn deinterleave(members: usize, rank: &BigUint) -> Vec<BigUint> {
     let length = members as u64;
     let rows = rank.bits().div_ceil(length);
+    // One buffer holds all the members, at `stride` words each.
     let stride = bits::word_index(rows) + 1;
     let mut columns = vec![0; members * stride];
     if members <= LONGEST_SPREAD {
@@ -114,12 +121,15 @@ pub(super) fn deal(members: usize, rank: &BigUint) -> Vec<BigUint> {
     columns.chunks(stride).map(bits::from_words).collect()
 }
 
-/// Moves the bits of a word `length` places apart, and back, in a logarithmic number of steps.
+/// Moves bit `i` of a word to position `i × length`, and back.
+///
+/// Each step halves every block of bits, and shifts the upper half up. With a length of 2, `dcba`
+/// becomes `00dc00ba` and then `0d0c0b0a`.
 pub(super) struct Spreader {
     length: u64,
-    /// How many bits fit.
+    /// `64 / length`: how many bits fit a word once they are spread.
     rows: u64,
-    /// `masks[level]` marks where the bits are while they travel in blocks of `2^level`.
+    /// `masks[level]` has ones where the bits are when the blocks have `2^level` bits.
     masks: [u64; 7],
     /// The level at which one block holds all the bits.
     top: usize,

@@ -14,10 +14,11 @@ use crate::{Error, Giant};
 /// A distinct subtree, by the order in which it was met. The limit on items keeps it below 2^32.
 type Id = u32;
 
-/// From this length on, a list is worth a look at its items' lengths before they are decoded.
+/// In a list this long, the items' own items are counted before any is decoded, so that a tree with
+/// too many is refused early. A round figure.
 const LONG_LIST: usize = 1024;
 
-/// The atom with this rank, or else the rank of the list among lists.
+/// The atom with this rank, or else `rank - urelements`, which the encoding decodes to a list.
 #[inline]
 pub(super) fn classify(rank: &Giant, urelements: u64) -> Either<u64, Giant> {
     match rank.to_u64() {
@@ -41,19 +42,24 @@ pub(super) fn tree(rank: &Giant, encoding: &impl Encoding, urelements: u64) -> R
     Ok(trees.swap_remove(0))
 }
 
+/// The distinct subtrees of a tree, decoded but not yet built.
 #[derive(Default)]
 struct Plan {
     urelements: u64,
-    /// Most items are small, and are found by their value. Zero, the root's, stands for none.
+    /// Ids indexed by rank, since most ranks are small. 0 means absent; the root, whose id is 0, is
+    /// never stored here.
     ids_of_small: Vec<Id>,
+    /// The ids of all other ranks.
     ids: HashMap<Giant, Id>,
-    /// The least word in `ids`, below which there is no need to look there.
+    /// The least key of `ids` that fits a word. A smaller rank need not be hashed to look for it.
     least_hashed: Option<u64>,
+    /// By id. A subtree that is met again before it is finished contains itself.
     is_finished: Vec<bool>,
     /// Each subtree after its children: an atom, or where its children start and end in `items`.
     finished: Vec<(Id, Either<u64, Range<u32>>)>,
+    /// The children of every list, one list after another.
     items: Vec<Id>,
-    /// The bits that the ranks take.
+    /// The memory of the ranks so far, in bits.
     memory: u64,
 }
 
@@ -86,7 +92,8 @@ impl Plan {
             }
         }
         let long = ranks.iter().filter(|rank| rank.to_u64().is_none());
-        let memory: u64 = long.filter(|rank| self.id(rank).is_none()).map(Giant::footprint).sum();
+        let memory: u64 =
+            long.filter(|rank| self.id(rank).is_none()).map(Giant::unshared_memory).sum();
         self.memory = MAX_MEMORY.admit(self.memory + memory)?;
         self.items.resize(end, 0);
         for (index, rank) in (start..).zip(ranks) {
@@ -116,8 +123,7 @@ impl Plan {
     }
 
     fn insert(&mut self, rank: &Giant, id: Id) {
-        /// The ranks that are always found by value. More are as the items grow, so that the table
-        /// takes no more memory than those do.
+        /// `ids_of_small` may be only this much longer than `items`, which bounds its memory.
         const ALWAYS_SMALL: usize = 64;
         let is_small = |&small: &usize| id > 0 && small < ALWAYS_SMALL + self.items.len();
         if let Some(small) = rank.to_usize().filter(is_small) {

@@ -9,7 +9,7 @@ pub(super) trait Unused {
     fn take_nth(&mut self, smaller: usize) -> usize;
 }
 
-/// A bit for each entry.
+/// A one bit for each unused entry, for sizes below 32.
 pub(super) struct InWord(u32);
 
 impl InWord {
@@ -26,21 +26,22 @@ impl Unused for InWord {
     }
 
     fn take_nth(&mut self, smaller: usize) -> usize {
+        // `bits & (bits - 1)` clears the lowest one.
         let entry = (0..smaller).fold(self.0, |bits, _| bits & (bits - 1)).trailing_zeros();
         self.0 ^= 1 << entry;
         entry as usize
     }
 }
 
-/// The children of a node, whose counts fill one cache line.
+/// The children of a node. Their 16 counts of 4 bytes fill one cache line.
 const FAN: usize = 16;
 const FAN_BITS: u32 = FAN.ilog2();
 
-/// For each child of a node, the unused entries up to and including it. They are signed because
-/// every x86-64 compares those four at a time.
+/// Running totals: `node[i]` counts the unused entries below the children `0..=i`. They are signed
+/// because SSE2, which every x86-64 has, compares only signed integers four at a time.
 type Node = [i32; FAN];
 
-/// `ONES_FROM[child]` is what an entry below that child adds to a node.
+/// `ONES_FROM[child][i]` is 1 if `i ≥ child`: what one entry below `child` adds to each total.
 const ONES_FROM: [Node; FAN] = {
     let (mut table, mut index) = ([[0; FAN]; FAN], 0);
     while index < FAN * FAN {
@@ -50,17 +51,18 @@ const ONES_FROM: [Node; FAN] = {
     table
 };
 
-/// A tree of counts. It is wide, since each level waits for the one above, while the counts of one
-/// node are compared or changed all at once.
+/// A tree of counts, whose leaves are the entries. It is wide and shallow, because a search reads
+/// the levels one after another, but compares or updates the counts of a node all at once.
 pub(super) struct CountTree {
     /// From the root. The last nodes are padded with entries that are never asked for.
     levels: Vec<Vec<Node>>,
 }
 
 impl CountTree {
-    /// The size must be within the limit on items, so that the counts fit.
+    /// The size must be at most 2^25. Padded to a power of 16, that is 2^28, which fits an `i32`.
     pub(super) fn full(size: usize) -> Self {
         let height = size.max(2).next_power_of_two().ilog2().div_ceil(FAN_BITS);
+        // With `below` levels under a node, each of its children has 16^below entries.
         let level = |below: u32| {
             let mut through = 0;
             let node = array::from_fn(|_| {
@@ -105,6 +107,8 @@ impl Unused for CountTree {
         let mut smaller = i32::try_from(smaller).expect("the size is within the limit on items");
         self.levels.iter_mut().fold(0, |index, level| {
             let node = &mut level[index];
+            // The entry is below the first child whose total exceeds `smaller`. Counting the others
+            // finds it without a branch.
             let child = node.iter().map(|&through| u32::from(through <= smaller)).sum::<u32>();
             smaller -= take_from(node, child as usize % FAN);
             index * FAN + child as usize

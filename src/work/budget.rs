@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::support::error::Limit;
 
-/// Under a second.
+/// The work that a user may be kept waiting for before a refusal: under a second.
 pub(crate) const BRIEF_WORK: u64 = 1 << 28;
 
 /// The work that may still be done, in operations on words.
@@ -18,7 +18,7 @@ impl Budget {
         Self { left: limit.0, limit }
     }
 
-    /// For calls from code, which only the limits on size bound.
+    /// For a direct call of a method, where only the limits on the size of a result apply.
     pub(crate) fn unlimited() -> Self {
         Self::new(Limit::NONE)
     }
@@ -33,6 +33,7 @@ impl Budget {
         Self { left: self.left.max(work), ..*self }
     }
 
+    /// Fails if `work` is more than is left, and spends nothing.
     pub(crate) fn afford(&self, work: u64) -> Result<(), Error> {
         if work <= self.left { Ok(()) } else { Err(self.limit.exceeded()) }
     }
@@ -43,7 +44,8 @@ impl Budget {
         Ok(())
     }
 
-    /// Lets `task` spend up to `allowance` of what is left. Past that, it fails with `limit`.
+    /// Lets `task` spend up to `allowance` of what is left. Past that, it fails with `limit`, or
+    /// with this budget's own limit if no more than `allowance` was left.
     pub(crate) fn within<R>(
         &mut self,
         allowance: u64,

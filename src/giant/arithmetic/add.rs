@@ -23,7 +23,7 @@ impl Giant {
         sub(self.clone(), other)
     }
 
-    /// Addition cannot fail; this is for the traits that ask whether it did.
+    /// Never fails. It exists for `CheckedAdd`, which `exact_number!` writes in terms of it.
     #[expect(clippy::unnecessary_wraps, reason = "`exact_number!` calls it")]
     pub(in crate::giant) fn try_add(&self, other: &Self) -> Result<Self, Error> {
         Ok(self + other)

@@ -85,7 +85,7 @@ impl Giant {
             return n.count_ones().into();
         }
         let terms = self.terms();
-        (0..terms.len()).map(|index| ones_in_stretch(&terms, index)).sum()
+        (0..terms.len()).map(|index| ones_in_field(&terms, index)).sum()
     }
 
     /// The lengths of the runs of equal bits, from the lowest up to the leading one.
@@ -105,16 +105,16 @@ impl Giant {
         }
         let (number, zeros) =
             (self.clone(), self.trailing_zeros().filter(|zeros| *zeros != Self::ZERO));
-        let stretches = (0..self.terms().len()).flat_map(move |index| {
+        let fields = (0..self.terms().len()).flat_map(move |index| {
             let terms = number.terms();
-            let pattern = pattern(&terms, index).1;
-            let (start, width) = (terms[index].exponent.clone(), pattern.bits());
+            let flips = fill_and_flips(&terms, index).1;
+            let (start, width) = (terms[index].exponent.clone(), flips.bits());
             let long_run = terms.get(index + 1).map(|next| next.exponent.clone());
-            bits::runs(&pattern)
+            bits::runs(&flips)
                 .map(Self::from)
                 .chain(long_run.into_iter().map(move |end| end - &start - width))
         });
-        Either::Right(zeros.into_iter().chain(stretches))
+        Either::Right(zeros.into_iter().chain(fields))
     }
 
     /// The positions of the one bits, from the lowest. There may be more than can ever be read.
@@ -125,31 +125,33 @@ impl Giant {
         let number = self.clone();
         Either::Right((0..self.terms().len()).flat_map(move |index| {
             let terms = number.terms();
-            let (start, (fill, pattern)) = (terms[index].exponent.clone(), pattern(&terms, index));
+            let (start, (fill, flips)) =
+                (terms[index].exponent.clone(), fill_and_flips(&terms, index));
             if !fill {
-                return Either::Left(bits::ones(&pattern).map(move |offset| &start + offset));
+                return Either::Left(bits::ones(&flips).map(move |offset| &start + offset));
             }
             let end = terms[index + 1].exponent.clone();
-            let positions = (0..)
-                .filter(move |&offset| !pattern.bit(offset))
-                .map(move |offset| &start + offset);
+            let positions =
+                (0..).filter(move |&offset| !flips.bit(offset)).map(move |offset| &start + offset);
             Either::Right(positions.take_while(move |position| *position != end))
         }))
     }
 
     /// The memory of all the items of [`ones`](Self::ones), in bits, or `None` beyond a `u64`.
-    pub(crate) fn footprint_of_ones(&self) -> Option<u64> {
+    pub(crate) fn memory_of_ones(&self) -> Option<u64> {
         let terms = self.node().map_or(&[][..], |node| &node.terms);
         (0..terms.len()).try_fold(0u64, |sum, index| {
-            // The lowest one of a term can be its exponent, which is in memory already.
-            let further = ones_in_stretch(terms, index).small()?.saturating_sub(1);
-            sum.checked_add(further.checked_mul(terms[index].exponent.footprint())?)
+            // Each position is the term's exponent plus an offset. The first can be the exponent
+            // itself, which is in memory already.
+            let further = ones_in_field(terms, index).small()?.saturating_sub(1);
+            sum.checked_add(further.checked_mul(terms[index].exponent.unshared_memory())?)
         })
     }
 
     /// The number of zeros directly below each one bit, from the lowest. There may be more than can
     /// ever be read.
     pub(crate) fn gaps(&self) -> impl Iterator<Item = Self> + use<> {
+        // Pair each run of ones with the zeros below it, of which an odd number starts with none.
         let runs = self.bit(0).then_some(Self::ZERO).into_iter().chain(self.runs());
         runs.tuples().flat_map(|(zeros, ones): (Self, Self)| {
             let is_within = move |&index: &u64| ones > index.into();
@@ -158,21 +160,23 @@ impl Giant {
     }
 }
 
-fn ones_in_stretch(terms: &[Term], index: usize) -> Giant {
-    match pattern(terms, index) {
+fn ones_in_field(terms: &[Term], index: usize) -> Giant {
+    match fill_and_flips(terms, index) {
         (false, ones) => ones.count_ones().into(),
         (true, zeros) => &terms[index + 1].exponent - &terms[index].exponent - zeros.count_ones(),
     }
 }
 
-/// The bit that fills the long run above a term, and the bits of its stretch that differ from that.
-fn pattern(terms: &[Term], index: usize) -> (bool, BigUint) {
-    let stretch = term::stretch(terms, index);
-    let fill = stretch.sign() == Sign::Minus;
-    (fill, if fill { !stretch } else { stretch }.into_parts().1)
+/// A term's [field](term::field), as the bit that fills its long run and a mask of the bits that
+/// differ from that. The field `…11101` gives `(true, 0b10)`.
+fn fill_and_flips(terms: &[Term], index: usize) -> (bool, BigUint) {
+    let field = term::field(terms, index);
+    let fill = field.sign() == Sign::Minus;
+    (fill, if fill { !field } else { field }.into_parts().1)
 }
 
-/// An operation on each pair of bits that takes two zeros to zero, for each kind of operand.
+/// One of `&`, `|` and `^`, for each kind of operand. Each takes two zeros to zero, so its result
+/// is a natural number.
 pub(crate) struct Logic {
     pub(crate) words: fn(u64, u64) -> u64,
     pub(crate) dense: fn(&BigUint, &BigUint) -> BigUint,
@@ -191,7 +195,11 @@ impl Logic {
         self.on_terms(&a.terms(), &b.terms())
     }
 
-    /// Between clusters both numbers repeat one bit, which is a one after a negative stretch.
+    /// Applies the operation to one cluster at a time, in two's complement.
+    ///
+    /// Between clusters each number repeats one bit, its *fill*. A fill of ones borrows from the
+    /// cluster above, so `bits = terms - fill` for an operand, and `terms = bits + fill` for the
+    /// result.
     fn on_terms(&self, a: &[Term], b: &[Term]) -> Giant {
         let sided = iter::repeat(0).zip(a).chain(iter::repeat(1).zip(b)).collect();
         let (mut result, mut fills) = (Vec::new(), [0, 0]);
@@ -199,17 +207,17 @@ impl Logic {
             sided,
             |(_, term)| term,
             |cluster: &[(u64, (usize, &Term))]| {
-                let carry = (self.words)(fills[0], fills[1]);
+                let result_fill = (self.words)(fills[0], fills[1]);
                 let [a, b] = [0, 1].map(|side| {
                     let own = cluster.iter().filter(|(_, (owner, _))| *owner == side);
                     let parts: Vec<_> = own.map(|&(offset, (_, term))| (offset, term)).collect();
-                    let stretch = term::shifted_sum(&parts, 0) - fills[side];
-                    fills[side] = u64::from(stretch.sign() == Sign::Minus);
-                    stretch
+                    let field = term::shifted_sum(&parts, 0) - fills[side];
+                    fills[side] = u64::from(field.sign() == Sign::Minus);
+                    field
                 });
                 term::push_signed(
                     &mut result,
-                    (self.signed)(a, b) + carry,
+                    (self.signed)(a, b) + result_fill,
                     &cluster[0].1.1.exponent,
                 );
             },

@@ -61,6 +61,8 @@ pub(crate) fn div_rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<(Gian
     if a.node().is_none() && b.node().is_none() {
         return dense_div_rem(a, b, budget);
     }
+    // With b = odd × 2^zeros, the quotient is (a >> zeros) / odd. The bits that are shifted out of
+    // `a` are the lowest of the remainder.
     let (high, odd) = (a >> &zeros, b >> &zeros);
     let compressed = match odd.small() {
         Some(1) => Some((high.clone(), Giant::ZERO)),

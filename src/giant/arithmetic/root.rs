@@ -1,8 +1,9 @@
-//! Roots. That of a sparse number is found by Newton's method, in the steps of long division.
+//! Roots. For a sparse number `n`, each step of Newton's method is a step of long division: the
+//! root `r` of degree `d` grows by the leading bits of `(n - r^d) / (d × r^(d - 1))`.
 
 use num_integer::Roots;
 
-use super::long_division::{GUARD, LongDivision, is_mostly_runs, length};
+use super::long_division::{GUARD_BITS, LongDivision, is_mostly_runs, length};
 use super::mul::partial_products;
 use super::{div, mul};
 use crate::giant::Giant;
@@ -128,26 +129,31 @@ impl Roots for Giant {
     }
 }
 
-/// Whether the highest term has nothing near it and is no perfect power, so that the digits of its
-/// root go on for longer than the allowance. This finds most refusals in one dense root.
-fn is_endless(division: &LongDivision<'_>, degree: u32) -> bool {
+/// Whether the top term alone shows that the allowance cannot last. This finds most refusals in one
+/// dense root.
+///
+/// The root of `odd × 2^exponent` is irrational, unless the degree divides the exponent and `odd`
+/// is a perfect power. Only a lower term or the units end its digits, so both must be out of reach.
+fn root_exceeds_allowance(division: &LongDivision<'_>, degree: u32) -> bool {
     let top = division.isolated_top(&division.remainder);
     top.filter(|top| division.is_beyond_reach(&top.exponent, &Giant::ZERO)).is_some_and(|top| {
         let odd = top.magnitude();
-        // An odd square is 1 modulo 8, which spares most roots.
+        // An odd square ends in the bits 001, so most numbers fail before a root is taken.
         &top.exponent % degree != Giant::ZERO
             || (degree.is_multiple_of(2) && (odd.bit(1) || odd.bit(2)))
             || dense::pow(&dense::root(&odd, degree), degree.into()) != *odd
     })
 }
 
-/// `None` if the root does not compress. Each step takes only its own share from the remainder.
+/// `None` if the root does not compress. The remainder `n - r²` is updated at each step, so the
+/// root is never squared as a whole.
 fn square_root(n: &Giant, budget: &mut Budget) -> Result<Option<Giant>, Error> {
     let mut division = LongDivision::new(n, &[], budget);
-    if is_endless(&division, 2) {
+    if root_exceeds_allowance(&division, 2) {
         return Ok(None);
     }
-    // The first step gets twice the precision of the others, and a square has twice its bits.
+    // Newton's method needs a start. For p = `first_precision`, that is 2p bits of the root, from
+    // the highest 4p bits of `n`. (⌊√(4x)⌋ + 1) >> 1 is √x to nearest.
     let dropped =
         n.bits().try_sub(&(4 * division.first_precision()).into()).unwrap_or_default() >> 1u8;
     let leading = (n >> (&dropped << 1u8)).expanded()?.into_owned();
@@ -158,7 +164,7 @@ fn square_root(n: &Giant, budget: &mut Budget) -> Result<Option<Giant>, Error> {
     loop {
         // (r + s)² - r² = s (2r + s)
         let factor = term::normalise([twice(&division.answer), step.clone()].concat());
-        if division.take(step, &factor)?.is_none() {
+        if division.apply_step(step, &factor)?.is_none() {
             return Ok(None);
         }
         division.answer = term::normalise(std::mem::take(&mut division.answer));
@@ -166,7 +172,9 @@ fn square_root(n: &Giant, budget: &mut Budget) -> Result<Option<Giant>, Error> {
             break;
         }
         let slope = twice(&division.answer);
-        let Some(next) = division.estimate(&slope, Some(&length(&slope)))? else { return Ok(None) };
+        let Some(next) = division.next_step(&slope, Some(&length(&slope)))? else {
+            return Ok(None);
+        };
         (step, is_last) = next;
     }
     // r² - (r - 1)² = 2r - 1
@@ -174,10 +182,10 @@ fn square_root(n: &Giant, budget: &mut Budget) -> Result<Option<Giant>, Error> {
     Ok(Some(division.rounded_down(|root| [twice(root), vec![minus_one]].concat()).0))
 }
 
-/// `None` or an error if the root does not compress. Each step finds the remainder anew.
+/// `None` or an error if the root does not compress. Each step computes `n - r^degree` anew.
 fn higher_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Option<Giant>, Error> {
     let mut division = LongDivision::new(n, &[], budget);
-    if is_endless(&division, degree) {
+    if root_exceeds_allowance(&division, degree) {
         return Ok(None);
     }
     let mut root = leading_root(n, degree, division.budget)?;
@@ -187,8 +195,10 @@ fn higher_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Option<Gia
         let slope = mul::mul(&lower_power, &degree.into(), division.budget)?;
         let negated = power.terms().iter().map(Term::negated).collect();
         division.remainder = term::normalise([n.terms().into_owned(), negated].concat());
-        // The next root's power is more than `slope` higher. That of the one before is lower by
-        // over three quarters of it, once the root is four times the degree.
+        // With slope = d × r^(d - 1):
+        // - (r + 1)^d - r^d > slope, so r is the root if r^d is short of n by less than that.
+        // - r^d - (r - 1)^d ≥ slope × (1 - (d - 1)/r), which is over 3/4 of the slope if r ≥ 4d.
+        //   Then r - 1 is the root if r^d is over n by no more than that.
         match term::sign_and_magnitude(division.remainder.clone()) {
             (false, short) if short < slope => return Ok(Some(root)),
             (true, over) if &over << 2u8 <= &slope * 3u8 && &root >> 2u8 >= degree.into() => {
@@ -197,7 +207,7 @@ fn higher_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Option<Gia
             _ => {}
         }
         let root_length = root.bits().try_sub(&degree.ilog2().into())?;
-        let Some((step, _)) = division.estimate(&slope.terms(), Some(&root_length))? else {
+        let Some((step, _)) = division.next_step(&slope.terms(), Some(&root_length))? else {
             return Ok(None);
         };
         if step.is_empty() {
@@ -207,17 +217,19 @@ fn higher_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Option<Gia
     }
 }
 
-/// The root of the highest term, and of a little below it.
+/// The start for Newton's method: the dense root of the top term and `guard × degree` more bits,
+/// shifted into place. Those give the root `guard` more bits.
 fn leading_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Giant, Error> {
-    /// The most bits that are read below that term, which a high degree would multiply.
+    /// Caps `guard × degree`, so that a high degree does not make the dense root long.
     const MOST_BELOW: u64 = 1 << 16;
     let exponent = n.terms().last().map(|top| top.exponent.clone()).unwrap_or_default();
-    let guard = (2 * GUARD).min(MOST_BELOW / u64::from(degree));
+    let guard = (2 * GUARD_BITS).min(MOST_BELOW / u64::from(degree));
     let dropped = div::div_rem(&exponent, &degree.into(), budget)?.0;
     let dropped = dropped.try_sub(&guard.into()).unwrap_or_default();
     // Rounding to nearest makes a number that is just below a power into that power.
     let leading = (((n << 1u8) >> mul::mul(&dropped, &degree.into(), budget)?) + 1u8) >> 1u8;
     let bits = leading.small_bits().unwrap_or(u64::MAX);
+    // A dense root counts as four products.
     budget.spend(product_work(bits, bits).saturating_mul(4))?;
     Ok(Giant::from(dense::root(&*leading.expanded()?, degree)) << dropped)
 }

@@ -9,7 +9,7 @@ use crate::giant::repr::term::{LONG_RUN, Term};
 use crate::giant::{Giant, Repr};
 use crate::support::error::{Limit, OrPanic};
 
-/// A level takes about 200 bytes.
+/// A level takes about 200 bytes, so the tallest tower takes about 3 GiB.
 const MAX_HEIGHT: Limit = Limit(1 << 24, "levels in a tower");
 
 impl Giant {
@@ -73,7 +73,7 @@ impl Giant {
         exponent.small()?.checked_add(width)
     }
 
-    /// The bit length, as the highest exponent and the bits from there up.
+    /// The bit length, as two addends: the highest exponent, and the bits from there up.
     #[inline]
     fn top(&self) -> (&Self, u64) {
         static ZERO: Giant = Giant::ZERO;
@@ -81,7 +81,7 @@ impl Giant {
             Repr::Small(word) => (&ZERO, (u64::BITS - word.leading_zeros()).into()),
             Repr::Dense(n) => (&ZERO, n.bits()),
             Repr::Sparse(node) => match &*node.terms {
-                // A borrow shortens only a power of two.
+                // A borrow shortens only a power of two: 2^e - 1 has e bits, and 2^e has e + 1.
                 [.., below, top] if below.is_negative && top.odd == Self::ONE => (&top.exponent, 0),
                 [.., top] => (&top.exponent, top.width()),
                 [] => (&ZERO, 0),
@@ -182,10 +182,11 @@ pub(crate) fn shr(n: &Giant, count: &Giant) -> Giant {
         (Repr::Small(_) | Repr::Dense(_), _) => return Giant::ZERO,
         (Repr::Sparse(node), _) => &node.terms,
     };
+    // Of the terms that start below `count`, only the highest has a field that reaches past it.
     let below = terms.partition_point(|term| term.exponent < *count);
     let mut result = Vec::new();
     if let Some(highest) = below.checked_sub(1) {
-        term::push_signed(&mut result, stretch_from(terms, highest, count), &Giant::ZERO);
+        term::push_signed(&mut result, field_from(terms, highest, count), &Giant::ZERO);
     }
     let shifted =
         |term: &Term| Term { exponent: &term.exponent - count, odd: term.odd.clone(), ..*term };
@@ -193,11 +194,12 @@ pub(crate) fn shr(n: &Giant, count: &Giant) -> Giant {
     Giant::from_terms(result).expect("a quotient is not negative")
 }
 
-/// The stretch of `terms[index]`, from `position` up. That must not be below its exponent.
-fn stretch_from(terms: &[Term], index: usize, position: &Giant) -> BigInt {
-    let stretch = term::stretch(terms, index);
+/// The [field](term::field) of `terms[index]`, without its bits below `position`. That must not be
+/// below the term's exponent. Far above it, only the run is left: -1 for ones, and 0 for zeros.
+fn field_from(terms: &[Term], index: usize, position: &Giant) -> BigInt {
+    let field = term::field(terms, index);
     match position.offset_from(&terms[index].exponent) {
-        Offset::Near(offset) => stretch >> offset,
-        Offset::Far(_) => -BigInt::from(stretch.sign() == Sign::Minus),
+        Offset::Near(offset) => field >> offset,
+        Offset::Far(_) => -BigInt::from(field.sign() == Sign::Minus),
     }
 }

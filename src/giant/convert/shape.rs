@@ -1,4 +1,7 @@
 //! A `Giant` as a shape under the run-length pairing.
+//!
+//! `pair(first, rest)` is `rest` with one more run below it, which has `first + 1` bits. So
+//! the children of a number are the lengths of its runs, each less one: 0b11000 has 2 and 1.
 
 use std::collections::HashMap;
 
@@ -69,6 +72,7 @@ impl Catalan for Giant {
     }
 
     fn split(&self) -> Option<(Self, Self)> {
+        // Adding one to an odd number turns its lowest run into zeros.
         let run = (self + u8::from(self.bit(0))).trailing_zeros()?;
         Some((&run - 1u8, self >> run))
     }

@@ -12,19 +12,20 @@ use crate::support::error::Limit;
 impl Giant {
     /// The number whose runs have these lengths less one, from the lowest. The last is of ones.
     ///
-    /// Each long run adds an exponent, which may be as large as all the lengths below it. `room`
-    /// bounds the memory of those.
-    pub(crate) fn from_run_codes(codes: &[Self], room: Limit) -> Result<Self, Error> {
+    /// Each long run adds an exponent, which is the sum of all the lengths below it. So `n` lengths
+    /// can take O(`n`²) memory as exponents, and `max_memory` limits that.
+    pub(crate) fn from_run_codes(codes: &[Self], max_memory: Limit) -> Result<Self, Error> {
         let bits = (0..codes.len()).rev().map(|above| above % 2 == 0);
-        from_runs(bits.zip(codes).map(|(bit, code)| (bit, code + 1u8)), room)
+        from_runs(bits.zip(codes).map(|(bit, code)| (bit, code + 1u8)), max_memory)
     }
 
-    /// The number with these [`gaps`](Self::gaps), and exponents that fit in `room`.
-    pub(crate) fn from_gaps(gaps: &[Self], room: Limit) -> Result<Self, Error> {
-        from_runs(gaps.iter().flat_map(|gap| [(false, gap.clone()), (true, Self::ONE)]), room)
+    /// The number with these [`gaps`](Self::gaps), if its exponents fit in `max_memory`.
+    pub(crate) fn from_gaps(gaps: &[Self], max_memory: Limit) -> Result<Self, Error> {
+        from_runs(gaps.iter().flat_map(|gap| [(false, gap.clone()), (true, Self::ONE)]), max_memory)
     }
 
-    /// The number with these words, each after its index. The indices ascend, and are below 2^58.
+    /// `Σ word × 2^(64 × index)`, over pairs `(index, word)`. The indices must ascend, and be below
+    /// 2^58 so that `64 × index` fits a word.
     pub(crate) fn from_indexed_words(words: impl IntoIterator<Item = (u64, u64)>) -> Self {
         let (mut number, mut next) = (Assembler::default(), 0);
         for (index, word) in words {
@@ -41,11 +42,13 @@ impl Giant {
     }
 }
 
+/// The number with these runs, each a bit and a length, from the lowest.
 fn from_runs(
     runs: impl Iterator<Item = (bool, Giant)> + Clone,
-    room: Limit,
+    max_memory: Limit,
 ) -> Result<Giant, Error> {
     let is_long = |length: &Giant| *length >= LONG_RUN.into();
+    // The runs to come that are long, and those that are *wide*: their length does not fit a word.
     let (mut long_left, mut wide_left) = runs.clone().fold((0, 0), |(long, wide), (_, length)| {
         (long + u64::from(is_long(&length)), wide + u64::from(length.small().is_none()))
     });
@@ -53,16 +56,16 @@ fn from_runs(
     for (bit, length) in runs {
         number.push_run(bit, &length);
         if is_long(&length) {
-            // A length beyond a word may copy any digits of the exponent, or cancel them.
+            // Adding a wide length may rewrite any digits of the exponent, so all of them count.
             let is_wide = length.small().is_none();
-            let unshared = number.start.footprint();
+            let unshared = number.start.unshared_memory();
             let size = unshared.max(if is_wide { number.start.dense_bits() } else { 0 });
             (long_left, wide_left) = (long_left - 1, wide_left - u64::from(is_wide));
             used = used.saturating_add(size);
-            // Once only words are left, each exponent is about like this one, so a refusal is
-            // early.
+            // With no wide length to come, each later exponent takes about what this one does.
+            // Counting those now refuses a number before it has used the memory.
             let to_come = if wide_left == 0 { unshared.saturating_mul(long_left) } else { 0 };
-            room.admit(used.saturating_add(to_come))?;
+            max_memory.admit(used.saturating_add(to_come))?;
         }
     }
     Ok(number.finish())
@@ -73,6 +76,7 @@ fn from_runs(
 struct Assembler {
     /// In canonical form, and too far below the rest to be changed by it.
     settled: Vec<Term>,
+    /// The terms above those, which may still merge.
     terms: Vec<Term>,
     /// The short runs since the last long one, and the position where they start.
     bits: Writer,
@@ -88,12 +92,13 @@ impl Assembler {
         self.flush();
         self.start = &from + length;
         if bit {
+            // The ones from position `a` up to `b` are `2^b - 2^a`.
             self.terms.extend([
                 Term::power_of_two(from).negated(),
                 Term::power_of_two(self.start.clone()),
             ]);
         } else if *length > LONG_RUN.into() {
-            // A carry out of the ones below takes at most one of these zeros.
+            // A carry from below takes at most one of these zeros, which still leaves a long run.
             self.settle();
         }
     }

@@ -10,7 +10,7 @@ use super::term::Term;
 use crate::giant::{Giant, Repr};
 use crate::support::stack;
 
-/// One number less another.
+/// The difference of two numbers: exact if it is small, and otherwise only its sign.
 #[derive(Clone, Copy)]
 pub(crate) enum Offset {
     Near(i64),
@@ -19,6 +19,7 @@ pub(crate) enum Offset {
 }
 
 impl Offset {
+    /// Above the length of any bit string in memory, and leaves an `i64` room for sums of offsets.
     const FARTHEST: u64 = 1 << 60;
 
     fn of(difference: i128) -> Self {
@@ -31,7 +32,7 @@ impl Offset {
         difference.to_i128().map_or_else(|| Self::Far(difference.cmp(&BigInt::ZERO)), Self::of)
     }
 
-    /// The offset after adding `first` to the first number and `second` to the second.
+    /// From `a - b`, the offset `(a + first) - (b + second)`.
     pub(crate) fn adjusted(self, first: u64, second: u64) -> Self {
         match self {
             Self::Near(near) => Self::of(i128::from(near) + i128::from(first) - i128::from(second)),
@@ -47,9 +48,10 @@ impl Offset {
     }
 }
 
-/// A number's rough size: after `levels` steps down through highest exponents, one of `bits` bits.
+/// A number's rough size, which tells most towers apart in O(1), however tall they are.
 ///
-/// It tells most towers apart in O(1), however tall they are.
+/// Replace the number by its highest exponent until its bit length fits a word. That takes `levels`
+/// steps, and leaves a number of `bits` bits. For `2^2^2^100`, two steps leave 101 bits.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
     levels: u64,
@@ -72,10 +74,16 @@ impl Scale {
         }
     }
 
-    /// Whether a number of this scale is certain to be far above one of the other.
+    /// Whether every `x` of this scale is [far](Offset::Far) above every `y` of the other.
     ///
-    /// Odd parts and lower terms shift `bits` by at most one. Above the lowest level it is at least
-    /// 64, so the levels overlap only where the lower one's `bits` is near 2^64.
+    /// Go down `other.levels` steps in both. A lead of 2^64 there is enough, since exponents that
+    /// far apart outweigh any odd part, and so the lead only grows on the way back up. There
+    /// `y < 2^other.bits`, and `x` depends on how many levels it has left:
+    ///
+    /// - With none, `x ≥ 2^(bits - 2)`, as a borrow may take one bit. Four more bits than both `y`
+    ///   and a word have make it at least `4 × max(y, 2^64)`.
+    /// - With one, `x` has at least about 2^64 bits, so it is enough that `y` has under 2^62.
+    /// - With more, the length of `x` is itself far beyond a word, and that of `y` is not.
     fn is_far_above(self, other: Self) -> bool {
         match self.levels.checked_sub(other.levels) {
             None => false,
@@ -116,7 +124,8 @@ impl Giant {
         }
         let (a, b) = (self.terms(), other.terms());
         let (a, b) = without_common_top(&a, &b);
-        // A small difference can only reach terms that are linked to the lowest bit by short steps.
+        // Adding a small difference changes only the lowest cluster, whose exponents fit words. So
+        // numbers that differ in a term with a larger exponent are far apart.
         let is_low = |terms: &[Term]| terms.last().is_none_or(|top| top.exponent.small().is_some());
         if !is_low(a) || !is_low(b) {
             return Offset::Far(order(a, b));
@@ -147,6 +156,7 @@ fn order(a: &[Term], b: &[Term]) -> Ordering {
     }
 }
 
+/// Compares the bit lengths, `exponent + width`, and if those are equal the aligned odd parts.
 fn order_of_magnitudes(a: &Term, b: &Term) -> Ordering {
     let offset = stack::grow(|| a.exponent.offset_from(&b.exponent));
     offset.adjusted(a.width(), b.width()).sign().then_with(|| match offset {

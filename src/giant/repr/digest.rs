@@ -1,6 +1,6 @@
 //! The hash by which the table of nodes finds a sparse value.
 //!
-//! It has a key that each process draws anew, so that no text can be made to fill one bucket.
+//! Each process draws a random key for it, so that nobody can prepare a text whose numbers collide.
 
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 use std::sync::LazyLock;
@@ -12,7 +12,7 @@ use crate::giant::Repr;
 
 struct Key {
     hasher: RandomState,
-    /// One pair for each two words of a block.
+    /// A random word to add to each of the 32 words of a block in [`of_dense`].
     salts: [[u64; 2]; 16],
 }
 
@@ -26,6 +26,7 @@ pub(super) fn of(terms: &[Term]) -> u64 {
     let mut hasher = KEY.hasher.build_hasher();
     for term in terms {
         for part in [&term.odd, &term.exponent] {
+            // The tags are even, which leaves their lowest bit for the sign.
             let (form, word): (u8, _) = match &part.0 {
                 Repr::Small(word) => (0, *word),
                 Repr::Sparse(node) => (2, node.digest),
@@ -37,9 +38,11 @@ pub(super) fn of(terms: &[Term]) -> u64 {
     hasher.finish()
 }
 
-/// Keeping a dense number's hash with it would take interior mutability, and Clippy would warn
-/// everyone who uses a `Giant` as a key. So it is found anew, at about the speed of an addition:
-/// each block shrinks to a sum of products of salted words, which is the hash NH of UMAC.
+/// Hashes a dense number at about the speed of an addition. Each block of words `w` first shrinks
+/// to `Σ (w[2i] + salt[2i]) × (w[2i + 1] + salt[2i + 1])`, which is the hash NH of UMAC.
+///
+/// It is not cached. That would take interior mutability, and Clippy would then warn everyone who
+/// uses a `Giant` as a key.
 fn of_dense(n: &BigUint) -> u64 {
     let (Key { hasher, salts }, mut words) = (&*KEY, n.iter_u64_digits());
     let mut hasher = hasher.build_hasher();

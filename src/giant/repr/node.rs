@@ -1,4 +1,4 @@
-//! The nodes of sparse values, of which each value has one.
+//! The nodes of sparse values. A global table gives equal values the same node.
 
 use std::mem;
 use std::sync::{Arc, LazyLock};
@@ -13,8 +13,8 @@ pub(crate) struct Node {
     /// In canonical form, from the lowest.
     pub(crate) terms: Box<[Term]>,
     pub(super) scale: Scale,
-    /// The most work that comparing it can take.
-    pub(crate) descent: u64,
+    /// The most work that comparing this number with another can take.
+    pub(crate) comparison_work: u64,
     pub(crate) digest: u64,
 }
 
@@ -22,18 +22,21 @@ static NODES: LazyLock<Table<Node>> = LazyLock::new(Table::new);
 
 pub(super) fn intern(terms: Vec<Term>) -> Arc<Node> {
     let digest = digest::of(&terms);
-    let (scale, descent) = (Scale::of_terms(&terms), cost::descent(&terms));
+    let scale = Scale::of_terms(&terms);
+    let comparison_work = cost::comparison_work_of_terms(&terms);
     let holds = |node: &Node, terms: &Vec<Term>| {
         let is_same = *node.terms == **terms;
         if !is_same {
-            add_collision_work(cost::weight(terms) / 8);
+            // The digests collide. The parser pays for that, at an operation for each byte.
+            add_collision_work(cost::memory_of(terms) / 8);
         }
         is_same
     };
-    NODES.intern(digest, terms, holds, |terms| Node { terms: terms.into(), scale, descent, digest })
+    let make = |terms: Vec<Term>| Node { terms: terms.into(), scale, comparison_work, digest };
+    NODES.intern(digest, terms, holds, make)
 }
 
-/// A loop, so that a tower takes no stack on any platform.
+/// Frees the exponents in a loop, since recursion would overflow the stack on a tall tower.
 impl Drop for Node {
     fn drop(&mut self) {
         NODES.forget(self.digest);

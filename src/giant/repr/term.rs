@@ -5,6 +5,9 @@
 //! and negative if it is of ones, since a run of ones is `2^b - 2^a`. Take the term away and
 //! repeat.
 //!
+//! For example, take the bits 101, then zeros up to position 2000, then ones up to 5000. The zeros
+//! cut off the term 5. The ones cut off `-2^2000`, and taking that away leaves the term `2^5000`.
+//!
 //! So each term is odd times a power of two, has no cut of its own, and ends at least `LONG_RUN`
 //! bits below the next. The form is unique, and the highest terms that differ decide a comparison.
 
@@ -21,10 +24,12 @@ use crate::giant::{Giant, Repr};
 use crate::support::bits;
 use crate::support::bits::{MAX_BITS, Writer};
 
-/// About where a term's fixed cost equals that of the words it saves.
+/// The shortest run that is not stored as digits. It is chosen to be about where the fixed cost of
+/// one more term equals that of the 16 words which it saves.
 pub(crate) const LONG_RUN: u64 = 1024;
 
-/// A long run covers this many whole words in a row, so a probe at this stride lands in it.
+/// However it is aligned, a long run covers 15 whole words in a row. So reading every 15th word
+/// cannot miss one.
 const STRIDE: u64 = LONG_RUN / 64 - 1;
 
 /// `±odd × 2^exponent`.
@@ -60,13 +65,18 @@ impl Term {
     }
 }
 
-/// The bits of a number from the exponent of `terms[index]` up to the next, in two's complement.
-pub(crate) fn stretch(terms: &[Term], index: usize) -> BigInt {
+/// The *field* of a term: the number's bits from that term's exponent up to the next term's.
+///
+/// It is in two's complement, so a negative field ends in a run of ones. It equals `±odd`, less one
+/// if the term below is negative and so borrows. For `2^5000 - 3`, the fields are `-3 = …11101` and
+/// `1 - 1 = 0`.
+pub(crate) fn field(terms: &[Term], index: usize) -> BigInt {
     let borrows = index.checked_sub(1).is_some_and(|below| terms[below].is_negative);
     terms[index].signed() - u8::from(borrows)
 }
 
 impl Giant {
+    /// The terms in canonical form, from the lowest. Zero has none, and a dense number has one.
     pub(in crate::giant) fn terms(&self) -> Cow<'_, [Term]> {
         let (odd, zeros) = match &self.0 {
             Repr::Sparse(node) => return Cow::Borrowed(&node.terms),
@@ -76,7 +86,7 @@ impl Giant {
             }
             Repr::Dense(n) => match n.trailing_zeros().unwrap_or(0) {
                 0 => (self.clone(), 0),
-                zeros => (uncut(&**n >> zeros), zeros),
+                zeros => (small_or_dense(&**n >> zeros), zeros),
             },
         };
         Cow::Owned(vec![Term { is_negative: false, odd, exponent: zeros.into() }])
@@ -101,7 +111,7 @@ impl Giant {
             [] => Self::ZERO,
             [term] if term.exponent == Self::ZERO => std::mem::take(&mut term.odd),
             [term] if let Some(zeros @ ..LONG_RUN) = term.exponent.small() => {
-                uncut(&*term.magnitude() << zeros)
+                small_or_dense(&*term.magnitude() << zeros)
             }
             _ => Self(Repr::Sparse(node::intern(terms))),
         }
@@ -113,7 +123,7 @@ impl Giant {
         if is_negative(&terms) { Err(Error::Underflow) } else { Ok(Self::from_canonical(terms)) }
     }
 
-    /// The bit string, built if need be.
+    /// The number as a `BigUint`. Long runs are written out, unless that exceeds [`MAX_BITS`].
     pub(in crate::giant) fn expanded(&self) -> Result<Cow<'_, BigUint>, Error> {
         if let Some(n) = self.dense() {
             return Ok(n);
@@ -124,12 +134,13 @@ impl Giant {
         for (index, (start, end)) in starts.clone().zip(starts.skip(1).chain([length])).enumerate()
         {
             bits.push_run(false, start - bits.len());
-            let (low, width) = match stretch(&terms, index) {
+            // A negative field is `width` bits of two's complement, and then ones up to `end`.
+            let (low, width) = match field(&terms, index) {
                 negative if negative.sign() == Sign::Minus => {
                     let width = negative.bits();
                     (negative + (BigInt::ONE << width), width)
                 }
-                stretch => (stretch, end - start),
+                field => (field, end - start),
             };
             bits.push_number(low.magnitude(), width);
             bits.push_run(true, end - bits.len());
@@ -142,7 +153,7 @@ impl From<BigUint> for Giant {
     /// Takes over the memory if there is no long run. Finding out reads one word in fifteen.
     fn from(n: BigUint) -> Self {
         if n.bits() <= LONG_RUN || long_runs(&n).next().is_none() {
-            return uncut(n);
+            return small_or_dense(n);
         }
         let mut terms = Vec::new();
         push_terms(&mut terms, false, n, &Self::ZERO);
@@ -150,9 +161,9 @@ impl From<BigUint> for Giant {
     }
 }
 
-/// A number that is known to have no cut.
+/// Wraps a number that is known to have no long run, without searching it for one.
 #[inline]
-fn uncut(n: BigUint) -> Giant {
+fn small_or_dense(n: BigUint) -> Giant {
     Giant(n.to_u64().map_or_else(|| Repr::Dense(Arc::new(n)), Repr::Small))
 }
 
@@ -182,6 +193,7 @@ fn long_runs(n: &BigUint) -> impl Iterator<Item = (u64, u64, bool)> {
             if fill != 0 && fill != u64::MAX {
                 continue;
             }
+            // The word is all zeros or all ones. Find the nearest other bit on each side.
             let changes = |index| {
                 Some((index, word(index).unwrap_or(0) ^ fill)).filter(|change| change.1 != 0)
             };
@@ -204,7 +216,7 @@ pub(crate) fn push_terms(terms: &mut Vec<Term>, is_negative: bool, n: BigUint, e
     let mut push = |flips: bool, odd: BigUint, start: u64| {
         terms.push(Term {
             is_negative: is_negative != flips,
-            odd: uncut(odd),
+            odd: small_or_dense(odd),
             exponent: exponent + start,
         });
     };
@@ -215,6 +227,7 @@ pub(crate) fn push_terms(terms: &mut Vec<Term>, is_negative: bool, n: BigUint, e
         let end = run_start.max(start + 1);
         if run_end >= end + LONG_RUN {
             let low = piece(start, end);
+            // Below a run of ones, the term is `low - 2^(end - start)`, which is negative.
             push(bit, if bit { (BigUint::ONE << (end - start)) - low } else { low }, start);
             (start, is_cut) = (run_end, true);
         }
@@ -245,8 +258,11 @@ pub(crate) fn normalise(terms: Vec<Term>) -> Vec<Term> {
     sum
 }
 
-/// Sorts terms, and groups those that are close enough to affect each other. Each comes with its
-/// exponent's offset from the group's lowest. Even after carries, groups are a long run apart.
+/// Sorts terms by exponent, and visits each *cluster*: terms that are too close to stay separate in
+/// a sum. Each comes with its exponent's offset from the lowest in the cluster.
+///
+/// If `k` terms are each below `2^reach`, their sum is below `2^(reach + ⌊log₂ k⌋ + 1)`. A new
+/// cluster starts only a long run above that, so the clusters' sums are in canonical form together.
 pub(crate) fn for_each_cluster<T>(
     mut items: Vec<T>,
     term: impl Fn(&T) -> &Term,
@@ -275,7 +291,7 @@ pub(crate) fn for_each_cluster<T>(
     }
 }
 
-/// The sum of the terms' odd parts, each shifted by its offset less `base`. The offsets ascend.
+/// `Σ ±odd × 2^(offset - base)`, for offsets that ascend.
 ///
 /// It halves the list, so that a long cluster is not quadratic.
 pub(crate) fn shifted_sum(parts: &[(u64, &Term)], base: u64) -> BigInt {

@@ -68,10 +68,12 @@ fn modpow(
         return modular::power(&base, exponent, modulus, budget);
     }
     if &base + 1u8 == *modulus {
+        // The base is -1.
         return Ok(if exponent.bit(0) { base } else { Giant::ONE });
     }
-    let length = mul::power_length(&base, exponent).filter(|&length| length <= MAX_BITS.0);
+    let length = mul::power_bits(&base, exponent).filter(|&length| length <= MAX_BITS.0);
     if length.is_some_and(|length| modulus.bits() > length.into()) {
+        // The plain power is below the modulus.
         return mul::pow(&base, exponent, budget);
     }
     if !is_mostly_runs(modulus) {
@@ -80,13 +82,15 @@ fn modpow(
     let [zeros, modulus_zeros] = [&base, modulus].map(|n| n.trailing_zeros().unwrap_or_default());
     let odd = &base >> &zeros;
     if zeros != Giant::ZERO && (odd == Giant::ONE || modulus_zeros != Giant::ZERO) {
-        // The twos of the base are a shift, and the odd part matters only for what that leaves.
+        // base^exponent = odd^exponent × 2^shift. If 2^t divides both 2^shift and the modulus, then
+        // odd^exponent is needed only modulo `modulus / 2^t`.
         let shift = mul::mul(&zeros, exponent, budget)?;
-        let left = modulus >> (&modulus_zeros).min(&shift);
-        return rem::rem(&(modpow(&odd, exponent, &left, budget)? << shift), modulus, budget);
+        let reduced = modulus >> (&modulus_zeros).min(&shift);
+        return rem::rem(&(modpow(&odd, exponent, &reduced, budget)? << shift), modulus, budget);
     }
     if modulus.dense_bits() == 1 {
-        // Modulo a power of two, each squaring of an odd number adds a zero above its lowest one.
+        // The modulus is 2^m. If base ≡ 1 (mod 2^z), then base² ≡ 1 (mod 2^(z + 1)). So m - z
+        // squarings give 1, and only that many low bits of the exponent matter.
         let squarings = modulus_zeros - (&base - 1u8).trailing_zeros().unwrap_or_default();
         if exponent.bits() > squarings {
             return modpow(&base, &exponent.low_bits(&squarings), modulus, budget);
@@ -94,7 +98,7 @@ fn modpow(
     }
     let unit = "operations on words for a power modulo a number of over 2^30 bits";
     let compressed = with_capped_work(modulus, unit, budget, |budget| {
-        on_terms(&base, exponent, modulus, budget)
+        sparse_modpow(&base, exponent, modulus, budget)
     });
     match MAX_BITS.admit(modulus.small_bits()) {
         Ok(_) => compressed.or_else(|_| modular::power(&base, exponent, modulus, budget)),
@@ -103,7 +107,7 @@ fn modpow(
 }
 
 /// Squares and multiplies without expanding the modulus. The exponent must not be zero.
-fn on_terms(
+fn sparse_modpow(
     base: &Giant,
     exponent: &Giant,
     modulus: &Giant,
@@ -111,6 +115,7 @@ fn on_terms(
 ) -> Result<Giant, Error> {
     let top = MAX_BITS.admit(exponent.small_bits())? - 1;
     power::of_bits(base, (0..top).rev().map(|place| exponent.bit(place)), |a, b| {
+        // A round figure for a step's overhead, which counts even where the numbers stay tiny.
         budget.spend(4 * TERM_WORK)?;
         rem::rem(&mul::mul(a, b, budget)?, modulus, budget)
     })

@@ -12,7 +12,8 @@ use crate::support::bits::MAX_BITS;
 use crate::support::stack;
 use crate::work::{Budget, product_work};
 
-/// Modular powers that take up to this much work are done without trying to divide first.
+/// Modular powers of up to this much work are done without trying long division first. A round
+/// figure.
 const QUICK_WORK: u64 = 1 << 30;
 
 impl Giant {
@@ -52,24 +53,30 @@ pub(crate) fn rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Er
     if a.node().is_some() && a >= b {
         let zeros = b.trailing_zeros().ok_or(Error::DivisionByZero)?;
         if zeros != Giant::ZERO {
+            // a mod (odd × 2^z) = ((a >> z) mod odd) × 2^z + a mod 2^z
             let high = rem(&(a >> &zeros), &(b >> &zeros), budget)?;
             return Ok((high << &zeros) + a.low_bits(&zeros));
         }
         if is_mostly_runs(a) {
-            return of_sparse(a, b, budget);
+            return sparse_rem(a, b, budget);
         }
     }
     Ok(div::div_rem(a, b, budget)?.1)
 }
 
-/// The remainder by an odd number beyond a word, in whichever way is least work.
-fn of_sparse(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+/// The remainder by an odd number beyond a word, by the first of these that applies:
+///
+/// 1. a modular power for each term, if that is quick and beats a dense division;
+/// 2. long division, if the quotient compresses;
+/// 3. reducing the exponents, if `b` is `2^k ± 1`;
+/// 4. a dense division or the modular powers, whichever is less work.
+fn sparse_rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
     let [a_bits, b_bits] = [a, b].map(|n| MAX_BITS.admit(n.small_bits()).ok());
     let powering = modular::direct_work(a, b);
-    let is_dividing_less = a_bits.zip(b_bits).is_some_and(|(a_bits, b_bits)| {
+    let prefers_division = a_bits.zip(b_bits).is_some_and(|(a_bits, b_bits)| {
         product_work(a_bits, b_bits) <= powering || powering > modular::MAX_POWERING.0
     });
-    if powering <= QUICK_WORK && !is_dividing_less {
+    if powering <= QUICK_WORK && !prefers_division {
         return modular::residue(a, b, budget);
     }
     if let Some((_, remainder)) = long_division::div_rem(a, b, budget)? {
@@ -78,18 +85,20 @@ fn of_sparse(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> 
     if let [low, high] = &*b.terms()
         && (&low.odd, &high.odd) == (&Giant::ONE, &Giant::ONE)
     {
-        return by_wrapping(a, b, (&high.exponent, low.is_negative), budget);
+        return rem_near_power_of_two(a, b, (&high.exponent, low.is_negative), budget);
     }
-    if is_dividing_less {
+    if prefers_division {
         Ok(div::dense_div_rem(a, b, budget)?.1)
     } else {
         modular::residue(a, b, budget)
     }
 }
 
-/// The remainder by `b`, which is `2^k + 1`, or `2^k - 1` if it `is_below`. Modulo that, `2^k` is
-/// -1 or 1, so each exponent matters only modulo `2k`.
-fn by_wrapping(
+/// The remainder by `b`, which is `2^k - 1` if `is_below`, and otherwise `2^k + 1`.
+///
+/// Modulo `b`, `2^k` is 1 or -1, and `2^2k` is 1. So each exponent is reduced modulo `2k`, and then
+/// to below `k`, where the second case flips the term's sign. A short division finishes.
+fn rem_near_power_of_two(
     a: &Giant,
     b: &Giant,
     (k, is_below): (&Giant, bool),
@@ -105,7 +114,8 @@ fn by_wrapping(
         })
     };
     let all = |budget: &mut Budget| a.terms().iter().map(|term| wrapped(term, budget)).collect();
-    // Where `k` is of this form too, and so on upwards, the work can double with each level.
+    // If `k` is next to a power of two as well, each exponent comes back to this function. Nothing
+    // is memoised, so with two terms at each level of a tower, the work doubles at each.
     let unit = "operations on words to reduce the exponents of a dividend";
     let terms =
         if k.node().is_some() { with_capped_work(a, unit, budget, all) } else { all(budget) };

@@ -30,7 +30,7 @@ impl Display for Giant {
         {
             return digits::write_decimal(&n, f);
         }
-        let mut printer = Printer { names: HashMap::new(), is_brief: false };
+        let mut printer = Printer { names: HashMap::new(), is_abbreviated: false };
         let mut text = String::new();
         for part in shared_parts(self) {
             write!(text, "t{} = ", printer.names.len() + 1)?;
@@ -50,7 +50,7 @@ impl Debug for Giant {
         if let Some(n) = num_traits::ToPrimitive::to_u128(self) {
             return Debug::fmt(&n, f);
         }
-        let printer = Printer { names: HashMap::new(), is_brief: true };
+        let printer = Printer { names: HashMap::new(), is_abbreviated: true };
         pad::as_number(f, abbreviated(fmt::from_fn(|f| printer.sum(f, self))))
     }
 }
@@ -70,7 +70,8 @@ macro_rules! radix {
 }
 radix!(Binary, Octal, LowerHex, UpperHex);
 
-/// The parts of `number` that need names, each after those that it uses.
+/// The odd parts and exponents within `number` that get names, each after those that it uses. They
+/// are the long ones that repeat, and one at every [`NAMED_EVERY`] levels of nesting.
 fn shared_parts(number: &Giant) -> Vec<Giant> {
     fn visit(number: &Giant, uses: &mut HashMap<Giant, u64>, order: &mut Vec<Giant>) {
         let terms = number.node().into_iter().flat_map(|node| &node.terms);
@@ -100,7 +101,7 @@ fn shared_parts(number: &Giant) -> Vec<Giant> {
 
 struct Printer {
     names: HashMap<Giant, usize>,
-    is_brief: bool,
+    is_abbreviated: bool,
 }
 
 impl Printer {
@@ -148,7 +149,8 @@ impl Printer {
     fn numeral(&self, out: &mut dyn Write, n: &BigUint) -> fmt::Result {
         match n.bits() {
             bits @ 65.. if n.trailing_zeros() == Some(bits - 1) => write!(out, "2^{}", bits - 1),
-            bits @ 129.. if self.is_brief => {
+            bits @ 129.. if self.is_abbreviated => {
+                // The first and the last eight hexadecimal digits.
                 let (high, low) = (n >> (bits.next_multiple_of(4) - 32), bits::slice(n, 0, 32));
                 write!(out, "{high:#x}…{low:08x} ({bits} bits)")
             }

@@ -64,13 +64,14 @@ impl Arithmetic for Giant {
     }
 
     fn apply(&self, operator: Operator, right: &Self, budget: &mut Budget) -> Outcome<Self> {
-        // These two make the terms of a printed number, and share their operands.
+        // `Display` writes a term as `odd*2^exponent`. Both operators have a cheap path that copies
+        // no digits, so that the budget is enough to read back what was printed.
         if operator == Operator::Pow && self.small() == Some(2) {
             budget.spend(charges::of_exp2(right))?;
             return Ok(Value::Number(right.exp2()));
         }
-        // A power of two is dense only below a long run. The length is checked so that no long
-        // operand is copied to find its terms.
+        // `terms` may copy a dense number, so rule out a long one first. It cannot be a power of
+        // two, whose zeros would be a long run.
         if operator == Operator::Mul
             && self.dense().is_some_and(|odd| odd.bit(0))
             && right.dense().is_none_or(|power| power.bits() <= 2 * LONG_RUN)
