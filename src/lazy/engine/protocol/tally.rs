@@ -84,6 +84,7 @@ impl<N: Natural> Tally<N> {
 
     /// The number exactly. The parts must not be lazy.
     pub(crate) fn to_big(&self) -> BigUint {
+        // An unbounded type has no `largest`, and gets here when `widen` passes on an overflow.
         let high = if self.wraps == 0 { BigUint::ZERO } else { to_big(&largest::<N>()) };
         high * self.wraps + to_big(&self.low)
     }
