@@ -4,11 +4,16 @@ use super::{Catalan, MAX_BUILT};
 use crate::Error;
 use crate::shape::from_brackets;
 
-/// A shape with `pairs` pairs, each of which is equally likely. Linear in time and memory.
+/// One of the shapes with `pairs` pairs, each with equal chance. Linear in time and memory.
 ///
-/// `below(n)` must give each number of `0..n` with equal chance, as `|n| rng.random_range(0..n)`
-/// does with the crate `rand`. It is called at most `2 * pairs` times, and `n` is at least 2 and at
-/// most `2 * pairs + 1`. The same draws give the same shape, in every type.
+/// As a binary tree it has `pairs` inner nodes and `pairs + 1` leaves, which
+/// [`split`](Catalan::split) reads. As a multiway tree it has `pairs + 1` nodes, which
+/// [`children`](Catalan::children) reads. Its depth is usually a few times √`pairs`.
+///
+/// `below(n)` must give each number of `0..n` with equal chance. Pass `|n| rng.random_range(0..n)`
+/// with the crate `rand`, or `|n| rng.usize(..n)` with `fastrand`. It is called at most `2 * pairs`
+/// times, and `n` is at least 2 and at most `2 * pairs + 1`. The same draws give the same shape, in
+/// every type.
 ///
 /// # Errors
 ///

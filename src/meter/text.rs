@@ -15,6 +15,9 @@ const BLOCK: usize = 8160;
 /// other counts blocks of about 8 kB with vector instructions, until the bytes that are left cannot
 /// change the answer. A block is one step of a budget. It never allocates, and cannot fail.
 ///
+/// A `char` is a Unicode scalar value, so a letter with a combining accent counts as two, and one
+/// emoji may count as several.
+///
 /// ```
 /// use supernatural::meter;
 ///
@@ -22,6 +25,20 @@ const BLOCK: usize = 8160;
 /// assert_eq!((len.lower_bound(), len.upper_bound()), (3, Some(12)));
 /// assert!(len <= 280); // counts nothing
 /// assert!(len == 10);
+/// ```
+///
+/// A limit may be of any integer type, but must stand on the right. So neither `3 <= len` nor
+/// `(3..=20).contains(&len)` compiles. Printing the meter counts the rest of the text.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// fn check(name: &str, min: usize, max: u32) -> Result<(), String> {
+///     let len = meter::chars(name);
+///     if len >= min && len <= max { Ok(()) } else { Err(format!("has {len} characters")) }
+/// }
+/// assert_eq!(check("Zoë", 3, 20), Ok(()));
+/// assert_eq!(check("Zoë", 4, 20), Err("has 3 characters".into()));
 /// ```
 #[inline]
 pub fn chars(text: &str) -> Meter<Chars<'_>> {

@@ -34,6 +34,27 @@ use crate::measure::traversal::total::{Scale, Scaled, Total, Weights, one};
 /// assert!(meter::total(walk.shared(), own_bytes) == 3 * 10u128.pow(30));
 /// assert!(meter::total(walk.distinct(), own_bytes) == 3);
 /// ```
+///
+/// **Printing the meter walks everything that is left**, as [`value`](Meter::value) does. To report
+/// a limit that was passed, print its [`lower_bound`](Meter::lower_bound).
+///
+/// If nodes are references or `Rc`s, tell them apart by address, with
+/// [`shared_by`](Walk::shared_by) or [`distinct_by`](Walk::distinct_by). Plain `shared` and
+/// `distinct` hash the node, and a derived `Hash` reads everything below it, once for each path.
+///
+/// ```
+/// use std::rc::Rc;
+/// use supernatural::{measure::Walk, meter};
+///
+/// struct Task { cost: u32, needs: Vec<Rc<Task>> }
+/// let task = |needs| Rc::new(Task { cost: 10, needs });
+/// let root = (0..100).fold(task(vec![]), |last, _| task(vec![last; 2]));
+///
+/// // A node is a `&Rc<Task>`, and each closure receives a reference to that.
+/// let walk = Walk::new(&root, |task| &task.needs).shared_by(|task| Rc::as_ptr(task));
+/// let cost = meter::total(walk, |task| task.cost.into());
+/// assert!(cost > 25 && cost.lower_bound() == 30);
+/// ```
 #[inline(always)]
 pub fn total<G: Weighable, W: FnMut(&G::Node) -> u64>(walk: G, weight: W) -> Meter<G::Total<W>> {
     Meter::new(walk.total_source(Private, weight))

@@ -37,6 +37,30 @@ use queue::{Outlook, Queue, U96};
 /// assert_eq!(Super::argmin([to(0).cost(), to(20).cost()]), Some(1));
 /// ```
 ///
+/// | To | Write |
+/// |---|---|
+/// | find the cost, if there may be no way | `route.cost().try_value()`, since `value` would panic |
+/// | search only up to a cost | `route.cost() <= cap`, or `route.cost().value_up_to(cap)` |
+/// | search for some steps, and go on later | `route.cost().cmp_within(&Super::infinity(), steps)`, which is `None` until the search has ended |
+///
+/// # Borrows
+///
+/// A route holds its closures, so what they borrow stays borrowed for `'a`, until the route and its
+/// costs are dropped. To keep one in the same struct as its graph, move an `Rc` of the graph into
+/// `moves`, and return moves that do not borrow from it.
+///
+/// ```
+/// use std::rc::Rc;
+/// use supernatural::measure::Route;
+///
+/// struct Trip { roads: Rc<[Vec<(usize, u64)>]>, route: Route<'static, usize> }
+///
+/// let roads = Rc::<[_]>::from([vec![(1, 5)], vec![]]);
+/// let graph = Rc::clone(&roads);
+/// let route = Route::new(0, move |&town: &usize| graph[town].clone(), |&town| town == 1);
+/// assert_eq!(Trip { roads, route }.route.cost(), 5);
+/// ```
+///
 /// # What is forced
 ///
 /// To *expand* a node is to call `moves` on it, and to read them all. Nodes are expanded in order
@@ -82,8 +106,10 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
     /// The cheapest way from `start` to any node that `is_goal`, by Dijkstra's algorithm. Each node
     /// is expanded at most once.
     ///
-    /// The result of `moves` may borrow your graph, but not the node that it is given. So take that
-    /// by value, as in `|&node|`, or clone it, or collect the moves.
+    /// `moves` gives `(next, weight)` pairs by value, with a weight of 1 to count the moves. Its
+    /// result may borrow your graph, but not the node that it is given, or else the compiler says
+    /// "lifetime may not live long enough". So copy the node, as in `|&node|`, or collect the moves
+    /// into a `Vec`.
     ///
     /// Calls nothing, in O(1), and cannot fail.
     ///
@@ -163,8 +189,8 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
     /// the rising priorities of the nodes that are expanded, and last the cost. A cost beyond `u64`
     /// still compares, and has its value after [`widen`](Super::widen).
     ///
-    /// The sum of two infinite costs is endless, and only reading could tell. So if several legs of
-    /// a journey may have no way, cap their sum with `min` before you compare it with another.
+    /// The sum of two infinite costs is not known to be infinite, so a comparison of two such sums
+    /// never returns. If several legs of a journey may have no way, cap their sum with `min` first.
     ///
     /// ```
     /// use supernatural::measure::Route;
@@ -185,7 +211,8 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
     ///
     /// # Panics
     ///
-    /// Where `self.cost().try_cmp(&Super::infinity())` returns an error, which is the check for it.
+    /// On a [fault](Self#faults). To get that as an error, first call
+    /// `self.cost().try_cmp(&Super::infinity())`.
     ///
     /// ```
     /// use supernatural::measure::Route;
