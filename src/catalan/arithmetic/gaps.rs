@@ -204,11 +204,16 @@ fn cmp_by_positions<T: Catalan>(x: &T, y: &T) -> Option<Ordering> {
 /// each one bit, which is the sum of all the gaps below it. For 4,000 gaps that are distinct powers
 /// of two, that takes 320 MB where this takes 1.2 MB, and 100 times as long.
 fn as_runs<T: Catalan>(x: &T) -> Result<BinaryTree, Error> {
-    let mut from_highest = x.children().collect::<Vec<_>>().into_iter().rev();
-    from_highest.try_fold(BinaryTree::empty(), |above, gap| {
-        let odd = runs::append_bits(true, &one(), &above)?;
-        Runs::shl(&odd, &stack::grow(|| as_runs(&gap))?)
-    })
+    type Known = Memo<Result<BinaryTree, Error>>;
+    fn convert(tree: Subtree<'_>, memo: &mut Known) -> Result<BinaryTree, Error> {
+        memo.get(tree, |memo| {
+            let mut from_highest = tree.children().collect::<Vec<_>>().into_iter().rev();
+            from_highest.try_fold(BinaryTree::empty(), |above, gap| {
+                Runs::shl(&runs::append_bits(true, &one(), &above)?, &convert(gap, memo)?)
+            })
+        })
+    }
+    convert(x.to_tree().root(), &mut Memo::default())
 }
 
 /// For each position at which either number has a one, from the lowest: the gap below it, and how

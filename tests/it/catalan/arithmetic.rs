@@ -242,3 +242,10 @@ fn a_long_borrow_in_a_packed_shape() {
     let ones = SystemT::<Parens>::from(1u32 << 20).exp2().pred();
     assert!(ones.to_biguint() == Some((BigUint::ONE << (1 << 20)) - 1u8));
 }
+
+#[test]
+fn a_shared_subtree_is_compared_once() {
+    let two_gaps = |gap: BinaryTree, _| BinaryTree::try_from_children([gap.clone(), gap]).unwrap();
+    let [x, y] = [40, 41].map(|levels| (0..levels).fold(BinaryTree::empty(), two_gaps));
+    assert!(SystemT::from_shape(x) < SystemT::from_shape(y));
+}
