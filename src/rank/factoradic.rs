@@ -32,7 +32,7 @@ pub fn to_digits_le(n: &BigUint) -> Result<Vec<usize>, Error> {
     let divisors = Divisors::new(0..digits.len(), false).0;
     divisors.split(n.clone(), &mut digits, 0);
     digits.truncate(significant(&digits).len().max(1));
-    Ok(digits)
+    MAX_ITEMS.admit(digits.len() as u64).map(|_| digits)
 }
 
 /// The digits of `n`, most significant first. Zero is `[0]`.
@@ -91,13 +91,14 @@ pub(super) fn check(items: &[usize], bound: impl Fn(usize) -> usize) -> Result<(
 /// It is at most one too many. If such a number has `d ≥ 2` digits, then `d! > 2^(bits - 1)`, and
 /// the next factorial is at least three times that. Rounding loses under a thousandth of it.
 pub(super) fn enough_digits(bits: u64) -> Result<usize, Error> {
-    /// Times a count of up to 2^25, this many bits still fit a word.
+    /// Times a count of up to 2^25 + 1, this many bits still fit a word.
     const MANTISSA_BITS: u32 = 38;
     // count! ≥ mantissa × 2^exponent
     let (mut mantissa, mut exponent, mut count) = (1u64, 0, 1);
     while exponent + u64::from(mantissa.ilog2()) < bits {
+        // The last count may be the one too many, so the limit is on the one before.
+        mantissa *= MAX_ITEMS.admit(count as u64)? + 1;
         count += 1;
-        mantissa *= MAX_ITEMS.admit(count as u64)?;
         let excess = mantissa.ilog2().saturating_sub(MANTISSA_BITS - 1);
         (mantissa, exponent) = (mantissa >> excess, exponent + u64::from(excess));
     }
