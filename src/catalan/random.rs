@@ -13,7 +13,7 @@ use crate::shape::from_brackets;
 /// `below(n)` must give each number of `0..n` with equal chance. Pass `|n| rng.random_range(0..n)`
 /// with the crate `rand`, or `|n| rng.usize(..n)` with `fastrand`. It is called at most `2 * pairs`
 /// times, and `n` is at least 2 and at most `2 * pairs + 1`. The same draws give the same shape, in
-/// every type.
+/// every type and in every release.
 ///
 /// # Errors
 ///

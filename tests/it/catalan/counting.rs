@@ -219,6 +219,14 @@ fn a_random_shape_is_exactly_uniform() {
     }
 }
 
+/// Users store seeds. These draws shuffle the brackets to `)()(())`, which is then rotated.
+#[test]
+fn the_same_draws_give_the_same_shape_in_every_release() {
+    let mut draws = [(7, 6), (6, 0), (5, 4), (4, 0), (3, 0), (2, 1)].into_iter();
+    let below = |n| draws.next().filter(|&(bound, _)| bound == n).unwrap().1;
+    assert_eq!(to_word(&catalan::random::<Parens>(3, below).unwrap()), "()(())");
+}
+
 #[test]
 fn a_random_shape_is_the_same_in_every_type() {
     let below = |bound: usize| bound * bound / 7 % bound.min(1009) * bound / bound.min(1009);
