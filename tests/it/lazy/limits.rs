@@ -195,3 +195,10 @@ fn only_a_streamed_value_can_do_without_a_part_that_overflows() {
     assert_eq!(wide().try_value(), Err(Error::Overflow));
     assert_eq!(wide().try_into_value(), Ok(BigUint::from(MAX) + 1u8));
 }
+
+#[test]
+fn an_overflow_that_was_widened_is_still_an_error_under_min() {
+    let wide = (of(&[MAX]) + 1).widen();
+    let larger = Super::from_parts([BigUint::ONE << 80u8]);
+    assert_eq!(wide.min(larger).try_value(), Err(Error::Overflow));
+}
