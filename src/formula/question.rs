@@ -10,7 +10,7 @@ use super::estimator::{self, Search};
 use super::expr::Expr;
 use super::residue::{Powering, residue};
 use super::settings::Settings;
-use super::work::{Answer, MAX_WORK};
+use super::work::{Answer, MAX_WORK, is_refusal, on_trial};
 use crate::expression::{Operator, Value};
 use crate::work::{Budget, quotient_work};
 use crate::{Error, dense};
@@ -56,17 +56,14 @@ impl Question<'_> {
         let mut refusal = MAX_WORK.exceeded();
         for (method, allowance) in TURNS {
             let is_worthwhile = match method {
-                // If estimates are undecided, more work does not help them.
-                Method::Estimate if allowance == u64::MAX => refusal != Error::Undecided,
-                Method::Estimate => may_write || is_deep,
+                Method::Estimate => allowance == u64::MAX || may_write || is_deep,
                 Method::EstimateByLevels => is_deep,
                 Method::WriteOut => may_write,
             };
             if !is_worthwhile {
                 continue;
             }
-            let mut trial = self.budget.clone();
-            let answer = trial.within(allowance, MAX_WORK, |budget| match method {
+            let answer = on_trial(self.budget, allowance, |budget| match method {
                 Method::WriteOut => write_out(budget),
                 _ => estimate(&mut Search {
                     settings,
@@ -74,14 +71,10 @@ impl Question<'_> {
                     budget,
                 }),
             });
-            match answer {
-                Err(error @ (Error::Undecided | Error::TooLarge { .. })) => {
-                    refusal = if method == Method::Estimate { error } else { refusal };
-                }
-                answer => {
-                    *self.budget = trial;
-                    return answer;
-                }
+            if !is_refusal(&answer) {
+                return answer;
+            } else if let (Method::Estimate, Err(error)) = (method, answer) {
+                refusal = error;
             }
         }
         Err(refusal)

@@ -24,6 +24,10 @@ pub(super) fn terms_of(sum: Polynomial) -> Vec<Term> {
     sum.into_iter().rev().map(|(monomial, coefficient)| Term { coefficient, monomial }).collect()
 }
 
+fn one_atom(expr: &Expr) -> Polynomial {
+    [(Monomial::atom(expr.clone()), Real::whole(1))].into()
+}
+
 impl Estimator<'_> {
     /// `plus - minus`. Nodes wait in `pending` with the sum of their coefficients, and the deepest
     /// is taken apart first. So a shared node is taken apart once, and one that cancels never.
@@ -87,10 +91,9 @@ impl Estimator<'_> {
 
     fn new_expansion(&mut self, expr: &Expr) -> Answer<Rc<Polynomial>> {
         self.spend(20 * STEP)?;
-        let mut expand = |operand| self.expand(operand, &Expr::number(0u8));
         let terms = match expr.form() {
             Form::Apply(left, Operator::Mul, right) => {
-                let (left, right) = (expand(left)?, expand(right)?);
+                let (left, right) = (self.factor(left)?, self.factor(right)?);
                 self.product(&left, &right)
             }
             Form::Apply(base, Operator::Pow, exponent)
@@ -98,7 +101,7 @@ impl Estimator<'_> {
                     && let Some(bits) =
                         exponent.as_word().and_then(power::bits_below_leading_one) =>
             {
-                power::of_bits(&expand(base)?, bits, |a, b| self.product(a, b))
+                power::of_bits(&self.factor(base)?, bits, |a, b| self.product(a, b))
             }
             Form::Apply(dividend, Operator::Div, right)
                 if let Some(divisor) = right.as_number() =>
@@ -113,8 +116,14 @@ impl Estimator<'_> {
             }
             _ => Err(Error::Undecided),
         };
-        let atom = || [(Monomial::atom(expr.clone()), Real::whole(1))].into();
-        Ok(Rc::new(if_decided(terms)?.unwrap_or_else(atom)))
+        Ok(Rc::new(if_decided(terms)?.unwrap_or_else(|| one_atom(expr))))
+    }
+
+    /// The terms of a factor, unless this attempt keeps sums whole.
+    fn factor(&mut self, expr: &Expr) -> Answer<Polynomial> {
+        let terms = self.expand(expr, &Expr::number(0u8))?;
+        let is_kept = self.effort.stage == Stage::Factored && terms.len() > 1;
+        Ok(if is_kept { one_atom(expr) } else { terms })
     }
 
     /// The product of two sums. It is undecided if they are longer than this attempt allows.
@@ -125,8 +134,7 @@ impl Estimator<'_> {
         };
         let pairs = length(a).saturating_mul(length(b));
         // That admits two sums of `terms` terms, with three atoms in each.
-        let is_long = pairs > 16 * self.effort.terms.pow(2) as u64;
-        if is_long || (self.effort.stage == Stage::Factored && a.len() * b.len() > 1) {
+        if pairs > 16 * self.effort.terms.pow(2) as u64 {
             return Err(Error::Undecided);
         }
         self.spend(pairs * STEP / 4)?;

@@ -32,7 +32,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::rc::Rc;
 
-use effort::{Effort, efforts};
+use effort::{Effort, Stage, efforts};
 use expand::Polynomial;
 use levels::Gap;
 use monomial::{Monomial, Term};
@@ -42,10 +42,14 @@ use real::Reals;
 
 use super::expr::Expr;
 use super::settings::Settings;
-use super::work::{Answer, if_decided};
+use super::work::{Answer, if_decided, is_refusal, on_trial};
 use crate::Error;
 use crate::support::stack;
 use crate::work::Budget;
+
+/// Keeping sums whole can take far longer than multiplying them out, so that attempt gets only a
+/// sixteenth of a question's work.
+const FACTORED_WORK: u64 = 1 << 24;
 
 /// All the attempts at one question.
 pub(super) struct Search<'s> {
@@ -63,16 +67,25 @@ impl Search<'_> {
         more_precision: u64,
         mut question: impl FnMut(&mut Estimator<'_>) -> Answer<R>,
     ) -> Answer<R> {
-        // A quick attempt that fails on a tall chain is far from quick.
-        for effort in efforts(self.settings).skip(usize::from(self.by_levels)) {
-            let mut estimator = Estimator {
-                settings: self.settings,
-                by_levels: self.by_levels,
-                effort,
-                reals: Reals::new(effort.precision + more_precision, self.budget),
-                known: Known::default(),
+        let (settings, by_levels) = (self.settings, self.by_levels);
+        for effort in efforts(settings) {
+            let mut attempt = |budget: &mut Budget| {
+                let reals = Reals::new(effort.precision + more_precision, budget);
+                let known = Known::default();
+                stack::grow(|| {
+                    question(&mut Estimator { settings, by_levels, effort, reals, known })
+                })
             };
-            if let Some(answer) = if_decided(stack::grow(|| question(&mut estimator)))? {
+            let answer = match effort.stage {
+                // On a tall chain, a quick attempt that fails takes quadratic time.
+                Stage::Quick if by_levels => continue,
+                Stage::Factored if !by_levels => {
+                    let answer = on_trial(self.budget, FACTORED_WORK, attempt);
+                    if is_refusal(&answer) { continue } else { answer }
+                }
+                _ => attempt(self.budget),
+            };
+            if let Some(answer) = if_decided(answer)? {
                 return Ok(answer);
             }
         }

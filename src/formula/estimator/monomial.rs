@@ -1,5 +1,6 @@
 //! Terms. A *term* is a coefficient times a monomial, and a *monomial* is a product of atoms. An
-//! *atom* is a node that is not multiplied out: a power, a tower, or a product of long sums.
+//! *atom* is a node that is not multiplied out: a power, a tower, or a product of long sums. One
+//! kind of attempt also keeps a sum as an atom.
 
 use std::collections::BTreeMap;
 
