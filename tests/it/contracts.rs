@@ -1,5 +1,5 @@
 //! The contracts of `num-traits`, `num-integer` and `fmt`, checked by one table of all the types.
-//! `BigUint` and `str` say what is right.
+//! `BigUint` and `str` say what is right. Helpers take `dyn` where they can, to be compiled once.
 
 use std::fmt::{Debug, Display};
 
@@ -22,7 +22,7 @@ fn edges() -> impl Iterator<Item = BigUint> {
     powers.into_iter().flat_map(|n| [&n - 1u8, n]).chain([BigUint::ZERO, rounded_twice])
 }
 
-fn converts_to_primitives(number: &impl ToPrimitive, value: &BigUint) {
+fn converts_to_primitives(number: &dyn ToPrimitive, value: &BigUint) {
     macro_rules! same {
         ($($to:ident)*) => { $(assert_eq!(number.$to(), value.$to(), "{} of {value}", stringify!($to));)* };
     }
@@ -41,39 +41,49 @@ macro_rules! on_pairs {
     };
 }
 
+/// A conversion gives what that of `BigUint` does, unless that is past `largest`.
+fn assert_made(
+    made: Option<impl Display>,
+    plain: Option<BigUint>,
+    largest: Option<u128>,
+    by: &str,
+) {
+    let fitting = plain.filter(|n| largest.is_none_or(|largest| *n <= BigUint::from(largest)));
+    assert_eq!(made.map(|n| n.to_string()), fitting.map(|n| n.to_string()), "{by}");
+}
+
+fn takes_flags(number: &dyn Display, value: &BigUint) {
+    macro_rules! same {
+        ($($flags:literal)*) => { $(assert_eq!(format!($flags, number), format!($flags, value));)* };
+    }
+    same!("{:70}" "{:*<70}" "{:^+71}" "{:070}" "{:+070}" "{:70.1}" "{:.0}");
+}
+
 /// What every number type has. `largest` bounds what it can be made from.
 fn number<T>(largest: Option<u128>)
 where
     T: Num + FromPrimitive + ToPrimitive + CheckedSub + CheckedDiv + CheckedRem + Display + Debug,
 {
-    let text = |n: Option<T>| n.map(|n| n.to_string());
-    let fitting = |n: Option<BigUint>| {
-        n.filter(|n| largest.is_none_or(|largest| *n <= BigUint::from(largest)))
-            .map(|n| n.to_string())
-    };
     for value in edges() {
         macro_rules! same {
             ($($from:ident $to:ident)*) => {$(if let Some(n) = value.$to() {
-                assert_eq!(text(T::$from(n)), fitting(BigUint::$from(n)), "{}", stringify!($from));
+                assert_made(T::$from(n), BigUint::$from(n), largest, stringify!($from));
             })*};
         }
         same!(from_u8 to_u8 from_u16 to_u16 from_u32 to_u32 from_u64 to_u64 from_u128 to_u128);
         same!(from_i8 to_i8 from_i16 to_i16 from_i32 to_i32 from_i64 to_i64 from_i128 to_i128);
         same!(from_usize to_usize from_isize to_isize from_f32 to_f32 from_f64 to_f64);
         let parsed = || T::from_str_radix(&value.to_str_radix(7), 7).ok();
-        assert_eq!(text(parsed()), fitting(Some(value.clone())));
+        assert_made(parsed(), Some(value.clone()), largest, "from_str_radix");
         if let Some(n) = parsed() {
             converts_to_primitives(&n, &value);
             assert_eq!((n.is_zero(), n == T::one()), (value.is_zero(), value == BigUint::ONE));
-            macro_rules! same_flags {
-                ($($flags:literal)*) => { $(assert_eq!(format!($flags, n), format!($flags, value));)* };
-            }
-            same_flags!("{:70}" "{:*<70}" "{:^+71}" "{:070}" "{:+070}" "{:70.1}" "{:.0}");
+            takes_flags(&n, &value);
             debug_pads(&n);
         }
     }
     for float in [-1.0, -0.5, 2.75, f64::NAN, f64::INFINITY] {
-        assert_eq!(text(T::from_f64(float)), fitting(BigUint::from_f64(float)));
+        assert_made(T::from_f64(float), BigUint::from_f64(float), largest, "from_f64");
     }
     assert!(T::from_i8(-1).is_none() && T::from_i128(i128::MIN).is_none());
     assert!(["", "-1", "7", " 1"].iter().all(|text| T::from_str_radix(text, 7).is_err()));
@@ -117,11 +127,11 @@ macro_rules! assert_pads {
     }};
 }
 
-fn display_pads(value: &impl Display) {
+fn display_pads(value: &dyn Display) {
     assert_pads!(value,);
 }
 
-fn debug_pads(value: &impl Debug) {
+fn debug_pads(value: &dyn Debug) {
     assert_pads!(value, "?");
 }
 
