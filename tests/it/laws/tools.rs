@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use proptest::prelude::*;
-use proptest::test_runner::{TestCaseResult, TestRunner};
+use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
 use supernatural::Super;
 use supernatural::laws::{
     assert_strong_eq, bottom, endless, enumerate, prop_assert_strong_eq, same_value, unary,
@@ -11,27 +11,33 @@ use supernatural::laws::{
 use crate::support::{all, of, panic_message, seeded, then_bottom};
 
 /// The report of a property that must fail, with its white space evened out.
-fn failure<S: Strategy>(inputs: &S, property: impl Fn(S::Value) -> TestCaseResult) -> String {
-    let report = TestRunner::new(seeded(500)).run(inputs, property).unwrap_err().to_string();
+fn failure<S: Strategy>(
+    config: Config,
+    inputs: &S,
+    property: impl Fn(S::Value) -> TestCaseResult,
+) -> String {
+    let report = TestRunner::new(config).run(inputs, property).unwrap_err().to_string();
     report.split_whitespace().join(" ")
 }
 
 #[test]
 fn failures_shrink_to_minimal_partitions_and_print_them() {
-    let narrow = failure(&any::<Super>(), |n| {
+    let narrow = failure(seeded(500), &any::<Super>(), |n| {
         prop_assert!(n.width() < 3);
         Ok(())
     });
     assert!(narrow.ends_with("input: 1 :+ 1 :+ 1 :+ O"), "{narrow}");
 
-    let same = failure(&same_value::<u64, 2>(0..1000u64), |[a, b]| {
+    // Where this one stops depends on the seed: a cut is a fraction, and shrinks after the value.
+    let pinned = Config { rng_seed: RngSeed::Fixed(4711), ..seeded(500) };
+    let same = failure(pinned, &same_value::<u64, 2>(0..1000u64), |[a, b]| {
         prop_assert_strong_eq!(a, b);
         Ok(())
     });
     assert!(same.contains("`a` and `b`: part 1 differs, though the values agree"), "{same}");
     assert!(same.contains(" 2 :+ O") && same.contains(" 1 :+ 1 :+ O"), "{same}");
 
-    let long = failure(&unary::<u64>(0..100), |n| {
+    let long = failure(seeded(500), &unary::<u64>(0..100), |n| {
         prop_assert!(n < 40);
         Ok(())
     });
@@ -59,7 +65,7 @@ fn assertions_on_endless_numbers_take_a_number_of_parts() {
     let report = panic_message(|| assert_strong_eq!(rising, repeating, within = 9, "case {}", 7));
     assert!(report.contains("case 7: part 6 differs"), "{report}");
 
-    let shrunk = failure(&endless::<u64>(), |n| {
+    let shrunk = failure(seeded(500), &endless::<u64>(), |n| {
         prop_assert_strong_eq!(n, n.clone().compress(), within = 50);
         Ok(())
     });

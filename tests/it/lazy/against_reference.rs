@@ -61,6 +61,22 @@ fn wide<N: Natural>(n: &N) -> u128 {
     n.to_word().unwrap().into()
 }
 
+/// Whether the reference has met a part that `N` cannot hold.
+fn may_overflow<N: Natural>() -> bool {
+    N::largest().is_some_and(|largest| LARGEST_PART.get() > wide(&largest))
+}
+
+/// The paper's product. But a left factor of zero can overflow on the way, as `1 / (127 * 3)` does
+/// in bytes, and then a `Super` looks at the right one, which may still make the product zero.
+fn product<N: Natural>(a: List, b: List) -> List {
+    reference::lazy(move || {
+        if a.force().is_none() && may_overflow::<N>() {
+            b.force();
+        }
+        a.mul(b).force()
+    })
+}
+
 fn conses<N: Natural>(mut parts: impl Iterator<Item = u8> + 'static) -> Super<'static, N> {
     Super::defer(|| {
         parts.next().map_or_else(Super::zero, |p| Super::cons(part(p), || conses(parts)))
@@ -118,7 +134,7 @@ impl<N: Natural> Machine<N> {
         let b = if op >= 10 { positive(b) } else { b };
         let bound = if op == 2 { a.bound * b.bound } else { a.bound + b.bound };
         let (ours, paper) = match op {
-            2 if bound < 1 << 24 => (a.ours * b.ours, a.paper.mul(b.paper)),
+            2 if bound < 1 << 24 => (a.ours * b.ours, product::<N>(a.paper, b.paper)),
             0 | 1 => (a.ours + b.ours, a.paper.add(b.paper)),
             3 => (a.ours - b.ours, a.paper.monus(b.paper)),
             2 | 4 | 5 => (a.ours.min(b.ours), a.paper.min_acc(0, b.paper, 0)),
@@ -214,7 +230,7 @@ fn check_parts<N: Natural>(twin: Twin<N>, count: usize) -> Result<(), Error> {
 fn check<N: Natural>(program: Vec<Step>, from_length: fn(Super<'static>) -> Super<'static, N>) {
     LARGEST_PART.set(0);
     let overflow_is_due = |outcome: Result<(), Error>| {
-        let is_due = N::largest().is_some_and(|largest| LARGEST_PART.get() > wide(&largest));
+        let is_due = may_overflow::<N>();
         assert!(outcome.is_ok() || (outcome == Err(Error::Overflow) && is_due), "{outcome:?}");
     };
     let mut machine = Machine { pool: Vec::new(), pulls: Vec::new(), from_length };
