@@ -16,12 +16,12 @@ use crate::meter::source::{Advance, CAPPED, Stop, are_infinite, cap, is_ahead, r
 /// let nothing: Meter<Sub<_, _>> = meter::len(0..5) - meter::len(0..);
 /// assert_eq!(nothing, 0);
 /// ```
-pub struct Sub<A, B>(A, B);
+pub struct Sub<A, B>(A, B, FirstStep);
 
 impl<A: Advance, B: Advance> Sub<A, B> {
     #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
-        Self(left, right)
+        Self(left, right, FirstStep::default())
     }
 }
 
@@ -57,14 +57,14 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
 
     #[inline]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
-        let Self(left, right) = self;
+        let Self(left, right, first_step) = self;
         if are_infinite(left, right) {
             return Err(Stop::NeverEnds);
         }
-        if right.is_done() {
+        if right.is_done() && !first_step.must_resume(right) {
             reach(left, goal.max(1).saturating_add(right.total()), budget)
         } else {
-            first_step(left, right, budget)
+            first_step.take(left, right, budget)
         }
     }
 }
@@ -79,12 +79,12 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
 /// let dozens: Meter<Div<_, _>> = meter::len(0..) / 12;
 /// assert!(dozens >= 2); // 24 items
 /// ```
-pub struct Div<A, B>(A, B);
+pub struct Div<A, B>(A, B, FirstStep);
 
 impl<A: Advance, B: Advance> Div<A, B> {
     #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
-        Self(left, right)
+        Self(left, right, FirstStep::default())
     }
 
     #[inline(always)]
@@ -128,11 +128,11 @@ impl<A: Advance, B: Advance> Advance for Div<A, B> {
         if are_infinite(&self.0, &self.1) {
             return Err(Stop::NeverEnds);
         }
-        if self.has_divisor() {
+        if self.has_divisor() && !self.2.must_resume(&self.1) {
             let next = goal.max(self.total().saturating_add(1));
             return reach(&mut self.0, next.saturating_mul(self.1.total()), budget);
         }
-        first_step(&mut self.1, &mut self.0, budget)?;
+        self.2.take(&mut self.1, &mut self.0, budget)?;
         if self.1.total() == 0 { Err(Stop::DivisionByZero) } else { Ok(()) }
     }
 }
@@ -148,6 +148,33 @@ fn crosswise(
     let bounds = formula(left, right.bounds()?);
     // A result can be small though its left side is capped. Only the running total shows that.
     Ok(if left.lower == CAPPED { bounds.intersect(Bounds::of_total(result)) } else { bounds })
+}
+
+/// The comparison that either operation starts with.
+#[derive(Default)]
+struct FirstStep {
+    was_stopped: bool,
+}
+
+impl FirstStep {
+    #[inline(always)]
+    fn take(
+        &mut self,
+        a: &mut impl Advance,
+        b: &mut impl Advance,
+        budget: &mut impl Budget,
+    ) -> Result<(), Stop> {
+        let outcome = first_step(a, b, budget);
+        self.was_stopped = outcome.is_err();
+        outcome
+    }
+
+    /// Once `right` is final, a goal beyond it finishes the step as well. But no goal is beyond a
+    /// capped total, and a step that ended early would let an outer operation pull more.
+    #[inline(always)]
+    fn must_resume<B: Advance>(&self, right: &B) -> bool {
+        !B::IS_CONSTANT && self.was_stopped && right.total() == CAPPED
+    }
 }
 
 /// `exceeds`, as the first step of either operation.

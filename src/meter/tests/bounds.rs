@@ -38,6 +38,16 @@ fn range(expression: &Expression, pulls: &mut impl Iterator<Item = u64>) -> [u64
     }
 }
 
+#[test]
+fn a_stop_beside_a_capped_total_does_not_end_the_step() {
+    let binary = |op, a, b| Expression::Binary(op, Box::new(a), Box::new(b));
+    let capped = |len| binary(5, Expression::Len(len), Expression::Plain(u64::MAX.into()));
+    let product = binary(2, Expression::Len(1), binary(1, capped(2), capped(0)));
+    let mut pulls = Pulls::default();
+    assert!(product.meter(&mut pulls, 0) <= 0);
+    assert_eq!(pulls.counts(), [1, 3, 1]);
+}
+
 proptest! {
     #![proptest_config(seeded(4000))]
 
