@@ -60,8 +60,7 @@ as_text!(
 );
 #[cfg(feature = "formula")]
 as_text!(
-    /// Stores the text of `Display`. That is read first, and refused if it is past the limit on
-    /// work.
+    /// Stores the text of `Display`. That is read first, and refused if it is past a limit.
     [] crate::Formula = loadable
 );
 as_text!(

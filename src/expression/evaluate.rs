@@ -133,7 +133,7 @@ impl<'t, A: Arithmetic> Machine<'t, A> {
                 }
                 Token::Superscript(_) => "a space cannot stand in a superscript".to_owned(),
                 Token::Number(_) | Token::Scientific(_) if self.tokens.is_extended() => {
-                    "expected an operator; group digits with `_`, and not with a space".to_owned()
+                    "expected an operator; to group the digits of one number, use `_`".to_owned()
                 }
                 Token::Number(_)
                 | Token::Scientific(_)

@@ -57,9 +57,9 @@ use crate::{Error, Giant};
 ///
 /// # Limits
 ///
-/// Each method that returns a `Result` may take 2^28 operations on words, which is under a second,
-/// and then fails with [`Error::TooLarge`]. Only the modular powers of a [residue](Self::residue)
-/// may take longer. Depth has no limit of its own.
+/// A question may take 2^28 operations on words for estimates, and as many to write the numbers
+/// out. That is a second or two, and it then fails with [`Error::TooLarge`]. Only the modular
+/// powers of a [residue](Self::residue) may take longer. Depth has no limit of its own.
 #[derive(Clone)]
 pub struct Formula(Expr);
 
@@ -184,7 +184,7 @@ impl Formula {
     ///
     /// Sums and products of powers of one base are always decided, however close. So are those of
     /// bases with common factors that cancel. The rest is decided by bounds on logarithms, which
-    /// are rounded outwards, to as many as 2^15 bits.
+    /// are rounded outwards, to as many as 2^15 bits, or else by writing both numbers out.
     ///
     /// # Errors
     ///

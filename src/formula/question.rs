@@ -37,7 +37,8 @@ const TURNS: [(Method, u64); 5] = [
 /// Below this depth, even quadratic work is little, and the shortcut by levels is not tried.
 const DEEP: u64 = 12;
 
-/// One question. Only the method that answers it is paid for from the budget.
+/// One question. Only the method that answers it is paid for from the budget, so all the turns
+/// together can take 2.4 times that.
 pub(super) struct Question<'q> {
     pub(super) settings: &'q Settings,
     pub(super) budget: &'q mut Budget,

@@ -9,16 +9,19 @@ pub(super) type Answer<T> = Result<T, Error>;
 /// The work of visiting one node: a look in a table, and a few small allocations.
 pub(super) const STEP: u64 = 100;
 
-/// What one question may take: about a second.
+/// What each method of answering a question may take: under a second.
 pub(super) const MAX_WORK: Limit =
     Limit(BRIEF_WORK, "operations on words for one question about a formula");
+
+pub(super) const MAX_LENGTH_BITS: Limit = Limit(1 << 20, "bits in the decimal length of a formula");
 
 pub(super) fn budget() -> Budget {
     Budget::new(MAX_WORK)
 }
 
-/// Runs a `task` that something else can stand in for, with up to `allowance` of the budget. The
-/// budget pays for it only if it settles the question, so a refusal takes nothing from the next.
+/// Runs a `task` that something else can stand in for, with up to `allowance` of the budget. If it
+/// is refused, the budget pays only for what it took beyond [`MAX_WORK`], which leaves that much
+/// for the next.
 pub(super) fn on_trial<T>(
     budget: &mut Budget,
     allowance: u64,
@@ -26,14 +29,17 @@ pub(super) fn on_trial<T>(
 ) -> Answer<T> {
     let mut copy = budget.clone();
     let answer = copy.within(allowance, MAX_WORK, task);
-    if !is_refusal(&answer) {
-        *budget = copy;
-    }
+    let free = if is_refusal(&answer) { MAX_WORK.0 } else { 0 };
+    budget.spend((budget.left() - copy.left()).saturating_sub(free))?;
     answer
 }
 
+/// Whether another method might still answer.
 pub(super) fn is_refusal<T>(answer: &Answer<T>) -> bool {
-    matches!(answer, Err(Error::Undecided | Error::TooLarge { .. }))
+    answer.as_ref().is_err_and(|error| {
+        matches!(error, Error::Undecided | Error::TooLarge { .. })
+            && *error != MAX_LENGTH_BITS.exceeded()
+    })
 }
 
 /// The answer, or `None` where this attempt can go on without it.

@@ -196,7 +196,8 @@ fn probable(primes: &Factors) -> impl Iterator<Item = &BigUint> + Clone {
     primes.keys().filter(|prime| prime.bits() > 64)
 }
 
-/// Whether a base needs no check. Every probable prime has passed the test to the bases 2 and 3.
+/// Whether a base needs no check. The powers of 0 and 1 never change, and every probable prime has
+/// passed the test to the bases 2 and 3.
 fn is_witnessed(base: &BigUint) -> bool {
     base.bits() <= 2
 }

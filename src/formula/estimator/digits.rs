@@ -10,10 +10,7 @@ use super::{Estimator, Search};
 use crate::Error;
 use crate::formula::expr::Expr;
 use crate::formula::size::Bound;
-use crate::formula::work::{Answer, STEP, if_decided};
-use crate::support::error::Limit;
-
-const MAX_LENGTH_BITS: Limit = Limit(1 << 20, "bits in the decimal length of a formula");
+use crate::formula::work::{Answer, MAX_LENGTH_BITS, STEP, if_decided};
 
 /// A rough size shows no number above this.
 const LEGIBLE: u64 = 1_000_000_000;

@@ -5,9 +5,9 @@
 //! the exact logarithm tells whether one number [dwarfs](super::towers) another.
 //!
 //! The *rough logarithm* of `x` is its largest exponent: for `m^m` it is `m`. If it is `r`, and `x`
-//! is `d` operations deep, then `r / 2^(64 d) ≤ log₂ x ≤ r^(64 + d)`. As `d` is below 2^64, neither
-//! error matters beside a 2^128th power. So `x` dwarfs `y` if its rough logarithm dwarfs that of
-//! `y`, and it is enough to go down both chains in step and find a gap near their ends.
+//! is `d ≥ 1` operations deep, then `r / 2^(64 d) ≤ log₂ x ≤ r^(64 + d)`. As `d` is below 2^64,
+//! neither error matters beside a 2^128th power. So `x` dwarfs `y` if its rough logarithm dwarfs
+//! that of `y`, and it is enough to go down both chains in step and find a gap near their ends.
 
 use std::cmp::Ordering;
 
@@ -62,8 +62,9 @@ impl Estimator<'_> {
         Ok(if self.compare(&a, &b)?.is_ge() { a } else { b })
     }
 
-    /// That of a plain number is 2, since its logarithm is below 2^64. Each operation adds at most
-    /// 1 to the power in the upper bound, and only `-` and `/` make use of the lower one's slack.
+    /// The rough logarithm of `x`. For a plain number it is 2, since the true one is below 2^64.
+    /// Each operation adds at most 1 to the power in the upper bound, and only `-` and `/` use the
+    /// slack in the lower one.
     pub(super) fn rough_log(&mut self, x: &Expr) -> Answer<Expr> {
         let Form::Apply(left, operator, right) = x.form() else { return Ok(Expr::number(2u8)) };
         self.once(
@@ -95,7 +96,7 @@ impl Estimator<'_> {
         Ok(self.ratio(&a, &b, 1)?.bits[0] >= 1)
     }
 
-    /// It is undecided only where more precision may help.
+    /// Looks for a gap between two numbers. It is undecided only where more precision may help.
     fn gap(&mut self, x: &Expr, y: &Expr) -> Answer<Gap> {
         let [log_x, log_y] = [x, y].map(|n| n.size().log2());
         let bits = DWARFING_BITS.unsigned_abs();
@@ -136,7 +137,7 @@ impl Estimator<'_> {
             return Ok(None);
         }
         let (log_x, log_y) = (self.log_of(Term::atom(x), 2, 0)?, self.log_of(Term::atom(y), 2, 0)?);
-        // Only the upper bounds of the coefficients are in the estimate.
+        // Each coefficient is taken at its upper bound, so the margin grows by its uncertainty.
         let mut margin = DWARFING_BITS;
         for log in [&log_x, &log_y] {
             let (least, most) = log.coefficient.magnitude();

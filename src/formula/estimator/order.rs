@@ -90,6 +90,14 @@ impl Estimator<'_> {
         if let Some(difference) = plain_difference(a, b, self.settings, self.reals.budget)? {
             return Ok(difference);
         }
+        if let Some(difference) = if_decided(self.subtract_terms(a, b))? {
+            return Ok(difference);
+        }
+        let difference = self.written_difference(a, b).ok_or(Error::Undecided)?;
+        difference.to_biguint().map(Expr::number).ok_or(Error::Underflow)
+    }
+
+    fn subtract_terms(&mut self, a: &Expr, b: &Expr) -> Answer<Expr> {
         let folded_bits = self.settings.folded_bits;
         match self.order_by_levels(a, b)? {
             Some(Ordering::Less) => return Err(Error::Underflow),

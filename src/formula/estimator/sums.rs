@@ -2,7 +2,7 @@
 //!
 //! A large power of a sum cannot be multiplied out, so the sum can only be estimated, and the
 //! exponent magnifies the error. But first, sums that divide each other cancel exactly, however
-//! they are written: `(2x + 2)^y / (1 + x)^y` is `2^y`.
+//! they are written: `(2x + 2)^y / (1 + x)^y` is `2^y`. The constants below limit that search.
 
 use super::Estimator;
 use super::effort::Stage;
@@ -127,7 +127,7 @@ impl Estimator<'_> {
     /// is negligible beside it. By the mean value theorem, `ln(head + rest) - ln(head)` is `rest`
     /// divided by some number between the head and the whole, and that is the growth.
     ///
-    /// It is seldom needed, so early attempts only bound the whole.
+    /// The growth is seldom needed, so early attempts only bound the whole.
     fn head_and_growth(&mut self, terms: Vec<Term>) -> Answer<(Term, Option<Term>)> {
         let (whole, mut terms) = self.total(terms)?;
         if self.effort.stage < Stage::Refined {

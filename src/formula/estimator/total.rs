@@ -17,7 +17,7 @@ use crate::formula::convert::written;
 use crate::formula::expr::Expr;
 use crate::formula::work::{Answer, MAX_WORK, if_decided};
 
-/// Exponents of up to this length are written out if their order is undecided. A product of two
+/// Exponents and heights of up to this length are written out if their order is undecided. A product of two
 /// halves of it takes about 2^19 operations, so the allowance is for a few dozen of those.
 const WRITTEN_BITS: u64 = 1 << 18;
 const WRITING_WORK: u64 = 1 << 24;
@@ -38,7 +38,9 @@ impl Estimator<'_> {
                 match if_decided(this.total(terms))? {
                     Some((total, _)) if total.coefficient.sign().is_ok() => Ok(total),
                     unsure => {
-                        let exact = this.written_difference(plus, minus);
+                        let exact = this
+                            .written_difference(plus, minus)
+                            .map(|n| Term::constant(Real::whole(n)));
                         exact.or(unsure.map(|(total, _)| total)).ok_or(Error::Undecided)
                     }
                 }
@@ -46,7 +48,8 @@ impl Estimator<'_> {
         )
     }
 
-    fn written_difference(&mut self, plus: &Expr, minus: &Expr) -> Option<Term> {
+    /// The difference of two short numbers, unless this is the first attempt.
+    pub(super) fn written_difference(&mut self, plus: &Expr, minus: &Expr) -> Option<BigInt> {
         let is_short = |n: &Expr| n.may_fit_giant() && !n.size().is_beyond_bits(WRITTEN_BITS);
         let may_write = self.settings.writes_out && self.effort.stage > Stage::Quick;
         if !(may_write && is_short(plus) && is_short(minus)) {
@@ -55,7 +58,7 @@ impl Estimator<'_> {
         let difference = self.reals.budget.within(WRITING_WORK, MAX_WORK, |budget| {
             Ok(BigInt::from(written(plus, budget)?) - BigInt::from(written(minus, budget)?))
         });
-        difference.ok().map(|difference| Term::constant(Real::whole(difference)))
+        difference.ok()
     }
 
     /// The sum as one term. Also the terms from the largest, without those at the start that add up

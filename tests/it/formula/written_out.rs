@@ -18,8 +18,10 @@ fn order_differences_and_quotients() {
         assert_eq!(ours.try_sub(&(&plain - 5u8).into()).unwrap().to_string(), "5");
         assert_eq!(ours.try_div(&(&plain / 3u8)).unwrap().to_string(), "3");
     }
-    // Only the exponents can be written out here.
+    // Only the heights, and then only the exponents, can be written out here.
     let exponent = Formula::from(big(&format!("{X} x^8")));
+    assert_eq!(with_tower("2^^(x^8 + 2)").try_cmp(&f("3").tetrate(&exponent)), Ok(Greater));
+    assert_eq!(with_tower("2^^(x^8 + 2)").try_cmp(&f("100").tetrate(&exponent)), Ok(Less));
     assert_eq!(with_tower("3 * 2^x^8").try_cmp(&f("2").pow(&(&exponent + 1))), Ok(Greater));
     assert_eq!(with_tower("3 * 2^x^8").try_cmp(&f("2").pow(&(&exponent + 2))), Ok(Less));
 }
