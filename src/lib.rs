@@ -61,7 +61,7 @@ mod modular;
 mod natural;
 pub mod rank;
 #[cfg(test)]
-#[path = "../tests/it/seed.rs"]
+#[path = "../tests/support/seed.rs"]
 mod seed;
 #[cfg(feature = "serde")]
 mod serde;

@@ -1,4 +1,4 @@
-//! The integration tests, as one binary.
+//! The integration tests, as one binary. `Cargo.toml` beside this file says why it is a package.
 
 mod catalan;
 mod contracts;
@@ -7,13 +7,12 @@ mod formula;
 mod giant;
 #[cfg(feature = "proptest")]
 mod laws;
-mod layers;
 mod lazy;
 mod measure;
 mod meter;
 mod rank;
-mod seed;
 mod stack;
 mod stored;
+#[path = "../support/mod.rs"]
 mod support;
 mod traits;

@@ -1,10 +1,8 @@
 mod against_reference;
 mod budget;
 mod demand;
-mod depth;
 mod expression;
 mod faults;
-mod fix;
 mod lazy_parts;
 mod limits;
 mod manners;

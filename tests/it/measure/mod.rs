@@ -1,10 +1,7 @@
-mod ecosystem;
-mod fallible;
 mod graph;
 #[cfg(feature = "serde_json")]
 mod json;
 mod least;
-mod own_error;
 mod route;
 mod route_random;
 pub(crate) mod tree;

@@ -1,12 +1,14 @@
 //! Helpers for all the topics.
 
+mod seed;
+
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use supernatural::{Natural, Super};
 
-pub(crate) use crate::seed::seeded;
+pub(crate) use seed::seeded;
 
 pub(crate) fn of(parts: &[u64]) -> Super<'static> {
     Super::from_parts(parts.to_vec())
