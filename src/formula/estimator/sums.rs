@@ -77,9 +77,12 @@ impl Estimator<'_> {
         self.exact_head(tail.clone())?.ok_or(Error::Undecided)?;
         let coefficient = head.coefficient.exact_inverse()?;
         let inverse = Term { coefficient, monomial: Term::one().monomial.over(&head.monomial)? };
+        // Each step on unrelated atoms needs a new ratio of them, and so does each level below.
+        let occurs = |atom| dividend.iter().any(|term| term.monomial.0.contains_key(atom));
+        let most_terms = if head.monomial.0.keys().all(occurs) { MOST_QUOTIENT_TERMS } else { 1 };
         let (mut quotient, mut remainder) = (Vec::new(), dividend.to_vec());
         while let Some((top, rest)) = self.exact_head(remainder)? {
-            if quotient.len() == MOST_QUOTIENT_TERMS {
+            if quotient.len() == most_terms {
                 return Err(Error::Undecided);
             }
             self.spend(STEP * (rest.len() + tail.len()) as u64)?;
