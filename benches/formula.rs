@@ -47,6 +47,9 @@ fn order(c: &mut Criterion) {
         let order = || f(a).try_cmp(&f(b)).unwrap();
         side_by_side(c, &format!("{a} against {b}"), &[("Formula", &order)]);
     }
+    let mega = || (0..256).fold(f("256"), |m, _| m.pow(&m));
+    let bound = || (0..255).fold(f("2e619"), |top, _| Formula::from(10u8).pow(&top));
+    side_by_side(c, "Steinhaus's mega", &[("Formula", &|| mega().try_cmp(&bound()).unwrap())]);
     let (a, b) = ("1025 * 2^2^2^100", "2^(2^2^100 + 10)");
     side_by_side(
         c,

@@ -237,6 +237,8 @@ fn formulas() {
         [f("2^2^23471 + 1").residue(&big("5*2^23473 + 1"))]
         [f("3^^3^^3").residue(&big("10^1400"))]
         [x.try_cmp(&f("3^^12000")); x = tower(3, 12_000)]
+        [x.try_cmp(&chain(12_000, |x| Formula::from(3u8).pow(&x))); x = chain(12_000, |x| x.pow(&x))]
+        [x.try_cmp(&chain(12_000, |x| Formula::from(2u8).tetrate(&x))); x = chain(12_000, |x| x.tetrate(&x))]
         [x[0].try_cmp(&x[1]); x = series(2000)]
         [f("2^2^80000").decimal_len()]
         [f("10^10^300000").decimal_len()]

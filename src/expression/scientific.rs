@@ -27,16 +27,15 @@ pub(super) fn read<'t>(
     // The point and the last zeros go from the significand into the exponent.
     let [whole, fraction] = [whole, fraction].map(|part| part.replace('_', ""));
     let all = [whole.as_str(), &fraction].concat();
-    let significant = all.trim_end_matches('0');
-    if significant.is_empty() {
+    let kept = all.trim_end_matches('0');
+    if kept.is_empty() {
         return Ok(Some((Scientific::default(), rest)));
     }
     let fault = |cause: &str| ParseError::at(text, at, cause);
-    let significand =
-        digits::numeral(significant, significant).map_err(|error| fault(error.cause()))?;
+    let significand = digits::numeral(kept, kept).map_err(|error| fault(error.cause()))?;
     let exponent = BigInt::from(digits::numeral(text, exponent)?);
     let exponent = if signed.starts_with(['-', '−']) { -exponent } else { exponent };
-    let exponent = (exponent + whole.len() - significant.len()).to_biguint();
+    let exponent = (exponent + whole.len() - kept.len()).to_biguint();
     let exponent = exponent.ok_or_else(|| fault("this is not a whole number"))?;
     Ok(Some((Scientific { significand, exponent }, rest)))
 }

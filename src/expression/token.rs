@@ -13,7 +13,6 @@ pub(crate) enum Grammar {
     /// That of `Giant`.
     Plain,
     /// That of `Formula`, which also has arrows, superscripts, `1e100`, `mod` and `⋅`.
-    #[cfg_attr(not(feature = "formula"), expect(dead_code, reason = "only `Formula` reads it"))]
     Extended,
 }
 

@@ -48,7 +48,7 @@ use crate::support::stack;
 use crate::work::Budget;
 
 /// Keeping sums whole can take far longer than multiplying them out, so that attempt gets only a
-/// sixteenth of a question's work.
+/// sixteenth of a question's work. A search by levels has a small allowance as a whole.
 const FACTORED_WORK: u64 = 1 << 24;
 
 /// All the attempts at one question.
@@ -80,8 +80,10 @@ impl Search<'_> {
                 // On a tall chain, a quick attempt that fails takes quadratic time.
                 Stage::Quick if by_levels => continue,
                 Stage::Factored if !by_levels => {
-                    let answer = on_trial(self.budget, FACTORED_WORK, attempt);
-                    if is_refusal(&answer) { continue } else { answer }
+                    match on_trial(self.budget, FACTORED_WORK, attempt) {
+                        refusal if is_refusal(&refusal) => continue,
+                        answer => answer,
+                    }
                 }
                 _ => attempt(self.budget),
             };

@@ -60,7 +60,9 @@ impl Estimator<'_> {
             if !self.is_zero(&exponent)? {
                 let (head, growth) = self.head_and_growth(terms)?;
                 factors.add_term(head, &exponent);
-                growth.into_iter().for_each(|growth| factors.add_exponential(growth, &exponent));
+                if let Some(growth) = growth {
+                    factors.add_exponential(growth, &exponent);
+                }
             }
         }
         Ok(())

@@ -43,6 +43,7 @@ fn long_primes_in_a_modulus() {
 fn a_strong_pseudoprime_is_factored() {
     let [p, q] = ["1287836182261", "2575672364521"].map(big);
     let (modulus, exponent) = (&p * &q, big("7^5000"));
+    assert_eq!(f("43^^6").residue(&modulus), Ok(big("2170482167456432416146964")));
     for base in ["43", "2", "6 * 1287836182261", "43^1000 + 43^1001"] {
         // This exponent is too long to write out, but Euler's theorem reduces it.
         let totient = (&p - 1u8) * (&q - 1u8) * &p;
