@@ -1,5 +1,6 @@
 //! The grammar, and what is printed.
 
+use itertools::Itertools;
 use supernatural::{BigUint, Formula, Giant};
 
 use super::f;
@@ -40,7 +41,7 @@ fn each_close_subtraction_may_take_a_whole_budget() {
 
 #[test]
 fn subtractions_that_compute_something_share_one_budget() {
-    let names: String = (1..5000).map(|n| format!("y{n} = x - {n};")).collect();
+    let names = (1..5000).map(|n| format!("y{n} = x - {n};")).join(" ");
     let text = format!("x = 0x{}; {names} 0", "9".repeat(1 << 18));
     assert!(text.parse::<Formula>().unwrap_err().cause().contains("to evaluate this text"));
 }
