@@ -7,13 +7,13 @@
 mod queue;
 
 use std::cell::OnceCell;
+use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash};
 use std::rc::{Rc, Weak};
 use std::{fmt, iter};
 
 use foldhash::SharedSeed;
 use foldhash::fast::SeedableRandomState;
-use hashbrown::HashTable;
 
 use crate::lazy::feed::{self, EarlyEnd};
 use crate::support::error::{Limit, OrPanic};
@@ -333,8 +333,8 @@ where
     /// now has to be expanded.
     #[inline(always)]
     fn meet(&mut self, node: T, cost: u128, before: u32) -> Result<Option<u32>, Error> {
-        let hash = self.nodes.hasher.hash_one(&node);
-        if let Some(index) = self.nodes.find(hash, &node) {
+        let found = self.nodes.find(&node);
+        if let Ok(index) = found {
             let met = &mut self.nodes.list[index as usize];
             if met.cost.get() <= cost {
                 return Ok(None);
@@ -354,7 +354,12 @@ where
             Ok(None)
         } else {
             let estimate = (self.estimate)(&node);
-            self.nodes.add(hash, Met { node, cost: U96::new(cost), before, estimate }).map(Some)
+            self.nodes
+                .add(
+                    found.unwrap_or_else(|key| key),
+                    Met { node, cost: U96::new(cost), before, estimate },
+                )
+                .map(Some)
         }
     }
 
@@ -391,8 +396,8 @@ where
 /// The nodes that have been met, other than goals, numbered in that order.
 struct Nodes<T> {
     list: Vec<Met<T>>,
-    indices: HashTable<u32>,
-    hasher: SeedableRandomState,
+    /// By a node's hash, or by the next key that was free. So no node is stored twice.
+    indices: HashMap<u32, u32, SeedableRandomState>,
 }
 
 struct Met<T> {
@@ -408,34 +413,34 @@ impl<T: Eq + Hash> Nodes<T> {
     fn new() -> Self {
         // One random seed for the process is enough, since no table shows its order.
         let hasher = SeedableRandomState::with_seed(0, SharedSeed::global_random());
-        Self { list: Vec::new(), indices: HashTable::new(), hasher }
+        Self { list: Vec::new(), indices: HashMap::with_hasher(hasher) }
+    }
+
+    /// The index of a node that has been met, or else the free key under which to add it.
+    #[inline(always)]
+    fn find(&self, node: &T) -> Result<u32, u32> {
+        #[expect(clippy::cast_possible_truncation, reason = "any 32 bits of a hash will do")]
+        let mut key = self.indices.hasher().hash_one(node) as u32;
+        while let Some(&index) = self.indices.get(&key) {
+            if self.list[index as usize].node == *node {
+                return Ok(index);
+            }
+            key = key.wrapping_add(1);
+        }
+        Err(key)
     }
 
     #[inline(always)]
-    fn find(&self, hash: u64, node: &T) -> Option<u32> {
-        self.indices.find(hash, |&index| self.list[index as usize].node == *node).copied()
-    }
-
-    #[inline(always)]
-    fn add(&mut self, hash: u64, met: Met<T>) -> Result<u32, Error> {
+    fn add(&mut self, key: u32, met: Met<T>) -> Result<u32, Error> {
         let count = MAX_NODES.admit(self.list.len() as u64 + 1)?;
         let index = u32::try_from(count - 1).expect("the limit fits a `u32`");
         if self.indices.len() == self.indices.capacity() {
-            self.grow();
+            // Growing fourfold moves a third as many entries as doubling does.
+            self.indices.reserve((2 * self.list.len()).max(16));
         }
         self.list.push(met);
-        self.indices.insert_unique(hash, index, |_| unreachable!("there is room"));
+        self.indices.insert(key, index);
         Ok(index)
-    }
-
-    /// The table would grow by itself, but would read the list in random order to do so.
-    #[cold]
-    fn grow(&mut self) {
-        self.indices = HashTable::with_capacity((3 * self.list.len()).max(16));
-        for (index, met) in (0..).zip(&self.list) {
-            let hash = self.hasher.hash_one(&met.node);
-            self.indices.insert_unique(hash, index, |_| unreachable!("there is room"));
-        }
     }
 
     #[inline]
