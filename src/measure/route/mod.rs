@@ -4,21 +4,19 @@
 //! running sums of the cost. The idea is that of Iwasaki, Morimoto and Takano's "Pruning with
 //! Improving Sequences in Lazy Functional Programs".
 
+mod nodes;
 mod queue;
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
-use std::hash::{BuildHasher, Hash};
+use std::hash::Hash;
 use std::rc::{Rc, Weak};
 use std::{fmt, iter};
 
-use foldhash::SharedSeed;
-use foldhash::fast::SeedableRandomState;
-
 use crate::lazy::feed::{self, EarlyEnd};
-use crate::support::error::{Limit, OrPanic};
+use crate::support::error::OrPanic;
 use crate::{Error, Super};
-use queue::{Outlook, Queue, U96};
+use nodes::{Met, NOWHERE, Nodes};
+use queue::{Queue, U96};
 
 /// The cheapest way from a start to a goal, searched only as far as a question needs.
 ///
@@ -247,9 +245,6 @@ impl<T> fmt::Debug for Route<'_, T> {
 
 /// A budget must be able to stop a node with endless moves.
 const MOVES_PER_STEP: usize = 256;
-/// The index of no node, which the start has for the one before it.
-const NOWHERE: u32 = u32::MAX;
-const MAX_NODES: Limit = Limit(NOWHERE as u64, "nodes in the search for a route");
 
 struct Search<T, I, M, G, E> {
     moves: M,
@@ -289,7 +284,7 @@ where
         }
         if self.given == self.proven {
             let (from, moves) = if let Some(index) = self.next.take() {
-                (index, (self.moves)(&self.nodes.list[index as usize].node))
+                (index, (self.moves)(&self.nodes[index].node))
             } else if let Some(unread) = self.unread.take() {
                 unread
             } else {
@@ -333,33 +328,30 @@ where
     /// now has to be expanded.
     #[inline(always)]
     fn meet(&mut self, node: T, cost: u128, before: u32) -> Result<Option<u32>, Error> {
-        let found = self.nodes.find(&node);
-        if let Ok(index) = found {
-            let met = &mut self.nodes.list[index as usize];
-            if met.cost.get() <= cost {
-                return Ok(None);
+        match self.nodes.find(&node) {
+            Ok(index) if self.nodes[index].cost.get() <= cost => Ok(None),
+            Ok(index) => {
+                let met = &mut self.nodes[index];
+                (met.cost, met.before) = (U96::new(cost), before);
+                // Its old entry in the queue is stale. A dense graph has far more such than nodes.
+                self.improvements += 1;
+                if self.improvements > self.nodes.len() {
+                    self.queue.purge(|index| self.nodes.outlook(index));
+                    self.improvements = 0;
+                }
+                Ok(Some(index))
             }
-            (met.cost, met.before) = (U96::new(cost), before);
-            // The old entry in the queue is now stale. A dense graph has far more such than nodes.
-            self.improvements += 1;
-            if self.improvements > self.nodes.list.len() {
-                self.queue.purge(|index| self.nodes.outlook(index));
-                self.improvements = 0;
+            Err(_) if (self.is_goal)(&node) => {
+                if !self.has_goal_within(cost) {
+                    self.goal = Some(Met { node, cost: U96::new(cost), before, estimate: 0 });
+                }
+                Ok(None)
             }
-            Ok(Some(index))
-        } else if (self.is_goal)(&node) {
-            if !self.has_goal_within(cost) {
-                self.goal = Some(Met { node, cost: U96::new(cost), before, estimate: 0 });
+            Err(vacancy) => {
+                let estimate = (self.estimate)(&node);
+                let met = Met { node, cost: U96::new(cost), before, estimate };
+                self.nodes.add(vacancy, met).map(Some)
             }
-            Ok(None)
-        } else {
-            let estimate = (self.estimate)(&node);
-            self.nodes
-                .add(
-                    found.unwrap_or_else(|key| key),
-                    Met { node, cost: U96::new(cost), before, estimate },
-                )
-                .map(Some)
         }
     }
 
@@ -385,67 +377,9 @@ where
     #[cold]
     fn record_path(&self) {
         let Some((path, goal)) = self.path.upgrade().zip(self.goal.as_ref()) else { return };
-        let backwards =
-            iter::successors(Some(goal), |met| self.nodes.list.get(met.before as usize));
+        let backwards = iter::successors(Some(goal), |met| self.nodes.before(met));
         let mut nodes: Vec<T> = backwards.map(|met| met.node.clone()).collect();
         nodes.reverse();
         path.get_or_init(|| nodes);
-    }
-}
-
-/// The nodes that have been met, other than goals, numbered in that order.
-struct Nodes<T> {
-    list: Vec<Met<T>>,
-    /// By a node's hash, or by the next key that was free. So no node is stored twice.
-    indices: HashMap<u32, u32, SeedableRandomState>,
-}
-
-struct Met<T> {
-    node: T,
-    /// That of the cheapest path so far.
-    cost: U96,
-    /// The node before this one on that path.
-    before: u32,
-    estimate: u64,
-}
-
-impl<T: Eq + Hash> Nodes<T> {
-    fn new() -> Self {
-        // One random seed for the process is enough, since no table shows its order.
-        let hasher = SeedableRandomState::with_seed(0, SharedSeed::global_random());
-        Self { list: Vec::new(), indices: HashMap::with_hasher(hasher) }
-    }
-
-    /// The index of a node that has been met, or else the free key under which to add it.
-    #[inline(always)]
-    fn find(&self, node: &T) -> Result<u32, u32> {
-        #[expect(clippy::cast_possible_truncation, reason = "any 32 bits of a hash will do")]
-        let mut key = self.indices.hasher().hash_one(node) as u32;
-        while let Some(&index) = self.indices.get(&key) {
-            if self.list[index as usize].node == *node {
-                return Ok(index);
-            }
-            key = key.wrapping_add(1);
-        }
-        Err(key)
-    }
-
-    #[inline(always)]
-    fn add(&mut self, key: u32, met: Met<T>) -> Result<u32, Error> {
-        let count = MAX_NODES.admit(self.list.len() as u64 + 1)?;
-        let index = u32::try_from(count - 1).expect("the limit fits a `u32`");
-        if self.indices.len() == self.indices.capacity() {
-            // Growing fourfold moves a third as many entries as doubling does.
-            self.indices.reserve((2 * self.list.len()).max(16));
-        }
-        self.list.push(met);
-        self.indices.insert(key, index);
-        Ok(index)
-    }
-
-    #[inline]
-    fn outlook(&self, index: u32) -> Outlook {
-        let met = &self.list[index as usize];
-        Outlook { cost: met.cost.get(), estimate: met.estimate }
     }
 }

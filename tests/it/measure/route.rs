@@ -1,6 +1,7 @@
 //! `Route` in endless spaces, at its edges, and when its closures misbehave.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
+use std::hash::{Hash, Hasher};
 use std::iter;
 use std::rc::Rc;
 
@@ -86,6 +87,28 @@ fn every_move_of_a_wide_node_is_read() {
         let moves = |&n: &u64| (1..=if n == 0 { width } else { 0 }).map(|to| (to, 2000 - to));
         let route = Route::new(0, moves, |&n| n > 0);
         assert!(route.cost() == 2000 - width && route.path() == Some(vec![0, width]));
+    }
+}
+
+#[test]
+fn nodes_with_equal_hashes_are_told_apart() {
+    /// Its hash is that of its remainder by the second number.
+    #[derive(Clone, PartialEq, Eq)]
+    struct Town(u64, u64);
+    impl Hash for Town {
+        fn hash<H: Hasher>(&self, state: &mut H) {
+            (self.0 % self.1).hash(state);
+        }
+    }
+    for hashes in [1, 7, 1000] {
+        let expanded = Cell::new(0);
+        // The way back to the start and the way halfway back look up old nodes as the table grows.
+        let moves = |&Town(n, _): &Town| {
+            expanded.set(expanded.get() + 1);
+            [n + 1, n / 2, 0].map(|to| (Town(to, hashes), 1))
+        };
+        let route = Route::new(Town(0, hashes), moves, |town| town.0 == 1000);
+        assert_eq!((route.cost().value(), expanded.get()), (1000, 1000));
     }
 }
 
