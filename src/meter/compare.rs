@@ -8,7 +8,7 @@ use super::source::{Advance, CAPPED, Stop, are_infinite, is_ahead};
 /// Whether the value of `a` is larger than that of `b`. On a tie only `a` is read.
 ///
 /// After `true`, `b` is done. After `false`, `a` is, or both are infinite.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn exceeds<A: Advance, B: Advance>(
     a: &mut A,
     b: &mut B,

@@ -213,7 +213,7 @@ impl<S: Source> Meter<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(
         &self,
         other: &impl Comparand,

@@ -43,7 +43,7 @@ impl Relation {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_bounds(self, a: Bounds, b: Bounds) -> Option<Ordering> {
         match self {
             Self::Greater | Self::GreaterOrValue | Self::Any if a.is_above(b) => {

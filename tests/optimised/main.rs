@@ -1,6 +1,7 @@
 //! The integration tests that are built with the library: those that nest millions deep, which
 //! needs optimised code, and those that use its other development dependencies.
 
+mod deep_shapes;
 mod depth;
 mod ecosystem;
 mod fallible;

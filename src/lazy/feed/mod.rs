@@ -88,7 +88,7 @@ impl<'a, T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>> + 'a> Sour
 {
     const KIND: Kind = Kind::BulkFeed;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<u64> {
         if want.ones() == 1 && self.0.step(cx)?.counts() {
             return Ok(Run::single(1));
@@ -148,7 +148,7 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
 {
     const KIND: Kind = Kind::Feed;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if want == Want::Total {
             return self.subtotal(cx);

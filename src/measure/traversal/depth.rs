@@ -129,7 +129,7 @@ impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
         Self { entered: root, siblings: None, handed: H::default(), path_len: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<T: Tree<Node, Children = Children>, C: Counter<Node, H>, const INLINE: usize>(
         &mut self,
         tree: &mut T,

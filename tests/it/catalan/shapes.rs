@@ -1,17 +1,16 @@
 //! The shapes: their shortcuts against the plain definitions, their order, and their depth.
 
-use std::fmt::{Debug, Display};
+use std::fmt::Debug;
 use std::hash::{BuildHasher, Hash, RandomState};
-use std::str::FromStr;
 
 use itertools::Itertools;
 use proptest::prelude::*;
 use supernatural::catalan::{
     self, BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, convert, try_convert,
 };
-use supernatural::{BigUint, Error, ParseError};
+use supernatural::{BigUint, Error};
 
-use crate::support::{on_small_stack, seeded};
+use crate::support::seeded;
 
 /// A shape that overrides nothing, with the derived order.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -123,34 +122,6 @@ proptest! {
         agrees_with_plain::<BigUint>(&plain);
         agrees_with_plain::<Dyadic>(&plain);
     }
-}
-
-fn survives<T: Catalan + Ord + Hash + Debug + Display + FromStr<Err = ParseError>>(word: &str) {
-    let (shape, again) = (word.parse::<T>().unwrap(), word.parse::<T>().unwrap());
-    let state = RandomState::new();
-    assert!(shape == again && state.hash_one(&shape) == state.hash_one(&again));
-    let longer: T = format!("{}())", &word[..word.len() - 1]).parse().unwrap();
-    assert!(shape.cmp(&again).is_eq() && shape < longer);
-    assert!(shape.to_string() == word && format!("{shape:?}").len() < 200);
-    assert!(convert::<_, T>(&convert::<_, Parens>(&shape)) == shape);
-    assert_eq!(catalan::size(&shape), 1_000_000);
-}
-
-#[test]
-fn a_million_deep_or_wide() {
-    on_small_stack(|| {
-        let deep = "(".repeat(1_000_001) + &")".repeat(1_000_001);
-        let wide = format!("({})", "()".repeat(1_000_000));
-        for word in [&deep, &wide] {
-            survives::<BinaryTree>(word);
-            survives::<MultiwayTree>(word);
-            survives::<Parens>(word);
-        }
-        let [deep, wide] = [deep, wide].map(|word| word.parse::<Parens>().unwrap());
-        assert!(try_convert::<_, BigUint>(&deep).is_err() && catalan::depth(&deep) == 1_000_000);
-        assert_eq!(convert::<_, Parens>(&convert::<_, BigUint>(&wide)), wide);
-        assert_eq!(convert::<_, Dyadic>(&wide).0.count_ones(), 1_000_000);
-    });
 }
 
 /// A short hash that is fed back into itself would repeat within 100,000 levels.

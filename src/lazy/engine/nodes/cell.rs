@@ -111,12 +111,15 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
     }
 
     fn read(&self, at: &mut Position, request: &mut Request, cx: Context<'_>) -> Packed<N> {
-        let shared: &Cell<N, dyn Supply<N>> = self;
-        match S::KIND {
+        // Unlike the arms of a `match`, a branch that a `const` rules out is never compiled.
+        if const { matches!(S::KIND, Kind::BulkFeed | Kind::Deferred) } {
             // These take few calls, and there is one type of them for each use in a program.
-            Kind::BulkFeed | Kind::Deferred => shared.force::<false>(at, request, cx),
-            Kind::Feed | Kind::Relay => self.force::<false>(at, request, cx),
-            _ => self.force::<true>(at, request, cx),
+            let shared: &Cell<N, dyn Supply<N>> = self;
+            shared.force::<false>(at, request, cx)
+        } else if const { matches!(S::KIND, Kind::Feed | Kind::Relay) } {
+            self.force::<false>(at, request, cx)
+        } else {
+            self.force::<true>(at, request, cx)
         }
     }
 
@@ -141,8 +144,8 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
     }
 
     fn unread(&mut self) -> Option<Kind> {
-        let has_source = || self.slot.lend(|slot| Ok(slot.0.is_some())) == Ok(true);
-        (self.chunk.memo.is_empty() && has_source()).then_some(S::KIND)
+        let has_source = self.slot.is_whole() && self.slot.get_mut().0.is_some();
+        (self.chunk.memo.is_empty() && has_source).then_some(S::KIND)
     }
 
     fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {

@@ -263,7 +263,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     }
 
     /// The next parts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         loop {
             match self.step(want, cx) {

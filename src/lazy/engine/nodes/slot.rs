@@ -28,10 +28,10 @@ pub(super) trait Supply<'a, N> {
 }
 
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Supply<'a, N> for Slot<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
         match &mut *self.0 {
-            slot if S::KIND == Kind::BulkFeed => pull(slot, want, cx),
+            slot if const { matches!(S::KIND, Kind::BulkFeed) } => pull(slot, want, cx),
             Some(source) => cx.pack(source.next(want, cx)),
             None => cx.pack(Err(Stop::End)),
         }

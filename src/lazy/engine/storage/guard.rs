@@ -32,6 +32,12 @@ impl<T: ?Sized> Guarded<T> {
         result
     }
 
+    /// Whether all work on the state has returned.
+    #[inline]
+    pub(crate) fn is_whole(&self) -> bool {
+        self.is_unfinished.get() == 0
+    }
+
     #[inline]
     pub(crate) fn get_mut(&mut self) -> &mut T {
         self.state.get_mut()
