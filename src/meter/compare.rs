@@ -91,7 +91,7 @@ pub(super) enum Ended {
 /// Pulls from two level counts in turn, while their total `goes_on`, and tells which has ended.
 ///
 /// With no totals to compare, `min` of two lengths takes a quarter of the instructions.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn count_in_turn(
     a: &mut impl Advance,
     b: &mut impl Advance,
@@ -120,7 +120,7 @@ pub(super) fn count_in_turn(
 ///
 /// The lead may change at every item. With no goal to work out each time, it takes under half the
 /// instructions.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn race(
     a: &mut impl Advance,
     b: &mut impl Advance,

@@ -204,7 +204,7 @@ impl<S: Source> Meter<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn ask(&self, other: &impl Comparand, relation: Relation) -> Result<Ordering, Error> {
         match self.compare(other, relation, &mut Unlimited) {

@@ -1,8 +1,10 @@
 //! A million of everything, on a small stack. A quadratic step would make these take hours.
 
-use supernatural::{Error, Super};
+use std::iter::repeat_with;
 
-use crate::support::{of, on_small_stack, panic_message};
+use supernatural::{Error, MAX_DEPTH, Super};
+
+use crate::support::{all, late, of, on_small_stack, panic_message};
 
 const DEEP: u64 = 1_000_000;
 
@@ -93,5 +95,36 @@ fn runaway_nesting_stops_at_the_limit() {
         assert!(panic_message(|| runaway() > 0).contains("the limit is 4000000 levels"));
         assert_eq!(runaway().try_value(), Err(Error::TooDeep));
         assert_eq!((of(&[1]) + of(&[1])).value(), 2);
+    });
+}
+
+#[test]
+fn only_operations_that_wait_count_as_nesting() {
+    fn count(left: usize) -> Number {
+        let nothing = || Number::defer(Super::zero);
+        Super::defer(move || if left == 0 { 1.into() } else { nothing() + count(left - 1) })
+    }
+    fn runaway() -> Number {
+        Super::defer(|| Number::defer(Super::zero) + (runaway() + 1))
+    }
+    let flat = |rest| Super::defer(move || late(rest) + late(1.into())) + late(1.into());
+    assert_eq!(flat(count(MAX_DEPTH + 10)).try_value(), Ok(30));
+    assert_eq!(flat(runaway()).try_value(), Err(Error::TooDeep));
+}
+
+#[test]
+fn a_wide_or_deep_tree_needs_no_stack() {
+    const NODES: u64 = 300_000;
+    fn comb(teeth: u64) -> Number {
+        Super::defer(
+            move || if teeth == 0 { of(&[1, 2]) } else { comb(teeth - 1).max(of(&[1, 1])) },
+        )
+    }
+    on_small_stack(|| {
+        let leaves = || repeat_with(|| Super::cons(1, Super::zero)).take(300_000);
+        let bush = Super::defer(move || late(leaves().sum()) + late(1.into())) + late(1.into());
+        assert_eq!(all(bush)[9..], [NODES + 2]);
+        let flat = Super::defer(move || late(comb(NODES)).max(late(1.into()))).max(late(1.into()));
+        assert_eq!(all(flat)[9..], [1, 2]);
     });
 }

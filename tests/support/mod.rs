@@ -19,6 +19,11 @@ pub(crate) fn then_bottom(parts: &[u64]) -> Super<'static> {
     of(parts).concat(Super::defer(|| panic!("forced too far")))
 }
 
+/// Nine ones and then `rest`, which is time enough for a recursion to be flattened.
+pub(crate) fn late(rest: Super<'static>) -> Super<'static> {
+    (0..9).fold(rest, |rest, _| Super::cons(1, || rest))
+}
+
 pub(crate) fn all<N: Natural>(number: Super<'_, N>) -> Vec<N> {
     number.into_parts().collect()
 }

@@ -52,7 +52,7 @@ impl<A: Advance, B: Advance> Pair<A, B> {
 
     /// Advances both sides in step, until `formula` reaches `goal` or a side is done. A left side
     /// that `decides` the result spares the right its half of the step.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance_both(
         &mut self,
         goal: u64,
@@ -78,7 +78,7 @@ impl<A: Advance, B: Advance> Pair<A, B> {
     }
 
     /// Advances the only side that is not done, to a goal that depends on the other's value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance_alone(
         &mut self,
         goal: impl FnOnce(u64) -> u64,

@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use supernatural::{Error, MAX_DEPTH, Super};
+use supernatural::{Error, Super};
 
 use super::expression::{Calls, Expr, Join, Unary, leaves};
 use super::reference;
-use crate::support::{Counter, all, of, on_small_stack, seeded};
+use crate::support::{Counter, all, late, of, seeded};
 
 type Number = Super<'static>;
 type Combine = fn(Number, Number) -> Number;
@@ -80,11 +80,6 @@ proptest! {
     }
 }
 
-/// Nine ones and then `rest`, which is time enough for a recursion to be flattened.
-fn late(rest: Number) -> Number {
-    (0..9).fold(rest, |rest, _| Super::cons(1, || rest))
-}
-
 /// A measure of the infinite binary tree, which counts the nodes that it opens.
 fn binary(join: Combine, opened: &Counter) -> Number {
     let opened = opened.clone();
@@ -137,35 +132,4 @@ fn one_growing_leaf_does_not_keep_many_long_runs_from_passing_in_bulk() {
     }
     // One part of one run at a time, this would take 2^32 reads.
     assert_eq!((spine(LEN) + runs(LEVELS)).value(), LEN + (LEN - 1) + LEN * LEN);
-}
-
-#[test]
-fn only_operations_that_wait_count_as_nesting() {
-    fn count(left: usize) -> Number {
-        let nothing = || Number::defer(Super::zero);
-        Super::defer(move || if left == 0 { 1.into() } else { nothing() + count(left - 1) })
-    }
-    fn runaway() -> Number {
-        Super::defer(|| Number::defer(Super::zero) + (runaway() + 1))
-    }
-    let flat = |rest| Super::defer(move || late(rest) + late(1.into())) + late(1.into());
-    assert_eq!(flat(count(MAX_DEPTH + 10)).try_value(), Ok(30));
-    assert_eq!(flat(runaway()).try_value(), Err(Error::TooDeep));
-}
-
-#[test]
-fn a_wide_or_deep_tree_needs_no_stack() {
-    const NODES: u64 = 300_000;
-    fn comb(teeth: u64) -> Number {
-        Super::defer(
-            move || if teeth == 0 { of(&[1, 2]) } else { comb(teeth - 1).max(of(&[1, 1])) },
-        )
-    }
-    on_small_stack(|| {
-        let leaves = || repeat_with(|| Super::cons(1, Super::zero)).take(300_000);
-        let bush = Super::defer(move || late(leaves().sum()) + late(1.into())) + late(1.into());
-        assert_eq!(all(bush)[9..], [NODES + 2]);
-        let flat = Super::defer(move || late(comb(NODES)).max(late(1.into()))).max(late(1.into()));
-        assert_eq!(all(flat)[9..], [1, 2]);
-    });
 }
