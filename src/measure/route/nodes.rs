@@ -94,9 +94,9 @@ impl<T: Eq + Hash> Nodes<T> {
     fn grow(&mut self) {
         self.slots = vec![NOWHERE; 4 * self.slots.len()];
         for (met, index) in self.list.iter().zip(0..NOWHERE) {
-            if let Err(vacancy) = self.probe(self.hasher.hash_one(&met.node), |_| false) {
-                self.slots[vacancy.place] = vacancy.tag | index;
-            }
+            let hash = self.hasher.hash_one(&met.node);
+            let vacancy = self.probe(hash, |_| false).expect_err("no node is wanted");
+            self.slots[vacancy.place] = vacancy.tag | index;
         }
     }
 }

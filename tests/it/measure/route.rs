@@ -1,6 +1,6 @@
 //! `Route` in endless spaces, at its edges, and when its closures misbehave.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 use std::hash::{Hash, Hasher};
 use std::iter;
 use std::rc::Rc;
@@ -101,10 +101,10 @@ fn nodes_with_equal_hashes_are_told_apart() {
         }
     }
     for hashes in [1, 7, 1000] {
-        let expanded = Cell::new(0);
+        let expanded = Counter::default();
         // The way back to the start and the way halfway back look up old nodes as the table grows.
         let moves = |&Town(n, _): &Town| {
-            expanded.set(expanded.get() + 1);
+            expanded.tick();
             [n + 1, n / 2, 0].map(|to| (Town(to, hashes), 1))
         };
         let route = Route::new(Town(0, hashes), moves, |town| town.0 == 1000);
