@@ -42,7 +42,8 @@ macro_rules! as_text {
         /// Loads a string as `FromStr` reads it.
         impl<'de, $($generics)*> Deserialize<'de> for $T {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_str(Text(PhantomData))
+                // Some formats serve `deserialize_str` only from a small buffer, as `ciborium` does.
+                deserializer.deserialize_string(Text(PhantomData))
             }
         }
     };

@@ -107,6 +107,8 @@ fn hereditary_trees() {
 
 #[cfg(feature = "serde")]
 mod with_serde {
+    use serde::Serialize;
+    use serde::de::DeserializeOwned;
     use serde_json::{from_str, to_string};
     use supernatural::catalan::{Catalan, Dyadic};
 
@@ -134,6 +136,40 @@ mod with_serde {
         assert_ne!(loaded, all);
         loaded = from_str(file).unwrap();
         assert!(loaded == all && loaded.0.strong_eq(&all.0));
+    }
+
+    /// Stores and loads `value` as JSON, as CBOR, and in a format that does not describe itself.
+    #[track_caller]
+    fn loads_in_every_format<T: Serialize + DeserializeOwned>(value: &T) {
+        let text = to_string(value).unwrap();
+        assert!(text.len() > 4096, "`ciborium` buffers this much");
+        let mut cbor = Vec::new();
+        ciborium::into_writer(value, &mut cbor).unwrap();
+        let loaded: [T; 3] = [
+            serde_json::from_reader(text.as_bytes()).unwrap(),
+            ciborium::from_reader(&cbor[..]).unwrap(),
+            postcard::from_bytes(&postcard::to_allocvec(value).unwrap()).unwrap(),
+        ];
+        assert!(loaded.iter().all(|loaded| to_string(loaded).unwrap() == text));
+    }
+
+    #[test]
+    fn long_texts_load_from_binary_formats() {
+        let number = BigUint::from(3u8).pow(9000);
+        loads_in_every_format(&of(&[1; 820]));
+        loads_in_every_format(&Super::from(number.clone()));
+        loads_in_every_format(&Giant::from(number.clone()));
+        #[cfg(feature = "formula")]
+        loads_in_every_format(
+            &format!("3^^9 + {number}").parse::<supernatural::Formula>().unwrap(),
+        );
+        loads_in_every_format(&convert::<_, BinaryTree>(&number));
+        loads_in_every_format(&convert::<_, MultiwayTree>(&number));
+        loads_in_every_format(&convert::<_, Parens>(&number));
+        loads_in_every_format(&number.to_string().parse::<RunLength<BinaryTree>>().unwrap());
+        loads_in_every_format(&number.to_string().parse::<SystemT<BinaryTree>>().unwrap());
+        loads_in_every_format(&Dyadic(number));
+        loads_in_every_format(&Tree::list((0..2000).map(Tree::atom)));
     }
 
     #[test]
