@@ -15,7 +15,7 @@ pub(super) const INLINE_LEVELS: usize = 16;
 /// The nodes that `min_height` holds without allocating: two levels of 16.
 const INLINE_NODES: usize = 32;
 
-type Depth<T, F, C, Counter> = DepthFirst<Listed<F>, T, C, Counter, (), INLINE_LEVELS>;
+type Depth<T, F, C, Scorer> = DepthFirst<Listed<F>, T, C, Scorer, (), INLINE_LEVELS>;
 type Breadth<T, F, C> = LeafSearch<Listed<F>, T, C, Infallible, INLINE_NODES, PARKED_UNREAD>;
 
 /// The number of nodes.

@@ -10,7 +10,7 @@ use super::tree::INLINE_LEVELS;
 use crate::measure::Walk;
 use crate::measure::kinds::Shared;
 use crate::measure::traversal::capped::Capped;
-use crate::measure::traversal::depth::{Counter, FromRoot};
+use crate::measure::traversal::depth::{FromRoot, Scorer};
 use crate::measure::traversal::search::{Fold, Search};
 use crate::measure::traversal::structure::Tree;
 
@@ -79,13 +79,13 @@ pub struct OnGraph<T, C, I, F, K, M, V>(Gains<Search<C, T, I, F, K, M, V>>);
 
 impl<T, C, I, M, H> OnPath<T, C, I, M, H> {
     #[inline(always)]
-    pub(super) fn new(root: T, tree: C, counter: M) -> Self
+    pub(super) fn new(root: T, tree: C, scorer: M) -> Self
     where
         C: Tree<T, Children = I>,
-        M: Counter<T, H>,
+        M: Scorer<T, H>,
         H: Copy + Default,
     {
-        Self(Gains::new(FromRoot::new(root, tree, counter)))
+        Self(Gains::new(FromRoot::new(root, tree, scorer)))
     }
 }
 
@@ -128,7 +128,7 @@ macro_rules! advance_by_gains {
 impl<T, C, I, M, H> Advance for OnPath<T, C, I, M, H>
 where
     C: Tree<T, Children = I>,
-    M: Counter<T, H, Gain = u64> + Capped,
+    M: Scorer<T, H, Gain = u64> + Capped,
     H: Copy + Default,
 {
     advance_by_gains!();

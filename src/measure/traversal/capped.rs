@@ -7,7 +7,7 @@ use std::iter;
 
 use num_bigint::BigUint;
 
-/// A counter, or its traversal, whose gain of `u64::MAX` means at least that much.
+/// A scorer, or its traversal, whose gain of `u64::MAX` means at least that much.
 pub(crate) trait Capped {
     /// The latest gain in full. Call it once after each gain of `u64::MAX`, before the next step.
     ///

@@ -26,18 +26,18 @@ pub(crate) fn max_height<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -
 fn count<'a, Node: 'a>(
     root: Node,
     mut tree: impl Tree<Node> + 'a,
-    counter: impl Counter<Node, Gain = bool> + 'a,
+    scorer: impl Scorer<Node, Gain = bool> + 'a,
 ) -> Super<'a> {
     // A link back to the root must find it met.
     tree.is_new(&root);
-    feed::ones(DepthFirst::<_, _, _, _, _, 0>::below(root, tree, counter))
+    feed::ones(DepthFirst::<_, _, _, _, _, 0>::below(root, tree, scorer))
 }
 
 /// What each event of a depth-first traversal adds to a measure.
 ///
 /// Each node is handed a value by its parent, as an argument is in a recursion. The root is handed
 /// the default.
-pub(crate) trait Counter<Node, Handed = ()> {
+pub(crate) trait Scorer<Node, Handed = ()> {
     /// The default is no gain.
     type Gain: Default;
 
@@ -59,7 +59,7 @@ pub(crate) trait Counter<Node, Handed = ()> {
 
 pub(crate) struct Descendants;
 
-impl<Node> Counter<Node> for Descendants {
+impl<Node> Scorer<Node> for Descendants {
     type Gain = bool;
 
     #[inline(always)]
@@ -70,7 +70,7 @@ impl<Node> Counter<Node> for Descendants {
 
 pub(crate) struct Leaves;
 
-impl<Node> Counter<Node> for Leaves {
+impl<Node> Scorer<Node> for Leaves {
     type Gain = bool;
 
     #[inline(always)]
@@ -90,7 +90,7 @@ pub(crate) struct NewDepths {
     height: usize,
 }
 
-impl<Node> Counter<Node> for NewDepths {
+impl<Node> Scorer<Node> for NewDepths {
     type Gain = bool;
 
     #[inline(always)]
@@ -104,7 +104,7 @@ impl<Node> Counter<Node> for NewDepths {
 /// Each step goes as far as the next node, or the next leaf if those count, and yields its gain.
 pub(crate) struct DepthFirst<T, Node, Children, C, H, const INLINE: usize> {
     tree: T,
-    counter: C,
+    scorer: C,
     /// The unvisited children of the ancestors above the current node's parent, and what each hands
     /// them.
     path: Stack<(Children, H), INLINE>,
@@ -130,14 +130,14 @@ impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step<T: Tree<Node, Children = Children>, C: Counter<Node, H>, const INLINE: usize>(
+    fn step<T: Tree<Node, Children = Children>, C: Scorer<Node, H>, const INLINE: usize>(
         &mut self,
         tree: &mut T,
-        counter: &mut C,
+        scorer: &mut C,
         path: &mut Stack<(Children, H), INLINE>,
     ) -> Option<Result<C::Gain, T::Error>> {
         if let Some(node) = self.entered.take()
-            && let Some(handed) = counter.expand(
+            && let Some(handed) = scorer.expand(
                 &node,
                 self.path_len + usize::from(self.siblings.is_some()),
                 self.handed,
@@ -152,16 +152,16 @@ impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
                     path.push(&mut self.path_len, (siblings, self.handed));
                 }
                 self.handed = handed;
-                return Some(self.enter_child(tree, counter, child));
+                return Some(self.enter_child(tree, scorer, child));
             }
             drop(children);
-            if let Some(gain) = counter.leaf() {
+            if let Some(gain) = scorer.leaf() {
                 return Some(Ok(gain));
             }
         }
         loop {
             if let Some(child) = tree.next_child(self.siblings.as_mut()?) {
-                return Some(self.enter_child(tree, counter, child));
+                return Some(self.enter_child(tree, scorer, child));
             }
             self.siblings = path.pop(&mut self.path_len).map(|(siblings, handed)| {
                 self.handed = handed;
@@ -171,57 +171,57 @@ impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
     }
 
     #[inline(always)]
-    fn enter_child<T: Tree<Node>, C: Counter<Node, H>>(
+    fn enter_child<T: Tree<Node>, C: Scorer<Node, H>>(
         &mut self,
         tree: &mut T,
-        counter: &mut C,
+        scorer: &mut C,
         child: Result<Node, T::Error>,
     ) -> Result<C::Gain, T::Error> {
-        Ok(self.enter(tree, counter, child?, self.path_len + 1))
+        Ok(self.enter(tree, scorer, child?, self.path_len + 1))
     }
 
     #[inline(always)]
-    fn enter<C: Counter<Node, H>>(
+    fn enter<C: Scorer<Node, H>>(
         &mut self,
         tree: &mut impl Tree<Node>,
-        counter: &mut C,
+        scorer: &mut C,
         node: Node,
         depth: usize,
     ) -> C::Gain {
         if !tree.is_new(&node) {
             return C::Gain::default();
         }
-        let gain = counter.enter(&node, depth, self.handed);
+        let gain = scorer.enter(&node, depth, self.handed);
         self.entered = Some(node);
         gain
     }
 }
 
 impl<T, Node, Children, C, const INLINE: usize> DepthFirst<T, Node, Children, C, (), INLINE> {
-    /// A traversal whose counter does not see the root enter.
+    /// A traversal whose scorer does not see the root enter.
     #[inline]
-    pub(crate) fn below(root: Node, tree: T, counter: C) -> Self {
-        Self { tree, counter, path: Stack::new(), place: Place::at(Some(root)) }
+    pub(crate) fn below(root: Node, tree: T, scorer: C) -> Self {
+        Self { tree, scorer, path: Stack::new(), place: Place::at(Some(root)) }
     }
 }
 
-impl<Node, T: Tree<Node>, C: Counter<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
+impl<Node, T: Tree<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
     for DepthFirst<T, Node, T::Children, C, H, INLINE>
 {
     type Item = Result<C::Gain, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.place.step(&mut self.tree, &mut self.counter, &mut self.path)
+        self.place.step(&mut self.tree, &mut self.scorer, &mut self.path)
     }
 
     /// Bulk reads come through here. As a local, the place can live in registers.
     #[inline(always)]
     fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut test: F) -> Option<B> {
-        let Self { tree, counter, path, .. } = self;
+        let Self { tree, scorer, path, .. } = self;
         let mut place = mem::replace(&mut self.place, Place::at(None));
         let found = loop {
-            let Some(step) = place.step(tree, counter, path) else { break None };
+            let Some(step) = place.step(tree, scorer, path) else { break None };
             if let Some(found) = test(step) {
                 break Some(found);
             }
@@ -238,23 +238,23 @@ pub(crate) struct FromRoot<T, Node, Children, C, H, const INLINE: usize> {
     walk: DepthFirst<T, Node, Children, C, H, INLINE>,
 }
 
-impl<Node, T: Tree<Node>, C: Counter<Node, H>, H: Copy + Default, const INLINE: usize>
+impl<Node, T: Tree<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize>
     FromRoot<T, Node, T::Children, C, H, INLINE>
 {
     #[inline(always)]
-    pub(crate) fn new(root: Node, tree: T, counter: C) -> Self {
-        let walk = DepthFirst { tree, counter, path: Stack::new(), place: Place::at(None) };
+    pub(crate) fn new(root: Node, tree: T, scorer: C) -> Self {
+        let walk = DepthFirst { tree, scorer, path: Stack::new(), place: Place::at(None) };
         Self { root: Some(root), walk }
     }
 
     #[inline(always)]
     fn enter_root(&mut self) -> Option<Result<C::Gain, T::Error>> {
-        let DepthFirst { tree, counter, place, .. } = &mut self.walk;
-        Some(Ok(place.enter(tree, counter, self.root.take()?, 0)))
+        let DepthFirst { tree, scorer, place, .. } = &mut self.walk;
+        Some(Ok(place.enter(tree, scorer, self.root.take()?, 0)))
     }
 }
 
-impl<Node, T: Tree<Node>, C: Counter<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
+impl<Node, T: Tree<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
     for FromRoot<T, Node, T::Children, C, H, INLINE>
 {
     type Item = Result<C::Gain, T::Error>;
@@ -277,6 +277,6 @@ impl<Node, T, Children, C: Capped, H, const INLINE: usize> Capped
     for FromRoot<T, Node, Children, C, H, INLINE>
 {
     fn exact_gain(&mut self) -> BigUint {
-        self.walk.counter.exact_gain()
+        self.walk.scorer.exact_gain()
     }
 }

@@ -13,7 +13,7 @@ use num_bigint::BigUint;
 use num_traits::PrimInt;
 
 use super::capped::{Capped, in_words};
-use super::depth::{Counter, FromRoot};
+use super::depth::{FromRoot, Scorer};
 use super::search::{Fold, Search};
 use super::structure::Tree;
 use crate::Super;
@@ -61,7 +61,7 @@ impl<W> Paths<W> {
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64> Counter<Node, u128> for Paths<W> {
+impl<Node, W: FnMut(&Node) -> u64> Scorer<Node, u128> for Paths<W> {
     type Gain = u64;
 
     #[inline(always)]

@@ -14,7 +14,7 @@ use num_bigint::BigUint;
 
 use super::amount::Amount;
 use super::capped::{Capped, exactly};
-use super::depth::{Counter, FromRoot};
+use super::depth::{FromRoot, Scorer};
 use super::scale::LargeScale;
 use super::search::{Fold, Search};
 use super::structure::Tree;
@@ -77,7 +77,7 @@ pub(crate) fn one<Node>(_: &Node) -> u64 {
 /// The gains of a tree that has no factors.
 pub struct Weights<W>(pub(crate) W);
 
-impl<Node, W: FnMut(&Node) -> u64> Counter<Node> for Weights<W> {
+impl<Node, W: FnMut(&Node) -> u64> Scorer<Node> for Weights<W> {
     type Gain = u64;
 
     #[inline(always)]
@@ -163,7 +163,7 @@ impl<W, F> Scaled<W, F> {
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Counter<Node, Scale> for Scaled<W, F> {
+impl<Node, W: FnMut(&Node) -> u64, F: FnMut(&Node) -> u64> Scorer<Node, Scale> for Scaled<W, F> {
     type Gain = u64;
 
     #[inline(always)]
