@@ -5,14 +5,18 @@ use super::source::Stop;
 
 /// A limit on the calls of a user's code. It is a type, so that having none costs nothing.
 pub trait Budget {
-    /// Whether steps are counted, so that each should be a bounded amount of work.
+    /// The steps that are left, if they are counted. Each should then be a bounded amount of work.
     #[inline(always)]
-    fn is_limited(&self) -> bool {
-        false
+    fn steps_left(&self) -> Option<u64> {
+        None
     }
 
     /// Counts one call that is about to be made.
     fn spend(&mut self) -> Result<(), Stop>;
+
+    /// Counts many calls at once, and no more than there are steps left.
+    #[inline]
+    fn spend_many(&mut self, _calls: u64) {}
 
     /// Whether it heeds `bounds_moved`.
     #[inline(always)]
@@ -38,14 +42,19 @@ pub(super) struct Steps(pub(super) u64);
 
 impl Budget for Steps {
     #[inline(always)]
-    fn is_limited(&self) -> bool {
-        true
+    fn steps_left(&self) -> Option<u64> {
+        Some(self.0)
     }
 
     #[inline(always)]
     fn spend(&mut self) -> Result<(), Stop> {
         self.0 = self.0.checked_sub(1).ok_or(Stop::Paused)?;
         Ok(())
+    }
+
+    #[inline]
+    fn spend_many(&mut self, calls: u64) {
+        self.0 -= calls;
     }
 }
 
@@ -65,8 +74,8 @@ impl<'b, B> Watch<'b, B> {
 
 impl<B: Budget> Budget for Watch<'_, B> {
     #[inline(always)]
-    fn is_limited(&self) -> bool {
-        self.budget.is_limited()
+    fn steps_left(&self) -> Option<u64> {
+        self.budget.steps_left()
     }
 
     #[inline(always)]
@@ -75,6 +84,11 @@ impl<B: Budget> Budget for Watch<'_, B> {
             return Err(Stop::BoundsMoved);
         }
         self.budget.spend()
+    }
+
+    #[inline]
+    fn spend_many(&mut self, calls: u64) {
+        self.budget.spend_many(calls);
     }
 
     #[inline(always)]

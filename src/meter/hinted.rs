@@ -127,7 +127,7 @@ impl<I: Iterator> Advance for HintedLen<I> {
 
     #[inline(always)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
-        let skippable = if budget.is_limited() { SKIPPED_PER_STEP } else { usize::MAX };
+        let skippable = if budget.steps_left().is_some() { SKIPPED_PER_STEP } else { usize::MAX };
         // Only a goal beyond the promised items justifies passing them all.
         let count = if goal > self.total() { self.rest.least.clamp(1, skippable) } else { 1 };
         let pulled = self.pulled.checked_add(count as u64).ok_or(Stop::Overflow)?;

@@ -62,6 +62,7 @@ mod iter;
 mod operand;
 mod operations;
 mod print;
+mod pushed;
 mod question;
 mod relation;
 mod source;
@@ -81,6 +82,9 @@ pub use hinted::{HintedLen, hinted_len};
 pub use iter::{Addend, Len, Sum, len, sum};
 pub use operand::{Comparand, Operand, Plain};
 pub use operations::{Add, Div, Max, Min, Mul, Sub};
+pub use pushed::{Counted, Counter, Enough, counted, written};
+#[cfg(feature = "serde")]
+pub use pushed::{Nesting, Values, nesting, values};
 pub use source::Source;
 pub use sum_of::{SumOf, sum_of};
 pub use text::{Chars, chars};
@@ -197,4 +201,7 @@ opaque_debug! {
     OnPath[T, C, I, M, H]; OnGraph[T, C, I, F, K, M, V];
     Size[T, F, C]; Leaves[T, F, C]; MaxHeight[T, F, C]; MinHeight[T, F, C];
     Add[A, B]; Sub[A, B]; Mul[A, B]; Div[A, B]; Min[A, B]; Max[A, B];
+    Counted[F];
 }
+#[cfg(feature = "serde")]
+opaque_debug! { Values[T]; Nesting[T]; }

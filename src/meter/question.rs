@@ -262,6 +262,8 @@ impl Stop {
             Self::NeverEnds => Error::NeverEnds,
             Self::SelfDemand => Error::SelfDemand,
             Self::WrongSizeHint => Error::WrongSizeHint,
+            Self::SourceFailed => Error::SourceFailed,
+            Self::TooDeep => Error::TooDeep,
             Self::Poisoned => lost_to_a_panic(),
             Self::Paused | Self::BoundsMoved => unreachable!("a pause is not an error"),
         }

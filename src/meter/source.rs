@@ -87,6 +87,13 @@ pub trait Advance {
     #[doc(hidden)]
     fn is_done(&self) -> bool;
 
+    /// The message behind a [`Stop::SourceFailed`] that it has returned.
+    #[doc(hidden)]
+    #[inline]
+    fn failure(&self) -> Option<&str> {
+        None
+    }
+
     /// Takes a step, and perhaps more while the total is below `goal`. It must not be done already.
     /// A goal of zero asks for exactly one step.
     ///
@@ -179,4 +186,6 @@ pub enum Stop {
     NeverEnds,
     SelfDemand,
     WrongSizeHint,
+    SourceFailed,
+    TooDeep,
 }

@@ -29,7 +29,8 @@ pub enum Error {
     DivisionByZero,
     /// Computing a part needs that very part, as in `x = x`.
     SelfDemand,
-    /// Forcing one part went through more than [`MAX_DEPTH`] nested operations.
+    /// Forcing one part went through more than [`MAX_DEPTH`] nested operations, or a value that a
+    /// meter reads is nested deeper than that.
     TooDeep,
     /// The result would be below zero.
     Underflow,
@@ -81,6 +82,9 @@ pub enum Error {
     /// [`meter::hinted_len`](crate::meter::hinted_len) found more or fewer items than an iterator's
     /// `size_hint` allowed.
     WrongSizeHint,
+    /// The code that a meter runs returned an error of its own, or counted less than in an earlier
+    /// run. [`Meter::failure`](crate::meter::Meter::failure) has the message.
+    SourceFailed,
 }
 
 impl Display for Error {
@@ -97,7 +101,8 @@ impl Display for Error {
                 &"a value demands itself: its next part is needed to compute that same part"
             }
             Self::TooDeep => &format!(
-                "operations are nested too deep: the limit is {MAX_DEPTH} levels, or 2 GiB of stack"
+                "values or operations are nested too deep: the limit is {MAX_DEPTH} levels, or 2 \
+                 GiB of stack"
             ),
             Self::Underflow => &"underflow: the result would be below zero",
             Self::RankOutOfRange => {
@@ -129,6 +134,7 @@ impl Display for Error {
                 &"an iterator's `size_hint` was wrong, and `hinted_len` trusts it; `meter::len` \
                   does not"
             }
+            Self::SourceFailed => &"the code that a meter measures has failed",
         };
         pad::as_text(f, message)
     }

@@ -136,6 +136,11 @@ impl<A: Advance, B: Advance> Advance for Add<A, B> {
     }
 
     #[inline]
+    fn failure(&self) -> Option<&str> {
+        self.0.left.failure().or(self.0.right.failure())
+    }
+
+    #[inline]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
         if self.0.is_in_step() {
             return self.0.advance_both(goal, u64::saturating_add, |_| false, budget);
@@ -193,6 +198,11 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
     }
 
     #[inline]
+    fn failure(&self) -> Option<&str> {
+        self.0.left.failure().or(self.0.right.failure())
+    }
+
+    #[inline]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
         if self.0.is_in_step() {
             let is_zero = |left: &A| left.is_done() && left.total() == 0;
@@ -241,6 +251,11 @@ impl<A: Advance, B: Advance> Advance for Max<A, B> {
     #[inline]
     fn is_done(&self) -> bool {
         self.0.is_done()
+    }
+
+    #[inline]
+    fn failure(&self) -> Option<&str> {
+        self.0.left.failure().or(self.0.right.failure())
     }
 
     #[inline]

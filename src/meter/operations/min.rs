@@ -156,6 +156,11 @@ impl<A: Advance, B: Advance> Advance for Min<A, B> {
                 || (right.is_done() && !is_ahead(right, left)))
     }
 
+    #[inline]
+    fn failure(&self) -> Option<&str> {
+        self.left.failure().or(self.right.failure())
+    }
+
     #[inline(always)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
         // The first two are chosen at compile time, and leave a plain loop in the caller. That

@@ -56,6 +56,11 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
     }
 
     #[inline]
+    fn failure(&self) -> Option<&str> {
+        self.0.failure().or(self.1.failure())
+    }
+
+    #[inline]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
         let Self(left, right, first_step) = self;
         if are_infinite(left, right) {
@@ -121,6 +126,11 @@ impl<A: Advance, B: Advance> Advance for Div<A, B> {
         self.0.is_done()
             && (self.has_divisor() || is_ahead(&self.1, &self.0))
             && !are_infinite(&self.0, &self.1)
+    }
+
+    #[inline]
+    fn failure(&self) -> Option<&str> {
+        self.0.failure().or(self.1.failure())
     }
 
     #[inline]

@@ -1,0 +1,213 @@
+//! All the runs of one source: how far the next one goes, and what its outcome means.
+//!
+//! Each run starts from the beginning. So it goes on until it has doubled the total or the calls of
+//! the runs before it, even if the question needs less. Without that, asking for one more at a time
+//! would be quadratic. Doubling the total alone would not do, since a height may never double in an
+//! endless value. Doubling the calls alone could take a user's recursion far deeper than it was
+//! asked to go.
+
+use std::fmt::Display;
+
+use super::counter::{Counter, Halt, Plan, Progress};
+use crate::meter::budget::Budget;
+use crate::meter::source::Stop;
+
+#[derive(Default)]
+pub(super) struct Runs {
+    /// The greatest total of any run, and the most calls.
+    furthest: Progress,
+    /// Steps of a budget that were paid, but were too few for a run.
+    saved_steps: u64,
+    state: State,
+    /// The message of the latest run that failed.
+    message: Option<Box<str>>,
+    /// A run may fail beyond the point that its question needs. Only a later one reports that.
+    is_reported: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+enum State {
+    #[default]
+    Open,
+    Complete,
+    /// The code cannot get further, for this reason.
+    Broken(Stop),
+}
+
+impl Runs {
+    #[inline]
+    pub(super) fn total(&self) -> u128 {
+        self.furthest.total
+    }
+
+    #[inline]
+    pub(super) fn is_done(&self) -> bool {
+        matches!(self.state, State::Complete)
+    }
+
+    #[inline]
+    pub(super) fn failure(&self) -> Option<&str> {
+        self.message.as_deref().filter(|_| self.is_reported)
+    }
+
+    /// `Advance::advance`, in at most one run of `code`.
+    #[inline]
+    pub(super) fn advance<T, E: Display>(
+        &mut self,
+        goal: u64,
+        budget: &mut impl Budget,
+        code: impl FnOnce(&mut Counter) -> Result<T, E>,
+    ) -> Result<(), Stop> {
+        self.check()?;
+        let Progress { total, calls } = self.furthest;
+        let ample =
+            Progress { total: total.saturating_mul(2) | 1, calls: calls.saturating_mul(2) | 1 };
+        let most_calls = self.afford(ample.calls, budget)?;
+        let plan = Plan { needed: u128::from(goal).max(total + 1), ample, most_calls };
+        let calls = self.run(plan, code);
+        if budget.steps_left().is_some() {
+            budget.spend_many(calls.saturating_sub(self.saved_steps));
+            self.saved_steps = self.saved_steps.saturating_sub(calls);
+        }
+        if self.is_done() {
+            budget.bounds_moved();
+        } else if self.total() == total {
+            self.check()?;
+            return Err(Stop::Paused);
+        }
+        Ok(())
+    }
+
+    /// The calls that `budget` pays for. If they are fewer than `least`, it saves them and pauses.
+    #[inline]
+    fn afford(&mut self, least: u64, budget: &mut impl Budget) -> Result<u64, Stop> {
+        budget.spend()?;
+        let Some(left) = budget.steps_left() else { return Ok(u64::MAX) };
+        self.saved_steps += 1;
+        let calls = self.saved_steps.saturating_add(left);
+        if calls < least {
+            budget.spend_many(left);
+            self.saved_steps = calls;
+            return Err(Stop::Paused);
+        }
+        Ok(calls)
+    }
+
+    /// Runs `code` once, records the outcome, and gives the number of calls.
+    #[inline]
+    fn run<T, E: Display>(
+        &mut self,
+        plan: Plan,
+        code: impl FnOnce(&mut Counter) -> Result<T, E>,
+    ) -> u64 {
+        // If the code unwinds, this mark stays.
+        self.state = State::Broken(Stop::Poisoned);
+        let earlier = self.furthest.total;
+        let mut run = Recorded { counter: Counter::new(plan), furthest: &mut self.furthest };
+        let outcome = code(&mut run.counter);
+        let (Progress { total, calls }, halt) = (run.counter.progress(), run.counter.halt());
+        drop(run);
+        // Code may swallow a refusal or wrap it, so only the counter knows if there was one.
+        match (halt, outcome) {
+            (Some(Halt::AsPlanned), _) => self.state = State::Open,
+            (Some(Halt::TooDeep), _) => self.state = State::Broken(Stop::TooDeep),
+            (None, Err(error)) => self.fail(text_of(&error)),
+            (None, Ok(_)) if total < earlier => self.fail(counted_less(total, earlier)),
+            (None, Ok(_)) => self.state = State::Complete,
+        }
+        calls
+    }
+
+    #[inline]
+    fn fail(&mut self, message: Box<str>) {
+        (self.state, self.message) = (State::Broken(Stop::SourceFailed), Some(message));
+    }
+
+    /// Reports whatever keeps the code from getting further.
+    #[inline]
+    fn check(&mut self) -> Result<(), Stop> {
+        let State::Broken(stop) = self.state else { return Ok(()) };
+        self.is_reported = true;
+        Err(stop)
+    }
+
+    /// Whether `code` passes `limit`, by a run that leaves no trace here but a failure's message.
+    #[cfg(feature = "serde")]
+    pub(super) fn passes<T, E: Display>(
+        &mut self,
+        limit: u64,
+        code: impl FnOnce(&mut Counter) -> Result<T, E>,
+    ) -> Result<bool, Stop> {
+        let (mut apart, needed) = (Self::default(), u128::from(limit) + 1);
+        apart.run(Plan { needed, ample: Progress::default(), most_calls: u64::MAX }, code);
+        if apart.message.is_some() {
+            (self.message, self.is_reported) = (apart.message.take(), true);
+        }
+        apart.check().map(|()| apart.total() >= needed)
+    }
+}
+
+#[cold]
+fn text_of(error: &dyn Display) -> Box<str> {
+    error.to_string().into()
+}
+
+#[cold]
+fn counted_less(total: u128, earlier: u128) -> Box<str> {
+    text_of(&format_args!(
+        "the code must count the same each time, but it ended at {total} after an earlier run had \
+         reached {earlier}"
+    ))
+}
+
+/// A counter whose progress is recorded on drop, so that a panic loses nothing.
+struct Recorded<'r> {
+    counter: Counter,
+    furthest: &'r mut Progress,
+}
+
+impl Drop for Recorded<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        let Progress { total, calls } = self.counter.progress();
+        self.furthest.total = self.furthest.total.max(total);
+        self.furthest.calls = self.furthest.calls.max(calls);
+    }
+}
+
+/// The methods of `Advance` for a source with the fields `runs` and `input`. The argument runs the
+/// user's code, given the input and a counter.
+macro_rules! advance_by_runs {
+    ($code:expr) => {
+        #[inline]
+        fn total(&self) -> u64 {
+            $crate::meter::exact::capped(self.runs.total())
+        }
+
+        #[inline]
+        fn exact(&self) -> impl FnOnce() -> $crate::meter::exact::Exact {
+            let total = self.runs.total();
+            move || $crate::meter::exact::Exact::Small(total)
+        }
+
+        #[inline]
+        fn is_done(&self) -> bool {
+            self.runs.is_done()
+        }
+
+        #[inline]
+        fn failure(&self) -> Option<&str> {
+            self.runs.failure()
+        }
+
+        #[inline]
+        fn advance(
+            &mut self,
+            goal: u64,
+            budget: &mut impl $crate::meter::budget::Budget,
+        ) -> Result<(), $crate::meter::source::Stop> {
+            self.runs.advance(goal, budget, |counter| $code(&mut self.input, counter))
+        }
+    };
+}
+pub(super) use advance_by_runs;
