@@ -100,6 +100,21 @@ fn meters_of_text_hints_and_listed_walks_do_not_allocate() {
 }
 
 #[test]
+fn meters_of_code_and_of_values_do_not_allocate() {
+    let value =
+        (vec![Some("né"); 1000], std::net::Ipv4Addr::LOCALHOST, format_args!("{}", black_box(1)));
+    let peak = warm(|| {
+        let counted = meter::counted(|count| (0..1000).try_for_each(|n| count.add(n)));
+        assert!(counted > 10 && counted > meter::max_of(0..1000));
+        assert!(meter::written(|out| write!(out, "{value:?}")) > 4096);
+        assert!(meter::written(|out| std::io::Write::write_all(out, b"bytes")) > 2);
+        #[cfg(feature = "serde")]
+        assert!(meter::values(&value) == 2004 && meter::nesting(&value) > 2);
+    });
+    assert_eq!(peak.count_total, 0);
+}
+
+#[test]
 fn a_visitor_allocates_by_doubling_and_not_by_node() {
     // Each level has a node that goes on, and then a leaf, which waits all the way down.
     let comb = || {

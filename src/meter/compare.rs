@@ -15,10 +15,10 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
     budget: &mut impl Budget,
 ) -> Result<bool, Stop> {
     // Fast paths, chosen by the types of the sides. The loop at the end would do for all.
-    if is_simple::<A>() && B::IS_CONSTANT && b.total() < CAPPED {
+    if A::IS_SIMPLE && B::IS_CONSTANT && b.total() < CAPPED {
         return reaches(a, b.total() + 1, budget);
     }
-    if A::IS_CONSTANT && is_simple::<B>() && a.total() < CAPPED {
+    if A::IS_CONSTANT && B::IS_SIMPLE && a.total() < CAPPED {
         return Ok(!reaches(b, a.total(), budget)?);
     }
     if are_level_counts(a, b)
@@ -50,16 +50,10 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
     }
 }
 
-/// Whether `S` is a count or a sum. Its total shows all that its bounds do, and one call of
-/// `advance` gets it to any goal or to its end.
-pub(super) const fn is_simple<S: Advance>() -> bool {
-    S::COUNTS || S::IS_FLAT
-}
-
-/// Whether a [simple](is_simple) source reaches `goal`. With no loop around the call, asking
+/// Whether a [simple](Advance::IS_SIMPLE) source reaches `goal`. With no loop around the call, asking
 /// `len > k` for each `k` in turn takes half the instructions.
 #[inline(always)]
-fn reaches(source: &mut impl Advance, goal: u64, budget: &mut impl Budget) -> Result<bool, Stop> {
+fn reaches<S: Advance>(source: &mut S, goal: u64, budget: &mut impl Budget) -> Result<bool, Stop> {
     if source.total() >= goal {
         return Ok(true);
     }
@@ -67,8 +61,10 @@ fn reaches(source: &mut impl Advance, goal: u64, budget: &mut impl Budget) -> Re
         return Ok(false);
     }
     source.advance(goal, budget)?;
-    // Either test would do. With both, the compiler keeps neither a flag nor the total in the loop.
-    Ok(!source.is_done() && source.total() >= goal)
+    // A count or a sum meets its end only below the goal. Testing that too lets the compiler drop
+    // the total from the loop: without it, `len > k` for each `k` takes 1.9 times the instructions.
+    let fell_short = (S::COUNTS || S::IS_FLAT) && source.is_done();
+    Ok(!fell_short && source.total() >= goal)
 }
 
 /// Whether [`count_in_turn`] applies.

@@ -56,8 +56,10 @@ mod compare;
 mod convert;
 mod count;
 mod exact;
+mod fault;
 mod feed;
 mod hinted;
+mod in_turn;
 mod iter;
 mod operand;
 mod operations;
@@ -66,7 +68,6 @@ mod pushed;
 mod question;
 mod relation;
 mod source;
-mod sum_of;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -79,6 +80,7 @@ use std::fmt;
 
 use bounds::Bounds;
 pub use hinted::{HintedLen, hinted_len};
+pub use in_turn::{MaxOf, SumOf, max_of, sum_of};
 pub use iter::{Addend, Len, Sum, len, sum};
 pub use operand::{Comparand, Operand, Plain};
 pub use operations::{Add, Div, Max, Min, Mul, Sub};
@@ -86,7 +88,6 @@ pub use pushed::{Counted, Counter, Enough, counted, written};
 #[cfg(feature = "serde")]
 pub use pushed::{Nesting, Values, nesting, values};
 pub use source::Source;
-pub use sum_of::{SumOf, sum_of};
 pub use text::{Chars, chars};
 pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_height, size};
 pub use walk::{Unfolding, Weighable, heaviest_path, scaled_total, total};
@@ -197,7 +198,7 @@ macro_rules! opaque_debug {
 }
 
 opaque_debug! {
-    Len[I]; HintedLen[I]; Chars['t]; Sum[I]; SumOf[I, S]; Plain[];
+    Len[I]; HintedLen[I]; Chars['t]; Sum[I]; SumOf[I, S]; MaxOf[I, S]; Plain[];
     OnPath[T, C, I, M, H]; OnGraph[T, C, I, F, K, M, V];
     Size[T, F, C]; Leaves[T, F, C]; MaxHeight[T, F, C]; MinHeight[T, F, C];
     Add[A, B]; Sub[A, B]; Mul[A, B]; Div[A, B]; Min[A, B]; Max[A, B];

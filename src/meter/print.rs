@@ -4,10 +4,10 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use super::budget::Unlimited;
 use super::exact::Exact;
+use super::fault::or_panic;
 use super::source::{CAPPED, Stop, is_infinite};
 use super::{Meter, Source};
 use crate::Error;
-use crate::support::error::OrPanic;
 use crate::support::pad;
 
 impl<S: Source> Meter<S> {
@@ -38,7 +38,7 @@ impl<S: Source> Meter<S> {
 /// ```
 impl<S: Source> Display for Meter<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Display::fmt(&self.exact_value().or_panic(), f)
+        Display::fmt(&or_panic(self.exact_value(), || self.failure()), f)
     }
 }
 

@@ -5,12 +5,12 @@ use std::cmp::Ordering;
 
 use super::bounds::Bounds;
 use super::budget::{Budget, Steps, Unlimited};
+use super::fault::or_panic;
 use super::operand::sealed::Private;
 use super::relation::Relation;
 use super::source::{Advance, CAPPED, Stop, is_infinite};
 use super::{Comparand, Meter, Source};
 use crate::Error;
-use crate::support::error::{OrPanic, lost_to_a_panic};
 
 impl<S: Source> Meter<S> {
     /// The value. Pulls until the two bounds meet, unless it fails first. O(1) per new pull.
@@ -26,7 +26,7 @@ impl<S: Source> Meter<S> {
     #[must_use]
     #[track_caller]
     pub fn value(&self) -> u64 {
-        self.try_value().or_panic()
+        or_panic(self.try_value(), || self.failure())
     }
 
     /// The checked form of [`value`](Self::value), which pulls and costs the same.
@@ -69,7 +69,7 @@ impl<S: Source> Meter<S> {
     #[must_use]
     #[track_caller]
     pub fn value_up_to(&self, cap: u64) -> Option<u64> {
-        self.try_value_up_to(cap).or_panic()
+        or_panic(self.try_value_up_to(cap), || self.failure())
     }
 
     /// The checked form of [`value_up_to`](Self::value_up_to), which pulls and costs the same.
@@ -153,9 +153,9 @@ impl<S: Source> Meter<S> {
     /// A step is one call of an iterator's `next`, or one step of a walk, as for
     /// [`Super::cmp_within`](crate::Super::cmp_within). It is one block for
     /// [`chars`](super::chars), and for [`hinted_len`](super::hinted_len) up to 4,096 of the items
-    /// that the hint promises. Asking again takes up where it stopped, and
-    /// any positive budget makes progress. It pulls no more than [`try_cmp`](Self::try_cmp), at the
-    /// same cost.
+    /// that the hint promises. Asking again takes up where it stopped, and any positive budget makes
+    /// progress. It pulls no more than [`try_cmp`](Self::try_cmp), at the same cost. But code that
+    /// has to [run again](super::counted#running-again) saves its steps up, and repeats some.
     ///
     /// # Panics
     ///
@@ -175,7 +175,7 @@ impl<S: Source> Meter<S> {
     #[must_use]
     #[track_caller]
     pub fn cmp_within(&self, other: impl Comparand, steps: u64) -> Option<Ordering> {
-        self.try_cmp_within(other, steps).or_panic()
+        or_panic(self.try_cmp_within(&other, steps), || self.failure_beside(&other))
     }
 
     /// The checked form of [`cmp_within`](Self::cmp_within), which pulls and costs the same.
@@ -202,6 +202,12 @@ impl<S: Source> Meter<S> {
             Err(Stop::Paused) => Ok(None),
             Err(stop) => Err(stop.into_error()),
         }
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn answer(&self, other: &impl Comparand, relation: Relation) -> Ordering {
+        or_panic(self.ask(other, relation), || self.failure_beside(other))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -251,31 +257,12 @@ impl<S: Source> Meter<S> {
     }
 }
 
-impl Stop {
-    #[cold]
-    #[track_caller]
-    pub(super) fn into_error(self) -> Error {
-        match self {
-            Self::Overflow => Error::Overflow,
-            Self::DivisionByZero => Error::DivisionByZero,
-            Self::Negative => Error::Negative,
-            Self::NeverEnds => Error::NeverEnds,
-            Self::SelfDemand => Error::SelfDemand,
-            Self::WrongSizeHint => Error::WrongSizeHint,
-            Self::SourceFailed => Error::SourceFailed,
-            Self::TooDeep => Error::TooDeep,
-            Self::Poisoned => lost_to_a_panic(),
-            Self::Paused | Self::BoundsMoved => unreachable!("a pause is not an error"),
-        }
-    }
-}
-
 /// Panics where [`Meter::try_cmp`] returns an error.
 impl<S: Source, R: Comparand> PartialEq<R> for Meter<S> {
     #[inline(always)]
     #[track_caller]
     fn eq(&self, other: &R) -> bool {
-        self.ask(other, Relation::Any).or_panic().is_eq()
+        self.answer(other, Relation::Any).is_eq()
     }
 }
 
@@ -284,19 +271,19 @@ impl<S: Source, R: Comparand> PartialOrd<R> for Meter<S> {
     #[inline(always)]
     #[track_caller]
     fn partial_cmp(&self, other: &R) -> Option<Ordering> {
-        Some(self.ask(other, Relation::Any).or_panic())
+        Some(self.answer(other, Relation::Any))
     }
 
     #[inline(always)]
     #[track_caller]
     fn lt(&self, other: &R) -> bool {
-        self.ask(other, Relation::Less).or_panic().is_lt()
+        self.answer(other, Relation::Less).is_lt()
     }
 
     #[inline(always)]
     #[track_caller]
     fn le(&self, other: &R) -> bool {
-        self.ask(other, Relation::Greater).or_panic().is_le()
+        self.answer(other, Relation::Greater).is_le()
     }
 
     #[inline(always)]
@@ -304,12 +291,12 @@ impl<S: Source, R: Comparand> PartialOrd<R> for Meter<S> {
     fn gt(&self, other: &R) -> bool {
         let must_read = S::IS_LEN_MIN_INTEGER && R::Compared::IS_CONSTANT;
         let relation = if must_read { Relation::GreaterOrValue } else { Relation::Greater };
-        self.ask(other, relation).or_panic().is_gt()
+        self.answer(other, relation).is_gt()
     }
 
     #[inline(always)]
     #[track_caller]
     fn ge(&self, other: &R) -> bool {
-        self.ask(other, Relation::Less).or_panic().is_ge()
+        self.answer(other, Relation::Less).is_ge()
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::bounds::Bounds;
 use super::budget::{Budget, Watch};
-use super::compare::{exceeds, is_simple, order};
+use super::compare::{exceeds, order};
 use super::source::{Advance, Stop};
 
 /// What a question has to find out. All but `Any` answer `Equal` for anything that they do not ask
@@ -28,7 +28,7 @@ impl Relation {
     ) -> Result<Ordering, Stop> {
         loop {
             // Reading looks at the totals first anyway.
-            if !(is_simple::<A>() && (is_simple::<B>() || B::IS_CONSTANT))
+            if !(A::IS_SIMPLE && (B::IS_SIMPLE || B::IS_CONSTANT))
                 && let Some(order) = self.by_bounds(a.bounds()?, b.bounds()?)
             {
                 return Ok(order);

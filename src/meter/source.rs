@@ -42,6 +42,11 @@ pub trait Advance {
     #[doc(hidden)]
     const IS_FLAT: bool = false;
 
+    /// Whether its total shows all that its bounds do, and one call of `advance` gets it to any goal
+    /// or to its end.
+    #[doc(hidden)]
+    const IS_SIMPLE: bool = Self::COUNTS || Self::IS_FLAT;
+
     /// Whether it is done from the start.
     #[doc(hidden)]
     const IS_CONSTANT: bool = false;

@@ -188,6 +188,6 @@ impl<T, E: Display> OrPanic<T> for Result<T, E> {
 #[cold]
 #[inline(never)]
 #[track_caller]
-fn panic_with(error: impl Display) -> ! {
+pub(crate) fn panic_with(error: impl Display) -> ! {
     panic!("{error}")
 }

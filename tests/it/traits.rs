@@ -8,6 +8,7 @@ use supernatural::catalan::{
     self, BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, RunLength, SystemT,
 };
 use supernatural::measure::{Route, Walk, kinds};
+use supernatural::meter::Enough;
 use supernatural::rank::{Hereditary, Sets, Tree};
 use supernatural::{Error, Failure, Fallible, Giant, LazyMeasure, ParseError, Parts, Super};
 
@@ -24,7 +25,7 @@ const _: () = {
     is_plain_data::<(BinaryTree, MultiwayTree, Parens, Dyadic)>();
     is_plain_data::<(RunLength<BinaryTree>, SystemT<Parens>)>();
     is_plain_data::<(Tree, Hereditary<Sets>)>();
-    is_plain_data::<(Error, ParseError)>();
+    is_plain_data::<(Error, ParseError, Enough)>();
     is_plain_without_eq::<Walk<u8, kinds::Listed<fn()>>>();
     is_plain_without_eq::<Walk<u8, kinds::Failing<fn()>, kinds::Shared<fn()>>>();
     is_plain_without_eq::<Walk<u8, kinds::Visitor<u8, fn()>, kinds::Distinct<fn()>>>();
@@ -32,6 +33,8 @@ const _: () = {
     is_plain_without_eq::<supernatural::Formula>();
     is_an_error::<Error>();
     is_an_error::<ParseError>();
+    is_an_error::<Enough>();
+    assert!(!std::mem::needs_drop::<Error>());
     is_an_error::<Failure<std::io::Error>>();
     #[cfg(feature = "proptest")]
     is_an_error::<supernatural::laws::Violation>();

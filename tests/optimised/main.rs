@@ -2,6 +2,8 @@
 //! needs optimised code, and those that use its other development dependencies.
 
 mod deep_shapes;
+#[cfg(feature = "serde")]
+mod deep_values;
 mod depth;
 mod ecosystem;
 mod fallible;

@@ -26,17 +26,22 @@ use crate::support::pad;
 /// assert_eq!(meter::written(|out| frame("né", out)), 7);
 /// ```
 pub struct Counter {
-    /// The most that can still be added with no look at the plan.
+    /// What can be added without stopping is `laps × 2^64 + room`. Counting down takes one test for
+    /// each call, and keeps the usual one to the low word.
     room: u64,
-    /// The calls up to the next look at the plan, that one included.
+    laps: u64,
+    /// The calls up to the one that stops, that one included.
     calls_left: u64,
-    /// Where the run will be when both are used up.
+    /// Where the run will be once `room` and `calls_left` are used up.
     mark: Progress,
-    plan: Plan,
+    /// The greatest amount that `reach` has had. Most of its calls need no more than this.
+    reached: u64,
     halt: Option<Halt>,
+    /// Whether each `step` adds one.
+    counts_steps: bool,
 }
 
-/// How far a run has got.
+/// How far a run has got, or is to go.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Progress {
     /// No program makes 2^64 calls, so this cannot overflow.
@@ -44,30 +49,33 @@ pub(super) struct Progress {
     pub(super) calls: u64,
 }
 
-/// Where a run stops: at the first call that has both the `needed` total and either half of
-/// `ample`, or else after `most_calls`.
-#[derive(Clone, Copy)]
-pub(super) struct Plan {
-    pub(super) needed: u128,
-    pub(super) ample: Progress,
-    pub(super) most_calls: u64,
-}
+const LAP: u128 = 1 << 64;
 
 /// Why a counter refuses to go on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Halt {
-    AsPlanned,
+    Enough,
     #[cfg_attr(not(feature = "serde"), expect(dead_code, reason = "only a value has a depth"))]
     TooDeep,
 }
 
 impl Counter {
+    /// A counter that stops at the call that reaches `end.total`, or else at call `end.calls`.
+    /// Neither may be zero.
     #[inline]
-    pub(super) fn new(plan: Plan) -> Self {
-        let mut counter =
-            Self { room: 0, calls_left: 0, mark: Progress::default(), plan, halt: None };
-        counter.aim(Progress::default(), Progress { total: plan.needed, calls: plan.most_calls });
-        counter
+    pub(super) fn until(end: Progress) -> Self {
+        debug_assert!(end.calls > 0);
+        let (laps, room) = ((end.total - 1) / LAP, (end.total - 1) % LAP);
+        let mark = Progress { total: room, calls: end.calls };
+        Self {
+            room: capped(room),
+            laps: capped(laps),
+            calls_left: end.calls,
+            mark,
+            reached: 0,
+            halt: None,
+            counts_steps: false,
+        }
     }
 
     /// Adds `amount` to the total.
@@ -85,10 +93,7 @@ impl Counter {
     pub fn add(&mut self, amount: u64) -> Result<(), Enough> {
         let (room, passes) = self.room.overflowing_sub(amount);
         self.room = room;
-        if passes {
-            return self.pass_the_mark();
-        }
-        self.step()
+        if passes { self.borrow() } else { self.step() }
     }
 
     /// Raises the total to `amount`, unless it is there already. So it finds a maximum, such as a
@@ -109,8 +114,11 @@ impl Counter {
     /// ```
     #[inline]
     pub fn reach(&mut self, amount: u64) -> Result<(), Enough> {
-        let total = self.progress().total;
-        if u128::from(amount) > total { self.add(amount - capped(total)) } else { self.step() }
+        if amount <= self.reached {
+            return self.step();
+        }
+        self.reached = amount;
+        self.add(amount.saturating_sub(capped(self.added())))
     }
 
     /// Adds the bytes of a formatted text, and so lets `write!` work whichever of the two `Write`
@@ -132,13 +140,27 @@ impl Counter {
     #[inline]
     pub(super) fn step(&mut self) -> Result<(), Enough> {
         self.calls_left -= 1;
-        if self.calls_left == 0 { self.follow_plan(self.progress()) } else { Ok(()) }
+        if self.calls_left == 0 { Err(self.stop(Halt::Enough)) } else { Ok(()) }
     }
 
     #[inline]
     pub(super) fn progress(&self) -> Progress {
-        let Progress { total, calls } = self.mark;
-        Progress { total: total - u128::from(self.room), calls: calls - self.calls_left }
+        let calls = self.mark.calls - self.calls_left;
+        Progress { total: if self.counts_steps { calls.into() } else { self.added() }, calls }
+    }
+
+    #[inline]
+    fn added(&self) -> u128 {
+        self.mark.total - u128::from(self.room)
+    }
+
+    /// Makes the total of a new counter the number of its steps. Against `add(1)`, which counts
+    /// down two words, that spares `values` an eighth of its instructions.
+    #[cfg(feature = "serde")]
+    #[inline]
+    pub(super) fn count_steps(&mut self) {
+        self.calls_left = self.calls_left.min(self.room.saturating_add(1));
+        (self.mark.calls, self.counts_steps) = (self.calls_left, true);
     }
 
     #[inline]
@@ -146,55 +168,31 @@ impl Counter {
         self.halt
     }
 
-    #[cfg(feature = "serde")]
+    /// Completes a call that has wrapped `room` round.
     #[cold]
-    pub(super) fn halt_too_deep(&mut self) {
-        self.stop(self.progress(), Halt::TooDeep);
+    #[inline(never)]
+    fn borrow(&mut self) -> Result<(), Enough> {
+        if self.halt.is_none() {
+            self.mark.total += LAP;
+            if self.laps > 0 {
+                self.laps -= 1;
+                return self.step();
+            }
+            self.calls_left -= 1;
+        }
+        Err(self.stop(Halt::Enough))
     }
 
-    /// Completes a call that has added more than there was room for.
+    /// Keeps the progress as it is now, and brings every later call back here.
     #[cold]
-    fn pass_the_mark(&mut self) -> Result<(), Enough> {
-        let beyond = self.room.wrapping_neg();
-        self.room = 0;
-        if self.halt.is_some() {
-            return Err(Enough);
+    #[inline(never)]
+    pub(super) fn stop(&mut self, halt: Halt) -> Enough {
+        if self.halt.is_none() {
+            self.mark = Progress { total: self.added(), calls: self.progress().calls + 1 };
+            self.halt = Some(halt);
         }
-        let Progress { total, calls } = self.progress();
-        self.follow_plan(Progress { total: total + u128::from(beyond), calls: calls + 1 })
-    }
-
-    #[cold]
-    fn follow_plan(&mut self, now: Progress) -> Result<(), Enough> {
-        if self.halt.is_some() {
-            self.calls_left = 1;
-            return Err(Enough);
-        }
-        let Plan { needed, ample, most_calls } = self.plan;
-        let end = if now.total < needed {
-            Progress { total: needed, calls: most_calls }
-        } else {
-            Progress { total: ample.total, calls: ample.calls.min(most_calls) }
-        };
-        if now.total < end.total && now.calls < end.calls {
-            self.aim(now, end);
-            return Ok(());
-        }
-        self.stop(now, Halt::AsPlanned);
-        Err(Enough)
-    }
-
-    /// Lets calls pass with no look at the plan, until one reaches either half of `end`.
-    #[inline]
-    fn aim(&mut self, now: Progress, end: Progress) {
-        self.room = capped(end.total - now.total - 1);
-        self.calls_left = end.calls - now.calls;
-        self.mark = Progress { total: now.total + u128::from(self.room), calls: end.calls };
-    }
-
-    fn stop(&mut self, now: Progress, halt: Halt) {
-        self.aim(now, Progress { total: now.total + 1, calls: now.calls + 1 });
-        self.halt.get_or_insert(halt);
+        (self.room, self.laps, self.calls_left) = (0, 0, 1);
+        Enough
     }
 }
 

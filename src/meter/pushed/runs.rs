@@ -1,14 +1,13 @@
 //! All the runs of one source: how far the next one goes, and what its outcome means.
 //!
-//! Each run starts from the beginning. So it goes on until it has doubled the total or the calls of
-//! the runs before it, even if the question needs less. Without that, asking for one more at a time
-//! would be quadratic. Doubling the total alone would not do, since a height may never double in an
-//! endless value. Doubling the calls alone could take a user's recursion far deeper than it was
-//! asked to go.
+//! Each run starts from the beginning, so asking for one more at a time would be quadratic. A later
+//! run therefore goes on until it has doubled either the total or the calls of those before it.
+//! Neither would do alone. A height may never double in an endless value, and twice the calls may
+//! take a user's recursion far deeper than it was asked to go.
 
 use std::fmt::Display;
 
-use super::counter::{Counter, Halt, Plan, Progress};
+use super::counter::{Counter, Halt, Progress};
 use crate::meter::budget::Budget;
 use crate::meter::source::Stop;
 
@@ -50,30 +49,54 @@ impl Runs {
         self.message.as_deref().filter(|_| self.is_reported)
     }
 
-    /// `Advance::advance`, in at most one run of `code`.
-    #[inline]
+    /// `Advance::advance`, for a simple source.
+    #[inline(always)]
     pub(super) fn advance<T, E: Display>(
         &mut self,
         goal: u64,
         budget: &mut impl Budget,
-        code: impl FnOnce(&mut Counter) -> Result<T, E>,
+        code: impl FnMut(&mut Counter) -> Result<T, E>,
     ) -> Result<(), Stop> {
-        self.check()?;
-        let Progress { total, calls } = self.furthest;
-        let ample =
-            Progress { total: total.saturating_mul(2) | 1, calls: calls.saturating_mul(2) | 1 };
-        let most_calls = self.afford(ample.calls, budget)?;
-        let plan = Plan { needed: u128::from(goal).max(total + 1), ample, most_calls };
-        let calls = self.run(plan, code);
-        if budget.steps_left().is_some() {
-            budget.spend_many(calls.saturating_sub(self.saved_steps));
-            self.saved_steps = self.saved_steps.saturating_sub(calls);
+        let needed = u128::from(goal).max(self.total() + 1);
+        let is_first = self.furthest.calls == 0 && matches!(self.state, State::Open);
+        // A fast path. The loop would do, but here the compiler knows the whole state, which spares
+        // a question about three nodes a fifth of its instructions.
+        if is_first && budget.steps_left().is_none() {
+            budget.spend()?;
+            self.run(Progress { total: needed, calls: u64::MAX }, code);
+        } else {
+            self.run_until(needed, budget, code)?;
         }
         if self.is_done() {
             budget.bounds_moved();
-        } else if self.total() == total {
+        } else if self.total() < needed {
             self.check()?;
-            return Err(Stop::Paused);
+        }
+        Ok(())
+    }
+
+    /// Runs `code` until the total is `needed`, or the code can get no further.
+    #[inline(always)]
+    fn run_until<T, E: Display>(
+        &mut self,
+        needed: u128,
+        budget: &mut impl Budget,
+        mut code: impl FnMut(&mut Counter) -> Result<T, E>,
+    ) -> Result<(), Stop> {
+        while self.total() < needed && matches!(self.state, State::Open) {
+            let Progress { total, calls } = self.furthest;
+            let twice =
+                Progress { total: total.saturating_mul(2) | 1, calls: calls.saturating_mul(2) | 1 };
+            let affordable = self.afford(twice.calls, budget)?;
+            // A question that doubles the total by itself needs no more than that.
+            let end = if needed < twice.total {
+                twice
+            } else {
+                Progress { total: needed, calls: affordable }
+            };
+            let calls = self.run(end, &mut code);
+            budget.spend_many(calls.saturating_sub(self.saved_steps));
+            self.saved_steps = self.saved_steps.saturating_sub(calls);
         }
         Ok(())
     }
@@ -94,25 +117,25 @@ impl Runs {
     }
 
     /// Runs `code` once, records the outcome, and gives the number of calls.
-    #[inline]
+    #[inline(always)]
     fn run<T, E: Display>(
         &mut self,
-        plan: Plan,
+        end: Progress,
         code: impl FnOnce(&mut Counter) -> Result<T, E>,
     ) -> u64 {
         // If the code unwinds, this mark stays.
         self.state = State::Broken(Stop::Poisoned);
-        let earlier = self.furthest.total;
-        let mut run = Recorded { counter: Counter::new(plan), furthest: &mut self.furthest };
-        let outcome = code(&mut run.counter);
-        let (Progress { total, calls }, halt) = (run.counter.progress(), run.counter.halt());
-        drop(run);
+        let earlier = self.furthest;
+        let mut counter = Counter::until(end);
+        let outcome =
+            code(Recorded { counter: &mut counter, earlier, furthest: &mut self.furthest }.counter);
+        let Progress { total, calls } = counter.progress();
         // Code may swallow a refusal or wrap it, so only the counter knows if there was one.
-        match (halt, outcome) {
-            (Some(Halt::AsPlanned), _) => self.state = State::Open,
+        match (counter.halt(), outcome) {
+            (Some(Halt::Enough), _) => self.state = State::Open,
             (Some(Halt::TooDeep), _) => self.state = State::Broken(Stop::TooDeep),
             (None, Err(error)) => self.fail(text_of(&error)),
-            (None, Ok(_)) if total < earlier => self.fail(counted_less(total, earlier)),
+            (None, Ok(_)) if total < earlier.total => self.fail(counted_less(total, earlier.total)),
             (None, Ok(_)) => self.state = State::Complete,
         }
         calls
@@ -139,7 +162,7 @@ impl Runs {
         code: impl FnOnce(&mut Counter) -> Result<T, E>,
     ) -> Result<bool, Stop> {
         let (mut apart, needed) = (Self::default(), u128::from(limit) + 1);
-        apart.run(Plan { needed, ample: Progress::default(), most_calls: u64::MAX }, code);
+        apart.run(Progress { total: needed, calls: u64::MAX }, code);
         if apart.message.is_some() {
             (self.message, self.is_reported) = (apart.message.take(), true);
         }
@@ -162,7 +185,8 @@ fn counted_less(total: u128, earlier: u128) -> Box<str> {
 
 /// A counter whose progress is recorded on drop, so that a panic loses nothing.
 struct Recorded<'r> {
-    counter: Counter,
+    counter: &'r mut Counter,
+    earlier: Progress,
     furthest: &'r mut Progress,
 }
 
@@ -170,8 +194,8 @@ impl Drop for Recorded<'_> {
     #[inline]
     fn drop(&mut self) {
         let Progress { total, calls } = self.counter.progress();
-        self.furthest.total = self.furthest.total.max(total);
-        self.furthest.calls = self.furthest.calls.max(calls);
+        *self.furthest =
+            Progress { total: total.max(self.earlier.total), calls: calls.max(self.earlier.calls) };
     }
 }
 
@@ -179,6 +203,8 @@ impl Drop for Recorded<'_> {
 /// user's code, given the input and a counter.
 macro_rules! advance_by_runs {
     ($code:expr) => {
+        const IS_SIMPLE: bool = true;
+
         #[inline]
         fn total(&self) -> u64 {
             $crate::meter::exact::capped(self.runs.total())
@@ -200,7 +226,7 @@ macro_rules! advance_by_runs {
             self.runs.failure()
         }
 
-        #[inline]
+        #[inline(always)]
         fn advance(
             &mut self,
             goal: u64,

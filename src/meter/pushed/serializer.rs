@@ -4,54 +4,51 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::ser::{self, Serialize};
 
-use super::counter::{Counter, Enough};
+use super::counter::{Counter, Enough, Halt};
 use super::path::{Trail, Turn};
 use crate::support::stack::{self, MAX_DEPTH};
 
-/// Counts `value` by `metric`, while `trail` follows.
-#[inline]
+/// Counts `value` by `metric`, while `trail` follows. It is out of line, or each question in a
+/// user's program would repeat it.
+#[inline(never)]
 pub(super) fn measure(
     value: &impl Serialize,
     counter: &mut Counter,
     metric: impl Metric,
     trail: impl Trail,
 ) -> Outcome {
-    Place::<_, _, false> { counter, depth: 0, metric, trail }.serialize_with_room(value)
+    metric.start(counter);
+    stack::grow(|| value.serialize(Place::<_, _, false> { counter, depth: 0, metric, trail }))
 }
 
-/// What each value adds to a count. Either method calls the counter once.
+/// How values add up to a total. Each is one call of the counter: a `step`, unless it has contents.
 pub(super) trait Metric: Copy {
-    /// For a value with no contents.
-    fn scalar(self, counter: &mut Counter) -> Result<(), Enough>;
+    #[inline]
+    fn start(self, _counter: &mut Counter) {}
 
-    /// For a value with contents, which lie inside `depth` values.
+    /// Counts a value whose contents lie inside `depth` values.
     fn container(self, counter: &mut Counter, depth: usize) -> Result<(), Enough>;
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Ones;
+pub(super) struct EveryValue;
 
-impl Metric for Ones {
+impl Metric for EveryValue {
     #[inline]
-    fn scalar(self, counter: &mut Counter) -> Result<(), Enough> {
-        counter.add(1)
+    fn start(self, counter: &mut Counter) {
+        counter.count_steps();
     }
 
     #[inline]
     fn container(self, counter: &mut Counter, _: usize) -> Result<(), Enough> {
-        counter.add(1)
+        counter.step()
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Levels;
+pub(super) struct GreatestDepth;
 
-impl Metric for Levels {
-    #[inline]
-    fn scalar(self, counter: &mut Counter) -> Result<(), Enough> {
-        counter.step()
-    }
-
+impl Metric for GreatestDepth {
     #[inline]
     fn container(self, counter: &mut Counter, depth: usize) -> Result<(), Enough> {
         counter.reach(depth as u64)
@@ -62,7 +59,8 @@ type Outcome = Result<(), Interruption>;
 
 /// Why serializing ended early: the value's own message, or none if the counter has halted.
 #[derive(Debug)]
-pub(super) struct Interruption(Option<Box<str>>);
+#[expect(clippy::box_collection, reason = "with a thin pointer, an `Outcome` fits in registers")]
+pub(super) struct Interruption(Option<Box<String>>);
 
 impl From<Enough> for Interruption {
     #[inline]
@@ -89,8 +87,8 @@ impl ser::Error for Interruption {
     }
 }
 
-/// The serializer of one value that lies inside `depth` others, and also of all the values that one
-/// container holds. Only a key differs, in that it does not count unless it has contents.
+/// The serializer of one value that lies inside `depth` others. A map's key differs only in that it
+/// does not count unless it has contents.
 struct Place<'c, M, P, const IS_KEY: bool> {
     counter: &'c mut Counter,
     depth: usize,
@@ -98,12 +96,10 @@ struct Place<'c, M, P, const IS_KEY: bool> {
     trail: P,
 }
 
-type Contents<'c, M, P> = Place<'c, M, P, false>;
-
 impl<'c, M: Metric, P: Trail, const IS_KEY: bool> Place<'c, M, P, IS_KEY> {
     #[inline]
     fn scalar(self) -> Outcome {
-        if IS_KEY { Ok(()) } else { Ok(self.metric.scalar(self.counter)?) }
+        if IS_KEY { Ok(()) } else { Ok(self.counter.step()?) }
     }
 
     #[inline]
@@ -117,34 +113,20 @@ impl<'c, M: Metric, P: Trail, const IS_KEY: bool> Place<'c, M, P, IS_KEY> {
         let Self { counter, metric, trail, .. } = self;
         let depth = self.depth + 1;
         metric.container(counter, depth)?;
-        if depth > MAX_DEPTH {
-            return Err(too_deep(counter));
-        }
-        Ok(Place { counter, depth, metric, trail })
+        let has_room = depth <= MAX_DEPTH && stack::is_in_window();
+        Ok(Contents { place: Place { counter, depth, metric, trail }, has_room })
     }
 
-    /// Serializes one of a container's values.
-    #[inline]
-    fn visit<const KEY: bool>(&mut self, turn: Turn, value: &(impl Serialize + ?Sized)) -> Outcome {
-        // A value may ignore the halt and go on, but the trail must stay where that was.
-        if self.counter.halt().is_none() {
-            self.trail.turn(self.depth, turn);
-        }
-        let place = self.reborrow::<KEY>();
-        if stack::is_in_window() { value.serialize(place) } else { place.serialize_deeper(value) }
-    }
-
+    /// Serializes `value` on this stack if that can spare more, and otherwise on the heap.
     #[cold]
     #[inline(never)]
-    fn serialize_deeper(self, value: &(impl Serialize + ?Sized)) -> Outcome {
-        self.serialize_with_room(value)
-    }
-
-    /// Serializes `value` on this stack if that has room, and otherwise on the heap.
-    #[inline]
-    fn serialize_with_room(mut self, value: &(impl Serialize + ?Sized)) -> Outcome {
-        let place = self.reborrow::<IS_KEY>();
-        stack::descend(0, || value.serialize(place)).unwrap_or_else(|| Err(too_deep(self.counter)))
+    fn serialize_deeper(mut self, value: &(impl Serialize + ?Sized)) -> Outcome {
+        if self.depth <= MAX_DEPTH
+            && let Some(outcome) = stack::descend(0, || value.serialize(self.reborrow::<IS_KEY>()))
+        {
+            return outcome;
+        }
+        Err(self.counter.stop(Halt::TooDeep).into())
     }
 
     #[inline]
@@ -153,10 +135,23 @@ impl<'c, M: Metric, P: Trail, const IS_KEY: bool> Place<'c, M, P, IS_KEY> {
     }
 }
 
-#[cold]
-fn too_deep(counter: &mut Counter) -> Interruption {
-    counter.halt_too_deep();
-    Interruption(None)
+/// The serializer of all the values that one container holds.
+struct Contents<'c, M, P> {
+    place: Place<'c, M, P, false>,
+    /// Whether they need no look at the depth or the stack.
+    has_room: bool,
+}
+
+impl<M: Metric, P: Trail> Contents<'_, M, P> {
+    #[inline]
+    fn visit<const KEY: bool>(&mut self, turn: Turn, value: &(impl Serialize + ?Sized)) -> Outcome {
+        let place = self.place.reborrow::<KEY>();
+        // A value may ignore the halt and go on, but the trail must stay where that was.
+        if place.counter.halt().is_none() {
+            place.trail.turn(place.depth, turn);
+        }
+        if self.has_room { value.serialize(place) } else { place.serialize_deeper(value) }
+    }
 }
 
 /// Methods of `Serializer` that differ only in the arguments that they ignore.

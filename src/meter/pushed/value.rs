@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::path::Path;
 use super::runs::{Runs, advance_by_runs};
-use super::serializer::{Levels, Metric, Ones, measure};
+use super::serializer::{EveryValue, GreatestDepth, Metric, measure};
 use crate::Error;
 use crate::meter::Meter;
 use crate::meter::source::{Advance, Stop};
@@ -91,11 +91,11 @@ pub struct Nesting<T> {
 }
 
 impl<T: Serialize> Advance for Values<T> {
-    advance_by_runs!(|value: &T, counter| measure(value, counter, Ones, ()));
+    advance_by_runs!(|value: &T, counter| measure(value, counter, EveryValue, ()));
 }
 
 impl<T: Serialize> Advance for Nesting<T> {
-    advance_by_runs!(|value: &T, counter| measure(value, counter, Levels, ()));
+    advance_by_runs!(|value: &T, counter| measure(value, counter, GreatestDepth, ()));
 }
 
 impl<T: Serialize> Meter<Values<T>> {
@@ -121,7 +121,7 @@ impl<T: Serialize> Meter<Values<T>> {
     /// ```
     pub fn path_past(&self, limit: u64) -> Result<Option<String>, Error> {
         let Values { input, runs } = &mut *self.lend().map_err(Stop::into_error)?;
-        path_past(input, runs, Ones, limit)
+        path_past(input, runs, EveryValue, limit)
     }
 }
 
@@ -141,7 +141,7 @@ impl<T: Serialize> Meter<Nesting<T>> {
     /// ```
     pub fn path_past(&self, limit: u64) -> Result<Option<String>, Error> {
         let Nesting { input, runs } = &mut *self.lend().map_err(Stop::into_error)?;
-        path_past(input, runs, Levels, limit)
+        path_past(input, runs, GreatestDepth, limit)
     }
 }
 

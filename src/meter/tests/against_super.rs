@@ -4,7 +4,7 @@
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
-use super::expression::{Expression, Pulls, bounded, huge, small};
+use super::expression::{Expression, Pulls, bounded, huge, pushed, small};
 use crate::Error;
 use crate::seed::seeded;
 
@@ -72,8 +72,8 @@ proptest! {
 
     #[test]
     fn answers_are_exact_at_any_size_and_after_any_reading(
-        a in prop_oneof![small(), huge(), bounded()],
-        b in prop_oneof![small(), huge(), bounded()],
+        a in prop_oneof![small(), huge(), bounded(), pushed()],
+        b in prop_oneof![small(), huge(), bounded(), pushed()],
         head_start in 0..9u8,
         limit in prop_oneof![0..30u128, Just(u64::MAX.into()), Just(u128::MAX)],
     ) {

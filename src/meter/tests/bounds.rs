@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
-use super::expression::{Expression, Pulls, bounded, huge, operations_on, small};
+use super::expression::{Expression, Pulls, bounded, huge, operations_on, pushed, small};
 use crate::meter::budget::Unlimited;
 use crate::meter::relation::Relation;
 use crate::seed::seeded;
@@ -52,7 +52,7 @@ proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn bounds_hold_and_only_tighten(a in prop_oneof![1 => small(), 1 => huge(), 2 => bounded()], head_start in 0..9u8) {
+    fn bounds_hold_and_only_tighten(a in prop_oneof![1 => small(), 1 => huge(), 2 => bounded(), 2 => pushed()], head_start in 0..9u8) {
         let Some(value) = a.value() else { return Ok(()) };
         let meter = a.meter(&mut Pulls::default(), head_start);
         let same = a.meter(&mut Pulls::default(), 0);

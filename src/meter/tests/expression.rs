@@ -1,6 +1,7 @@
 //! Random expressions, each as a meter, as a `Super`, and as a plain value.
 
 use std::cell::Cell;
+use std::fmt;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
@@ -13,8 +14,9 @@ use crate::meter::exact::Exact;
 use crate::meter::operand::sealed::Private;
 use crate::meter::source::{Advance, Stop};
 use crate::meter::{
-    Add, Chars, Div, HintedLen, Len, Max, Meter, Min, Mul, Operand, Plain, Size, Sub, Sum, SumOf,
-    chars, hinted_len, len, size, sum, sum_of,
+    Add, Chars, Counted, Counter, Div, Enough, HintedLen, Len, Max, MaxOf, Meter, Min, Mul,
+    Operand, Plain, Size, Sub, Sum, SumOf, chars, counted, hinted_len, len, max_of, size, sum,
+    sum_of, written,
 };
 use crate::{LazyMeasure, Natural, Super, measure};
 
@@ -33,7 +35,17 @@ pub(super) enum Expression {
     },
     /// The characters in this many pieces of `TEXT`.
     Chars(usize),
+    /// Calls of a counter: `reach` if the flag is set, and otherwise `add`.
+    Counted(Vec<(bool, u64)>),
+    /// The bytes of this many copies of `PIECE`.
+    Written(usize),
+    /// Of a list of lists of zeros, which have these lengths.
+    #[cfg(feature = "serde")]
+    Values(Vec<usize>),
+    #[cfg(feature = "serde")]
+    Nesting(Vec<usize>),
     SumOf(Vec<Self>),
+    MaxOf(Vec<Self>),
     Binary(u8, Box<Self>, Box<Self>),
 }
 
@@ -63,36 +75,37 @@ static TEXT: LazyLock<String> = LazyLock::new(|| PIECE.repeat(2500));
 
 type Items = Box<dyn Iterator<Item = u128>>;
 type Children = Box<dyn FnMut(&u128) -> Items>;
+type Code<E> = Box<dyn FnMut(&mut Counter) -> Result<(), E>>;
 
 macro_rules! any_source {
-    ($($Variant:ident($Source:ty)),*) => {
+    ($($(#[$only:meta])? $Variant:ident($Source:ty)),*) => {
         pub(super) enum Any {
-            $($Variant(Box<$Source>)),*
+            $($(#[$only])? $Variant(Box<$Source>)),*
         }
 
         impl Advance for Any {
             const HAS_BOUNDS: bool = true;
 
             fn bounds(&self) -> Result<Bounds, Stop> {
-                match self { $(Self::$Variant(source) => source.bounds()),* }
+                match self { $($(#[$only])? Self::$Variant(source) => source.bounds()),* }
             }
 
             fn total(&self) -> u64 {
-                match self { $(Self::$Variant(source) => source.total()),* }
+                match self { $($(#[$only])? Self::$Variant(source) => source.total()),* }
             }
 
             fn exact(&self) -> impl FnOnce() -> Exact {
-                let exact = match self { $(Self::$Variant(source) => source.exact()()),* };
+                let exact = match self { $($(#[$only])? Self::$Variant(source) => source.exact()()),* };
                 || exact
             }
 
             fn is_done(&self) -> bool {
-                match self { $(Self::$Variant(source) => source.is_done()),* }
+                match self { $($(#[$only])? Self::$Variant(source) => source.is_done()),* }
             }
 
             fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
                 assert!(!self.is_done(), "a source that is done must not be advanced");
-                match self { $(Self::$Variant(source) => source.advance(goal, budget)),* }
+                match self { $($(#[$only])? Self::$Variant(source) => source.advance(goal, budget)),* }
             }
         }
     };
@@ -112,11 +125,19 @@ any_source!(
     Hinted(HintedLen<Hinted>),
     Chars(Chars<'static>),
     SumOf(SumOf<std::vec::IntoIter<Meter<Any>>, Any>),
+    MaxOf(MaxOf<std::vec::IntoIter<Meter<Any>>, Any>),
+    Counted(Counted<Code<Enough>>),
+    Written(Counted<Code<fmt::Error>>),
+    #[cfg(feature = "serde")]
+    Values(crate::meter::Values<Vec<Vec<u8>>>),
+    #[cfg(feature = "serde")]
+    Nesting(crate::meter::Nesting<Vec<Vec<u8>>>),
     // These have fast paths, which only the types of their operands can choose.
     MinOfCounts(Min<Len<Items>, Len<Items>>),
     MinOfPlain(Min<Any, Plain>),
     SubOfCounts(Sub<Len<Items>, Len<Items>>),
-    SubOfSums(Sub<Sum<Items>, Sum<Items>>)
+    SubOfSums(Sub<Sum<Items>, Sum<Items>>),
+    SubOfCountedAndPlain(Sub<Counted<Code<Enough>>, Plain>)
 );
 
 fn erase<S>(variant: fn(Box<S>) -> Any, meter: Meter<S>) -> Meter<Any> {
@@ -130,6 +151,9 @@ fn combine(op: u8, a: Meter<Any>, b: Meter<Any>) -> Meter<Any> {
         }
         (1, Any::Sum(a), Any::Sum(b)) => {
             return erase(Any::SubOfSums, Meter::new(*a) - Meter::new(*b));
+        }
+        (1, Any::Counted(a), Any::Plain(b)) => {
+            return erase(Any::SubOfCountedAndPlain, Meter::new(*a) - Meter::new(*b));
         }
         (4, Any::Len(a), Any::Len(b)) => {
             return erase(Any::MinOfCounts, Meter::new(*a).min(Meter::new(*b)));
@@ -205,9 +229,25 @@ impl Pulls {
     }
 }
 
+fn replay(calls: Vec<(bool, u64)>) -> Code<Enough> {
+    Box::new(move |count| {
+        calls
+            .iter()
+            .try_for_each(|&(reaches, n)| if reaches { count.reach(n) } else { count.add(n) })
+    })
+}
+
+#[cfg(feature = "serde")]
+fn lists(lengths: &[usize]) -> Vec<Vec<u8>> {
+    lengths.iter().map(|&len| vec![0; len]).collect()
+}
+
 impl Expression {
     /// The meter, whose every operand is first read up to `head_start`.
     pub(super) fn meter(&self, pulls: &mut Pulls, head_start: u8) -> Meter<Any> {
+        let mut meters = |terms: &[Self]| -> Vec<_> {
+            terms.iter().map(|term| term.meter(pulls, head_start / 2)).collect()
+        };
         let meter = match self {
             Self::Len(n) => erase(Any::Len, len(pulls.range(*n))),
             Self::Sum(items) => erase(Any::Sum, sum(pulls.list(items))),
@@ -218,11 +258,18 @@ impl Expression {
                 hinted_len(Hinted { items: pulls.range(len), left: len, under, over }),
             ),
             Self::Chars(pieces) => erase(Any::Chars, chars(&TEXT[..pieces * PIECE.len()])),
-            Self::SumOf(terms) => {
-                let meters: Vec<_> =
-                    terms.iter().map(|term| term.meter(pulls, head_start / 2)).collect();
-                erase(Any::SumOf, sum_of(meters))
+            Self::Counted(calls) => erase(Any::Counted, counted(replay(calls.clone()))),
+            &Self::Written(pieces) => {
+                let code: Code<_> =
+                    Box::new(move |out| (0..pieces).try_for_each(|_| write!(out, "{PIECE}")));
+                erase(Any::Written, written(code))
             }
+            #[cfg(feature = "serde")]
+            Self::Values(lengths) => erase(Any::Values, crate::meter::values(lists(lengths))),
+            #[cfg(feature = "serde")]
+            Self::Nesting(lengths) => erase(Any::Nesting, crate::meter::nesting(lists(lengths))),
+            Self::SumOf(terms) => erase(Any::SumOf, sum_of(meters(terms))),
+            Self::MaxOf(terms) => erase(Any::MaxOf, max_of(meters(terms))),
             Self::Binary(op, a, b) => {
                 combine(*op, a.meter(pulls, head_start), b.meter(pulls, head_start / 2))
             }
@@ -240,15 +287,13 @@ impl Expression {
             Self::Sum(items) => pulls.list(items).map(word).lazy_sum(),
             Self::Size(root) => measure::size(u128::from(*root), pulls.below()),
             Self::Plain(n) => word(*n).into(),
-            Self::Hinted { .. } | Self::Chars(_) | Self::SumOf(_) => {
-                unreachable!("no `Super` takes the same steps")
-            }
             Self::Binary(op, a, b) => {
                 let (a, b) = (a.number(pulls), b.number(pulls));
                 let operations =
                     [|a, b| a + b, |a, b| a - b, |a, b| a * b, |a, b| a / b, Ord::min, Ord::max];
                 operations[usize::from(*op)](a, b)
             }
+            _ => unreachable!("no `Super` takes the same steps"),
         }
     }
 
@@ -258,6 +303,19 @@ impl Expression {
             Self::Len(len) | Self::Hinted { len, .. } => BigUint::from(*len),
             Self::Chars(pieces) => BigUint::from(pieces * PIECE.chars().count()),
             Self::SumOf(terms) => terms.iter().map(Self::value).sum::<Option<_>>()?,
+            Self::MaxOf(terms) => {
+                terms.iter().try_fold(BigUint::ZERO, |most, term| Some(most.max(term.value()?)))?
+            }
+            Self::Counted(calls) => calls.iter().fold(BigUint::ZERO, |total, &(reaches, n)| {
+                if reaches { total.max(n.into()) } else { total + n }
+            }),
+            Self::Written(pieces) => BigUint::from(pieces * PIECE.len()),
+            #[cfg(feature = "serde")]
+            Self::Values(lengths) => {
+                BigUint::from(1 + lengths.len() + lengths.iter().sum::<usize>())
+            }
+            #[cfg(feature = "serde")]
+            Self::Nesting(lengths) => BigUint::from(1 + lengths.len().min(1)),
             Self::Sum(items) => items.iter().copied().map(BigUint::from).sum(),
             Self::Size(root) => BigUint::ONE << *root,
             Self::Plain(n) => BigUint::from(*n),
@@ -293,7 +351,36 @@ pub(super) fn bounded() -> impl Strategy<Value = Expression> {
     });
     let pieces = prop_oneof![4 => 0..4usize, 1 => 0..2500usize];
     let leaf = prop_oneof![3 => hinted, 2 => pieces.prop_map(Expression::Chars), 2 => (0..14u8).prop_map(Expression::Len)];
-    let term = prop_oneof![4 => leaf.clone(), 1 => huge()];
-    let sum_of = prop::collection::vec(term, 0..4).prop_map(Expression::SumOf);
-    operations_on(prop_oneof![7 => leaf, 1 => sum_of], 0..13u128)
+    with_many(leaf)
+}
+
+/// Expressions with the sources that run code again.
+pub(super) fn pushed() -> impl Strategy<Value = Expression> {
+    let amount = prop_oneof![12 => 0..4u64, 3 => 0..13u64, 1 => u64::MAX - 2..];
+    let calls = prop::collection::vec((prop::bool::weighted(0.3), amount), 0..9);
+    let leaf = prop_oneof![
+        5 => calls.prop_map(Expression::Counted),
+        1 => (0..4usize).prop_map(Expression::Written),
+        2 => (0..14u8).prop_map(Expression::Len),
+    ];
+    #[cfg(feature = "serde")]
+    let leaf = {
+        let lengths = || prop::collection::vec(0..3usize, 0..4);
+        prop_oneof![
+            6 => leaf,
+            1 => lengths().prop_map(Expression::Values),
+            1 => lengths().prop_map(Expression::Nesting),
+        ]
+    };
+    with_many(leaf)
+}
+
+/// Operations on `leaf`s, and on sums and maxima of several.
+fn with_many(
+    leaf: impl Strategy<Value = Expression> + Clone + 'static,
+) -> impl Strategy<Value = Expression> {
+    let terms = || prop::collection::vec(prop_oneof![4 => leaf.clone(), 1 => huge()], 0..4);
+    let (sum_of, max_of) =
+        (terms().prop_map(Expression::SumOf), terms().prop_map(Expression::MaxOf));
+    operations_on(prop_oneof![7 => leaf, 1 => sum_of, 1 => max_of], 0..13u128)
 }

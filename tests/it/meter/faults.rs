@@ -65,6 +65,8 @@ fn a_panic_keeps_the_total_and_never_looks_like_the_end() {
         meter::hinted_len(items().filter(|_| true)),
         meter::len(items()).min(meter::len(0..)),
         meter::sum_of(items().map(|one| meter::sum([one]))),
+        meter::max_of(items().zip(1..).map(|(_, n)| n)),
+        meter::counted(|count| items().try_for_each(|one| count.add(one.into()))),
         meter::total(Walk::new(0, chain), |_| 1),
         meter::scaled_total(Walk::new(0, chain).shared(), |_| 1, |_| 1),
         meter::size(0, chain)

@@ -81,6 +81,22 @@ fn so_can_the_meters_of_every_walk() {
     assert_eq!(std::thread::spawn(run).join().unwrap(), Poll::Ready([30, 16, 13, 6]));
 }
 
+#[cfg(feature = "serde")]
+#[test]
+fn so_can_the_meters_that_run_code() {
+    let task = async {
+        let lines = [String::from("a b"), String::from("c")];
+        let (values, nesting) = (meter::values(&lines), meter::nesting(&lines));
+        let counted = meter::counted(|count| count.add(lines.len() as u64));
+        let written = meter::written(|out| serde_json::to_writer(out, &lines));
+        let longest = meter::max_of([meter::chars(&lines[0]), meter::chars(&lines[1])]);
+        std::future::ready(()).await;
+        [values.value(), nesting.value(), counted.value(), written.value(), longest.value()]
+    };
+    let run = move || pin!(task).poll(&mut Context::from_waker(Waker::noop()));
+    assert_eq!(std::thread::spawn(run).join().unwrap(), Poll::Ready([3, 1, 2, 11, 3]));
+}
+
 #[test]
 fn display_prints_the_value_as_an_integer_does() {
     assert_eq!(

@@ -3,7 +3,10 @@
 mod bounds;
 mod demand;
 mod faults;
+mod in_turn;
 mod manners;
-mod sum_of;
+mod pushed;
 mod tree;
+#[cfg(feature = "serde")]
+mod values;
 mod walk;

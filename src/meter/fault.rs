@@ -1,0 +1,69 @@
+//! How a fault reaches the user: as an error, a message or a panic.
+
+use super::operand::sealed::Private;
+use super::source::Stop;
+use super::{Comparand, Meter, Source};
+use crate::Error;
+use crate::support::error::{lost_to_a_panic, panic_with};
+
+impl<S: Source> Meter<S> {
+    /// The message behind an [`Error::SourceFailed`], once a question has met one in this meter or
+    /// in any of its operands. A question that panics instead shows it too, but a
+    /// [`Super`](Self::into_super) has only the error.
+    ///
+    /// Pulls nothing, takes the time to copy the message, and cannot fail.
+    ///
+    /// ```
+    /// use supernatural::{Error, meter};
+    ///
+    /// let grid = std::collections::BTreeMap::from([((0, 0), "origin")]);
+    /// let bytes = meter::written(|out| serde_json::to_writer(out, &grid)) + 1;
+    /// assert_eq!(bytes.try_value(), Err(Error::SourceFailed));
+    /// assert_eq!(bytes.failure().unwrap(), "key must be a string");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn failure(&self) -> Option<String> {
+        self.source.try_borrow().ok()?.failure().map(String::from)
+    }
+
+    /// The failure of either side of a comparison.
+    #[inline]
+    pub(super) fn failure_beside(&self, other: &impl Comparand) -> Option<String> {
+        self.failure().or_else(|| other.with_meter(Private, |other| other?.failure()))
+    }
+}
+
+/// The answer, or a panic with the error's message, and then that of the `failure` behind it.
+#[inline(always)]
+#[track_caller]
+pub(super) fn or_panic<T>(answer: Result<T, Error>, failure: impl FnOnce() -> Option<String>) -> T {
+    match answer {
+        Ok(answer) => answer,
+        Err(error) => match failure() {
+            Some(cause) if error == Error::SourceFailed => {
+                panic_with(format_args!("{error}: {cause}"))
+            }
+            _ => panic_with(error),
+        },
+    }
+}
+
+impl Stop {
+    #[cold]
+    #[track_caller]
+    pub(super) fn into_error(self) -> Error {
+        match self {
+            Self::Overflow => Error::Overflow,
+            Self::DivisionByZero => Error::DivisionByZero,
+            Self::Negative => Error::Negative,
+            Self::NeverEnds => Error::NeverEnds,
+            Self::SelfDemand => Error::SelfDemand,
+            Self::WrongSizeHint => Error::WrongSizeHint,
+            Self::SourceFailed => Error::SourceFailed,
+            Self::TooDeep => Error::TooDeep,
+            Self::Poisoned => lost_to_a_panic(),
+            Self::Paused | Self::BoundsMoved => unreachable!("a pause is not an error"),
+        }
+    }
+}
