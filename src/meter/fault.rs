@@ -21,31 +21,34 @@ impl<S: Source> Meter<S> {
     /// assert_eq!(bytes.try_value(), Err(Error::SourceFailed));
     /// assert_eq!(bytes.failure().unwrap(), "key must be a string");
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn failure(&self) -> Option<String> {
         self.source.try_borrow().ok()?.failure().map(String::from)
     }
 
-    /// The failure of either side of a comparison.
-    #[inline]
-    pub(super) fn failure_beside(&self, other: &impl Comparand) -> Option<String> {
-        self.failure().or_else(|| other.with_meter(Private, |other| other?.failure()))
-    }
-}
-
-/// The answer, or a panic with the error's message, and then that of the `failure` behind it.
-#[inline(always)]
-#[track_caller]
-pub(super) fn or_panic<T>(answer: Result<T, Error>, failure: impl FnOnce() -> Option<String>) -> T {
-    match answer {
-        Ok(answer) => answer,
-        Err(error) => match failure() {
+    /// The answer to a question about this meter and `other`, or else a panic.
+    ///
+    /// All of it has to inline. A call that could reach the source would keep that in memory rather
+    /// than in registers, and a question about three nodes would take twice the instructions.
+    #[inline(always)]
+    #[track_caller]
+    pub(super) fn or_panic<T>(&self, other: &impl Comparand, answer: Result<T, Error>) -> T {
+        let error = match answer {
+            Ok(answer) => return answer,
+            Err(error) => error,
+        };
+        let failure = self.failure().or(other.with_meter(
+            Private,
+            #[inline(always)]
+            |other| other?.failure(),
+        ));
+        match failure {
             Some(cause) if error == Error::SourceFailed => {
                 panic_with(format_args!("{error}: {cause}"))
             }
             _ => panic_with(error),
-        },
+        }
     }
 }
 

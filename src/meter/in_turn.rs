@@ -160,6 +160,26 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
         }
     }
 
+    /// The next operand, or `None` at the end. It may join any that leave the total below `goal`.
+    #[inline(always)]
+    fn next_operand(&mut self, goal: u64, budget: &mut impl Budget) -> Result<Option<S>, Stop> {
+        let source = |operand: I::Item| operand.into_meter(Private).source.into_inner();
+        if !S::IS_CONSTANT {
+            return Ok(self.operands.next(budget)?.map(source));
+        }
+        // A fast path for integers, which takes a quarter of the instructions.
+        let Self { before, join, .. } = self;
+        self.operands.find(budget, |operand| {
+            let integer = source(operand);
+            let joined = join.words(*before, integer.total());
+            if joined >= goal || integer.bounds().is_err() {
+                return Some(integer);
+            }
+            *before = joined;
+            None
+        })
+    }
+
     /// Joins the current operand, which has nothing more to give, and is at least `lower`.
     #[inline(always)]
     fn finish_operand(&mut self, lower: u64) {
@@ -232,8 +252,8 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> Advance for InT
                 } else {
                     current.advance(self.join.goal_of_operand(self.before, goal), budget)?;
                 }
-            } else if let Some(next) = self.operands.next(budget)? {
-                let next = self.current.insert(next.into_meter(Private).source.into_inner());
+            } else if let Some(next) = self.next_operand(goal, budget)? {
+                let next = self.current.insert(next);
                 if next.bounds()?.lower > next.total() {
                     budget.bounds_moved();
                 }

@@ -4,7 +4,6 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use super::budget::Unlimited;
 use super::exact::Exact;
-use super::fault::or_panic;
 use super::source::{CAPPED, Stop, is_infinite};
 use super::{Meter, Source};
 use crate::Error;
@@ -38,7 +37,7 @@ impl<S: Source> Meter<S> {
 /// ```
 impl<S: Source> Display for Meter<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Display::fmt(&or_panic(self.exact_value(), || self.failure()), f)
+        Display::fmt(&self.or_panic(&u64::MAX, self.exact_value()), f)
     }
 }
 

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 
 use super::bounds::Bounds;
 use super::budget::{Budget, Steps, Unlimited};
-use super::fault::or_panic;
 use super::operand::sealed::Private;
 use super::relation::Relation;
 use super::source::{Advance, CAPPED, Stop, is_infinite};
@@ -26,7 +25,7 @@ impl<S: Source> Meter<S> {
     #[must_use]
     #[track_caller]
     pub fn value(&self) -> u64 {
-        or_panic(self.try_value(), || self.failure())
+        self.or_panic(&u64::MAX, self.try_value())
     }
 
     /// The checked form of [`value`](Self::value), which pulls and costs the same.
@@ -69,7 +68,7 @@ impl<S: Source> Meter<S> {
     #[must_use]
     #[track_caller]
     pub fn value_up_to(&self, cap: u64) -> Option<u64> {
-        or_panic(self.try_value_up_to(cap), || self.failure())
+        self.or_panic(&cap, self.try_value_up_to(cap))
     }
 
     /// The checked form of [`value_up_to`](Self::value_up_to), which pulls and costs the same.
@@ -175,7 +174,7 @@ impl<S: Source> Meter<S> {
     #[must_use]
     #[track_caller]
     pub fn cmp_within(&self, other: impl Comparand, steps: u64) -> Option<Ordering> {
-        or_panic(self.try_cmp_within(&other, steps), || self.failure_beside(&other))
+        self.or_panic(&other, self.try_cmp_within(&other, steps))
     }
 
     /// The checked form of [`cmp_within`](Self::cmp_within), which pulls and costs the same.
@@ -207,7 +206,7 @@ impl<S: Source> Meter<S> {
     #[inline(always)]
     #[track_caller]
     fn answer(&self, other: &impl Comparand, relation: Relation) -> Ordering {
-        or_panic(self.ask(other, relation), || self.failure_beside(other))
+        self.or_panic(other, self.ask(other, relation))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
