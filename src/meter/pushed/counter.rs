@@ -37,8 +37,6 @@ pub struct Counter {
     /// The greatest amount that `reach` has had. Most of its calls need no more than this.
     reached: u64,
     halt: Option<Halt>,
-    /// Whether each `step` adds one.
-    counts_steps: bool,
 }
 
 /// How far a run has got, or is to go.
@@ -74,7 +72,6 @@ impl Counter {
             mark,
             reached: 0,
             halt: None,
-            counts_steps: false,
         }
     }
 
@@ -118,7 +115,7 @@ impl Counter {
             return self.step();
         }
         self.reached = amount;
-        self.add(amount.saturating_sub(capped(self.added())))
+        self.add(amount.saturating_sub(capped(self.progress().total)))
     }
 
     /// Adds the bytes of a formatted text, and so lets `write!` work whichever of the two `Write`
@@ -145,22 +142,8 @@ impl Counter {
 
     #[inline]
     pub(super) fn progress(&self) -> Progress {
-        let calls = self.mark.calls - self.calls_left;
-        Progress { total: if self.counts_steps { calls.into() } else { self.added() }, calls }
-    }
-
-    #[inline]
-    fn added(&self) -> u128 {
-        self.mark.total - u128::from(self.room)
-    }
-
-    /// Makes the total of a new counter the number of its steps. Against `add(1)`, which counts
-    /// down two words, that spares `values` an eighth of its instructions.
-    #[cfg(feature = "serde")]
-    #[inline]
-    pub(super) fn count_steps(&mut self) {
-        self.calls_left = self.calls_left.min(self.room.saturating_add(1));
-        (self.mark.calls, self.counts_steps) = (self.calls_left, true);
+        let Progress { total, calls } = self.mark;
+        Progress { total: total - u128::from(self.room), calls: calls - self.calls_left }
     }
 
     #[inline]
@@ -188,8 +171,8 @@ impl Counter {
     #[inline(never)]
     pub(super) fn stop(&mut self, halt: Halt) -> Enough {
         if self.halt.is_none() {
-            self.mark = Progress { total: self.added(), calls: self.progress().calls + 1 };
-            self.halt = Some(halt);
+            let Progress { total, calls } = self.progress();
+            (self.mark, self.halt) = (Progress { total, calls: calls + 1 }, Some(halt));
         }
         (self.room, self.laps, self.calls_left) = (0, 0, 1);
         Enough

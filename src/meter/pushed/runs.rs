@@ -9,10 +9,13 @@ use std::fmt::Display;
 
 use super::counter::{Counter, Halt, Progress};
 use crate::meter::budget::Budget;
+use crate::meter::exact::capped;
 use crate::meter::source::Stop;
 
+/// If `COUNTS_CALLS` is set, the total is the number of calls, which add nothing. Against `add(1)`,
+/// which counts down two words, that spares `values` an eighth of its instructions.
 #[derive(Default)]
-pub(super) struct Runs {
+pub(super) struct Runs<const COUNTS_CALLS: bool = false> {
     /// The greatest total of any run, and the most calls.
     furthest: Progress,
     /// Steps of a budget that were paid, but were too few for a run.
@@ -33,7 +36,7 @@ enum State {
     Broken(Stop),
 }
 
-impl Runs {
+impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
     #[inline]
     pub(super) fn total(&self) -> u128 {
         self.furthest.total
@@ -126,10 +129,16 @@ impl Runs {
         // If the code unwinds, this mark stays.
         self.state = State::Broken(Stop::Poisoned);
         let earlier = self.furthest;
-        let mut counter = Counter::until(end);
-        let outcome =
-            code(Recorded { counter: &mut counter, earlier, furthest: &mut self.furthest }.counter);
-        let Progress { total, calls } = counter.progress();
+        let calls = if COUNTS_CALLS { end.calls.min(capped(end.total)) } else { end.calls };
+        let mut counter = Counter::until(Progress { calls, ..end });
+        let attempt = Attempt::<COUNTS_CALLS> {
+            counter: &mut counter,
+            earlier,
+            furthest: &mut self.furthest,
+        };
+        let outcome = code(attempt.counter);
+        let Progress { total, calls } = attempt.progress();
+        drop(attempt);
         // Code may swallow a refusal or wrap it, so only the counter knows if there was one.
         match (counter.halt(), outcome) {
             (Some(Halt::Enough), _) => self.state = State::Open,
@@ -183,17 +192,25 @@ fn counted_less(total: u128, earlier: u128) -> Box<str> {
     ))
 }
 
-/// A counter whose progress is recorded on drop, so that a panic loses nothing.
-struct Recorded<'r> {
+/// A run in progress. How far it got is recorded on drop, so that a panic loses nothing.
+struct Attempt<'r, const COUNTS_CALLS: bool> {
     counter: &'r mut Counter,
     earlier: Progress,
     furthest: &'r mut Progress,
 }
 
-impl Drop for Recorded<'_> {
+impl<const COUNTS_CALLS: bool> Attempt<'_, COUNTS_CALLS> {
+    #[inline]
+    fn progress(&self) -> Progress {
+        let Progress { total, calls } = self.counter.progress();
+        Progress { total: if COUNTS_CALLS { calls.into() } else { total }, calls }
+    }
+}
+
+impl<const COUNTS_CALLS: bool> Drop for Attempt<'_, COUNTS_CALLS> {
     #[inline]
     fn drop(&mut self) {
-        let Progress { total, calls } = self.counter.progress();
+        let Progress { total, calls } = self.progress();
         *self.furthest =
             Progress { total: total.max(self.earlier.total), calls: calls.max(self.earlier.calls) };
     }

@@ -17,15 +17,11 @@ pub(super) fn measure(
     metric: impl Metric,
     trail: impl Trail,
 ) -> Outcome {
-    metric.start(counter);
     stack::grow(|| value.serialize(Place::<_, _, false> { counter, depth: 0, metric, trail }))
 }
 
 /// How values add up to a total. Each is one call of the counter: a `step`, unless it has contents.
 pub(super) trait Metric: Copy {
-    #[inline]
-    fn start(self, _counter: &mut Counter) {}
-
     /// Counts a value whose contents lie inside `depth` values.
     fn container(self, counter: &mut Counter, depth: usize) -> Result<(), Enough>;
 }
@@ -34,11 +30,6 @@ pub(super) trait Metric: Copy {
 pub(super) struct EveryValue;
 
 impl Metric for EveryValue {
-    #[inline]
-    fn start(self, counter: &mut Counter) {
-        counter.count_steps();
-    }
-
     #[inline]
     fn container(self, counter: &mut Counter, _: usize) -> Result<(), Enough> {
         counter.step()

@@ -74,7 +74,7 @@ pub fn nesting<T: Serialize>(value: T) -> Meter<Nesting<T>> {
 /// ```
 pub struct Values<T> {
     input: T,
-    runs: Runs,
+    runs: Runs<true>,
 }
 
 /// The source of [`nesting`], for a `T` that is usually a reference.
@@ -145,9 +145,9 @@ impl<T: Serialize> Meter<Nesting<T>> {
     }
 }
 
-fn path_past(
+fn path_past<const COUNTS_CALLS: bool>(
     value: &impl Serialize,
-    runs: &mut Runs,
+    runs: &mut Runs<COUNTS_CALLS>,
     metric: impl Metric,
     limit: u64,
 ) -> Result<Option<String>, Error> {
