@@ -8,12 +8,13 @@ use std::fmt::Display;
 use std::iter::{once, repeat_n};
 use std::time::Instant;
 
+use serde::{Serialize, Serializer};
 use supernatural::catalan::{self, BinaryTree, Catalan, Dyadic, Parens, RunLength, SystemT};
 use supernatural::rank::{
     Differences, Encoding, Hereditary, Permutations, RunLengths, Sets, Tree, Tuples, factoradic,
     parts, permutation, tuple,
 };
-use supernatural::{BigUint, Giant, Super};
+use supernatural::{BigUint, Giant, Super, meter};
 
 type Runs = RunLength<BinaryTree>;
 type Gaps = SystemT<BinaryTree>;
@@ -271,14 +272,29 @@ fn formulas() {
     }
 }
 
+/// A `None` inside this many `Some`s.
+struct Wrapped(u64);
+
+impl Serialize for Wrapped {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.checked_sub(1).map(Self).serialize(serializer)
+    }
+}
+
 fn depths() {
     fn runaway() -> Super<'static> {
         Super::defer(|| runaway() + Super::defer(Super::zero))
     }
     let sum =
         |depth| (0..depth).fold(Super::from(0u64), |sum, _| sum + Super::defer(|| 1u64.into()));
-    cases! { true: [x.try_value(); x = sum(3_900_000)] }
-    cases! { false: [runaway().try_value()] }
+    cases! { true:
+        [x.try_value(); x = sum(3_900_000)]
+        [meter::nesting(Wrapped(4_000_000)).try_value()]
+    }
+    cases! { false:
+        [runaway().try_value()]
+        [meter::values(Wrapped(u64::MAX)).try_value()]
+    }
 }
 
 fn main() {

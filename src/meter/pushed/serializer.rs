@@ -108,21 +108,39 @@ impl<'c, M: Metric, P: Trail, const IS_KEY: bool> Place<'c, M, P, IS_KEY> {
         Ok(Contents { place: Place { counter, depth, metric, trail }, has_room })
     }
 
-    /// Serializes `value` on this stack if that can spare more, and otherwise on the heap.
-    #[cold]
-    #[inline(never)]
-    fn serialize_deeper(mut self, value: &(impl Serialize + ?Sized)) -> Outcome {
-        if self.depth <= MAX_DEPTH
-            && let Some(outcome) = stack::descend(0, || value.serialize(self.reborrow::<IS_KEY>()))
-        {
-            return outcome;
+    #[inline]
+    fn items(mut self, items: impl IntoIterator<Item: Serialize>) -> Outcome {
+        for item in items {
+            item.serialize(self.turn::<false>(Turn::NextItem))?;
         }
-        Err(self.counter.stop(Halt::TooDeep).into())
+        Ok(())
+    }
+
+    /// The place of a container's next value.
+    #[inline]
+    fn turn<const KEY: bool>(&mut self, turn: Turn) -> Place<'_, M, P, KEY> {
+        // A value may ignore the halt and go on, but the trail must stay where that was.
+        if self.counter.halt().is_none() {
+            self.trail.turn(self.depth, turn);
+        }
+        self.reborrow()
     }
 
     #[inline]
     fn reborrow<const KEY: bool>(&mut self) -> Place<'_, M, P, KEY> {
         Place { counter: self.counter, depth: self.depth, metric: self.metric, trail: self.trail }
+    }
+
+    /// Runs `work` on this stack if that can spare more, and otherwise on the heap.
+    #[cold]
+    #[inline(never)]
+    fn descend(mut self, work: impl FnOnce(Place<'_, M, P, IS_KEY>) -> Outcome) -> Outcome {
+        if self.depth <= MAX_DEPTH
+            && let Some(outcome) = stack::descend(0, || work(self.reborrow()))
+        {
+            return outcome;
+        }
+        Err(self.counter.stop(Halt::TooDeep).into())
     }
 }
 
@@ -136,12 +154,12 @@ struct Contents<'c, M, P> {
 impl<M: Metric, P: Trail> Contents<'_, M, P> {
     #[inline]
     fn visit<const KEY: bool>(&mut self, turn: Turn, value: &(impl Serialize + ?Sized)) -> Outcome {
-        let place = self.place.reborrow::<KEY>();
-        // A value may ignore the halt and go on, but the trail must stay where that was.
-        if place.counter.halt().is_none() {
-            place.trail.turn(place.depth, turn);
+        let place = self.place.turn::<KEY>(turn);
+        if self.has_room {
+            value.serialize(place)
+        } else {
+            place.descend(move |place| value.serialize(place))
         }
-        if self.has_room { value.serialize(place) } else { place.serialize_deeper(value) }
     }
 }
 
@@ -206,6 +224,14 @@ impl<'c, M: Metric, P: Trail, const IS_KEY: bool> ser::Serializer for Place<'c, 
     #[inline]
     fn serialize_unit_variant(self, _: Name, _: u32, variant: Name) -> Outcome {
         self.named_scalar(variant)
+    }
+
+    /// Unlike the default, this inlines, which spares a struct of lists a fifth of its instructions.
+    /// And a long list at the end of the stack moves to the heap once, not once for each item.
+    #[inline]
+    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, items: I) -> Outcome {
+        let Contents { place, has_room } = self.open()?;
+        if has_room { place.items(items) } else { place.descend(|place| place.items(items)) }
     }
 
     /// A string is one value whatever its text, which the default would format and allocate.
