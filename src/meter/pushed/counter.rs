@@ -90,7 +90,16 @@ impl Counter {
     pub fn add(&mut self, amount: u64) -> Result<(), Enough> {
         let (room, passes) = self.room.overflowing_sub(amount);
         self.room = room;
-        if passes { self.borrow() } else { self.step() }
+        if passes {
+            // A lap is taken in place. A call that went on would cost JSON a sixth more instructions.
+            std::hint::cold_path();
+            if self.laps == 0 {
+                return Err(self.overrun());
+            }
+            self.laps -= 1;
+            self.mark.total += LAP;
+        }
+        self.step()
     }
 
     /// Raises the total to `amount`, unless it is there already. So it finds a maximum, such as a
@@ -151,19 +160,15 @@ impl Counter {
         self.halt
     }
 
-    /// Completes a call that has wrapped `room` round.
+    /// Stops at a call that has added more than was left, and so wrapped `room` round.
     #[cold]
     #[inline(never)]
-    fn borrow(&mut self) -> Result<(), Enough> {
+    fn overrun(&mut self) -> Enough {
         if self.halt.is_none() {
             self.mark.total += LAP;
-            if self.laps > 0 {
-                self.laps -= 1;
-                return self.step();
-            }
             self.calls_left -= 1;
         }
-        Err(self.stop(Halt::Enough))
+        self.stop(Halt::Enough)
     }
 
     /// Keeps the progress as it is now, and brings every later call back here.
