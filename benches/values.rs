@@ -6,7 +6,6 @@ use std::hint::black_box;
 use std::io;
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use itertools::Either;
 use serde::Serialize;
 use serde_json::Value;
 use supernatural::measure::Walk;
@@ -70,12 +69,13 @@ impl Expr {
     }
 
     fn children(&self) -> impl Iterator<Item = &Self> {
-        match self {
-            Self::Number(_) => Either::Left([None, None].into_iter().flatten()),
-            Self::Neg(inner) => Either::Left([Some(&**inner), None].into_iter().flatten()),
-            Self::Add(a, b) => Either::Left([Some(&**a), Some(&**b)].into_iter().flatten()),
-            Self::Call { arguments, .. } => Either::Right(arguments.iter()),
-        }
+        let (first, rest): (Option<&Self>, &[Self]) = match self {
+            Self::Number(_) => (None, &[]),
+            Self::Neg(inner) => (Some(inner), &[]),
+            Self::Add(a, b) => (Some(a), std::slice::from_ref(b)),
+            Self::Call { arguments, .. } => (None, arguments),
+        };
+        first.into_iter().chain(rest)
     }
 
     fn push_children<'e>(&'e self, out: &mut Vec<&'e Self>) {
@@ -90,7 +90,7 @@ impl Expr {
 
 fn syntax_trees(c: &mut Criterion) {
     let counted = |expr| meter::counted(move |count| Expr::count(expr, count));
-    let trees = [3, 1000, 1001].map(Expr::grow);
+    let trees = [3, 1000, 1024, 1025].map(Expr::grow);
     for (nodes, tree) in [3, 1000].into_iter().zip(&trees) {
         let tree = || black_box(tree);
         let visited = || Walk::visit(tree(), |expr, out| expr.push_children(out));
@@ -108,7 +108,8 @@ fn syntax_trees(c: &mut Criterion) {
             ],
         );
     }
-    let (a, b) = (|| black_box(&trees[1]), || black_box(&trees[2]));
+    // The worst case, since both have just outgrown a run of 1,023 calls.
+    let (a, b) = (|| black_box(&trees[2]), || black_box(&trees[3]));
     side_by_side(
         c,
         "enum a < b",

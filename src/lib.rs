@@ -16,7 +16,7 @@
 //!
 //! | To | Start at |
 //! |---|---|
-//! | check a limit on a text, an iterator, a tree or a graph, reading only what decides it | [`meter`] |
+//! | check a limit on a value of your own, a text, an iterator or a graph, reading only what decides it | [`meter`] |
 //! | do the same for an iterator, with a number that can be cloned and taken apart | [`LazyMeasure`] |
 //! | have such a number for a tree, a graph or JSON, with or without weights | [`measure`], [`measure::Walk`] |
 //! | find a cheapest path, with a cap on its cost or a budget | [`measure::Route`] |
@@ -29,8 +29,8 @@
 //! | number sets, lists, permutations and trees | [`rank`] |
 //! | test the laws and the laziness of your own measures | `laws`, with the feature `proptest` |
 //!
-//! The features `serde` and `serde_json` add stored forms, and measures of JSON values. The feature
-//! `dashu` speeds up long dense numbers.
+//! The feature `serde` adds stored forms, and meters of any `Serialize` value. `serde_json` adds
+//! `Super`s of JSON values, and `dashu` speeds up long dense numbers.
 //!
 //! # Platforms
 //!
@@ -84,10 +84,12 @@ pub use text::ParseError;
 /// Runs the examples in the manual as tests.
 #[cfg(doctest)]
 mod manual {
+    #[cfg(feature = "serde")]
     #[doc = include_str!("../README.md")]
     struct Readme;
     #[doc = include_str!("../docs/how-it-works.md")]
     struct HowItWorks;
+    #[cfg(feature = "serde")]
     #[doc = include_str!("../docs/meters.md")]
     struct Meters;
     #[doc = include_str!("../docs/measures.md")]

@@ -1,5 +1,8 @@
 //! Lazy measures of a JSON value. Needs the feature `serde_json`.
 //!
+//! These are `Super`s. To check a limit, `meter::values` and `meter::nesting` give the same numbers
+//! with no allocation, for any `Serialize` value.
+//!
 //! ```
 //! use supernatural::measure::json;
 //!

@@ -13,9 +13,10 @@ impl<S: Source> Meter<S> {
     /// Pulls nothing, and loses nothing that was pulled: the total so far is the first part. An
     /// unread meter gives the parts of the same expression as a `Super`, at O(1) per pull, except
     /// that one beyond `u64` comes as several, and that once it is known to be infinite the rest is
-    /// [`Super::infinity`]. Do not rely on how [`chars`](super::chars) and
-    /// [`hinted_len`](super::hinted_len) divide into parts. A `Super` has no upper bound, and a
-    /// [fault](Self#faults) shows when it is reached.
+    /// [`Super::infinity`]. Do not rely on how [`chars`](super::chars),
+    /// [`hinted_len`](super::hinted_len) and code that [runs again](super::counted#running-again)
+    /// divide into parts. A `Super` has no upper bound, and a [fault](Self#faults) shows when it is
+    /// reached.
     ///
     /// ```
     /// use supernatural::meter;

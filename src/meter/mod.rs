@@ -5,14 +5,23 @@
 //!
 //! | To measure | Take |
 //! |---|---|
+//! | the depth or size of any `Serialize` value | `nesting`, `values`, with the feature `serde` |
+//! | the bytes that code writes, such as JSON or a `Debug` text | [`written`] |
+//! | anything that plain recursion can count | [`counted`] |
 //! | the characters of a text | [`chars`] |
 //! | the items of an iterator | [`len`], or [`hinted_len`] to trust its `size_hint` |
 //! | the sum of integers, or of other meters | [`sum`], [`sum_of`] |
+//! | the greatest of them | [`max_of`] |
 //! | a tree | [`size`], [`leaves`], [`max_height`], [`min_height`] |
 //! | a tree or graph with weights | [`total`], [`scaled_total`], [`heaviest_path`] |
 //!
 //! ```
 //! use supernatural::meter;
+//!
+//! // Stops at the first list or object that lies inside 16 others.
+//! let value = serde_json::json!({"tags": ["red", {"shade": [1, 2]}]});
+//! # #[cfg(feature = "serde")]
+//! assert!(meter::nesting(&value) <= 16);
 //!
 //! // Eleven bytes cannot be more than 280 characters, so this counts none.
 //! assert!(meter::chars("a long line") <= 280);
@@ -137,6 +146,9 @@ use weighed::{OnGraph, OnPath};
 /// So it goes on in step with the other operand at once, where a `Super` would first replay its
 /// parts. Nested operations on totals beyond `u64` may also share their pulls out differently.
 ///
+/// Code cannot be paused, so [`counted`] and its kin [run it again](counted#running-again) for a
+/// later question, up to twice as far as that needs.
+///
 /// A question about two endless meters never returns, unless they are the same meter.
 /// [`cmp_within`](Self::cmp_within) always does.
 ///
@@ -154,8 +166,11 @@ use weighed::{OnGraph, OnPath};
 /// [`Error`](crate::Error) message, or returns it in its `try_` form, on:
 ///
 /// - a quotient by zero, or a difference or quotient of two infinities, if the answer needs it;
-/// - a negative integer anywhere in the arithmetic, though in a [`sum_of`] only once it is reached;
+/// - a negative integer anywhere in the arithmetic, though in a [`sum_of`] or a [`max_of`] only
+///   once it is reached;
 /// - a `size_hint` that [`hinted_len`] has found to be wrong;
+/// - an error of the code that [`counted`] and its kin run: see [`failure`](Self::failure);
+/// - a value that is nested more than [`MAX_DEPTH`](crate::MAX_DEPTH) deep;
 /// - a [`value`](Self::value) that is infinite or beyond `u64`;
 /// - a count of `u64::MAX` items or more from one source;
 /// - being asked by an iterator or closure, while a question about it is still in progress.

@@ -2,7 +2,7 @@
 //!
 //! A source goes through the same running sums as the `Super` of the same expression, one *step*
 //! for each part, and forces no more on the way. That is what bounds a meter's pulls by a
-//! `Super`'s.
+//! `Super`'s. For code that has to run again, a step is a run, and the parts are those of `squeeze`.
 //!
 //! Beside that running total a source has [`Bounds`], which may say more. They never choose what is
 //! pulled next, and can only end a question sooner.
@@ -11,11 +11,11 @@ use super::bounds::Bounds;
 use super::budget::Budget;
 use super::exact::Exact;
 
-/// What a [`Meter`](super::Meter) measures: an iterator, a tree, an integer, or an operation on two
-/// of them.
+/// What a [`Meter`](super::Meter) measures: a value, code, an iterator, a tree, an integer, or an
+/// operation on two of them.
 ///
 /// This trait is sealed. Use it to accept or return any meter; for a measure of your own, give
-/// [`sum`](super::sum) an iterator.
+/// [`counted`](super::counted) a closure, or [`sum`](super::sum) an iterator.
 ///
 /// ```
 /// use supernatural::meter::{self, Meter, Source};

@@ -7,7 +7,8 @@
 use std::cell::Cell;
 use std::thread::LocalKey;
 
-/// The most nested operations that forcing one part of a [`Super`](crate::Super) may go through.
+/// The most nested operations that forcing one part of a [`Super`](crate::Super) may go through,
+/// and the most levels of a value that `meter::values` and `meter::nesting` read.
 ///
 /// Deeper nesting is taken for runaway recursion, and fails with
 /// [`Error::TooDeep`](crate::Error::TooDeep). Nesting below the limit works on a thread's stack of

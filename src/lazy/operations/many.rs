@@ -14,7 +14,8 @@ use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Source, Stop, Tally,
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
-    /// The least of the candidates, or `None` if there are none. Forces nothing.
+    /// The least of the candidates, or `None` if there are none. It forces no part, but drains the
+    /// iterator at once, so that must end.
     ///
     /// It has the parts of `min` over the candidates in any order, and leaves unforced those that
     /// are ahead. O(log candidates) per part read.
@@ -31,7 +32,9 @@ impl<N: Natural> Super<'_, N> {
         candidates.into_iter().tree_reduce(Ord::min)
     }
 
-    /// The greatest of the candidates, or `None` if there are none. Forces nothing.
+    /// The greatest of the candidates, or `None` if there are none. It forces no part, but drains
+    /// the iterator at once, so that must end. For a stream, take
+    /// [`meter::max_of`](crate::meter::max_of).
     ///
     /// Its running sums are the greatest of the candidates' running sums. So it is no wider than
     /// the widest, and its parts do not depend on their order, as those of repeated `max` do. Each

@@ -146,8 +146,9 @@ impl<T, F: FnMut(&T, &mut Vec<T>)> Walk<T, Visitor<T, F>> {
     /// Use it where no one iterator can be returned: for children that borrow from an owned node or
     /// a `RefCell`, for the arms of a `match`, or with callbacks such as those of `syn::visit`.
     ///
-    /// Calls nothing, in O(1), and cannot fail. Expanding a node lists all its children, so they
-    /// must be finite. They wait in one buffer, and no node costs an allocation of its own.
+    /// Calls nothing, in O(1), and cannot fail. **Expanding a node lists all its children**, however
+    /// few a question needs, so they must be finite. They wait in one buffer, and no node costs an
+    /// allocation of its own. For a wide node, take [`meter::counted`](crate::meter::counted).
     ///
     /// ```
     /// use std::rc::Rc;

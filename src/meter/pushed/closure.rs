@@ -38,12 +38,12 @@ use crate::meter::source::Advance;
 /// - **The code must count the same each time.** It must not use up what it measures, as it would a
 ///   reader. A run that ends below an earlier one is an error, but other changes cannot be seen.
 /// - **A later question may read up to twice as far as it needs.** Each run goes on until it has
-///   doubled the total or the number of calls. So all runs together make at most about four times
-///   the calls of the last one, if the calls add like amounts. Otherwise, as for a height, there
-///   may also be one run for each bit of the total.
+///   doubled the total or the number of calls. If the calls add like amounts, all runs together
+///   make at most four times the calls that are needed. Otherwise, as for a height, there may also
+///   be one run for each bit of the total.
 /// - **Your recursion runs on your stack.** A limit bounds its depth only if each level counts
-///   before it descends, and only as far as the limit is low. For a structure of any depth, take
-///   [`size`](super::super::size) and its kin, or `values` and `nesting`.
+///   before it descends. For a structure of any depth, take [`size`](crate::meter::size) and its
+///   kin, or `values` and `nesting`.
 /// - **A budget is saved up.** A step is one call of the counter, and the code runs again once the
 ///   steps suffice for twice the calls. So one [`cmp_within`](Meter::cmp_within) may spend the
 ///   steps of earlier ones too. Code that never calls the counter cannot be stopped.

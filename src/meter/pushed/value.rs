@@ -11,6 +11,8 @@ use crate::meter::source::{Advance, Stop};
 
 /// The number of values in `value`, itself included. Needs the feature `serde`.
 ///
+/// Pass a reference, unless the meter is to own the value.
+///
 /// What counts is serde's data model, as a human-readable format sees it:
 ///
 /// | Kind | Values | Levels of [`nesting`] |
@@ -22,7 +24,7 @@ use crate::meter::source::{Advance, Stop};
 /// So every cycle adds to both, and no key can hide a large value. A `Box` or an `Rc` adds nothing.
 ///
 /// The first `values > n` serializes until it meets value `n + 1`. O(1) per value, however long a
-/// string is, with no allocation. A later question [runs it again](super::super::counted#running-again),
+/// string is, with no allocation. A later question [runs it again](crate::meter::counted#running-again),
 /// so the value must serialize the same each time, and may be read up to twice as far as needed.
 ///
 /// Any depth is safe on any thread's stack, since deep values continue on the heap. That leaves out
@@ -33,7 +35,7 @@ use crate::meter::source::{Advance, Stop};
 ///
 /// A question that needs more than lies before a fault is an [`Error::SourceFailed`] if the value's
 /// `serialize` fails, with the message in [`failure`](Meter::failure), or an [`Error::TooDeep`]
-/// below [`MAX_DEPTH`](crate::MAX_DEPTH) levels. Otherwise it fails as any [`Meter`] can.
+/// past [`MAX_DEPTH`](crate::MAX_DEPTH) levels. Otherwise it fails as any [`Meter`] can.
 ///
 /// ```
 /// use supernatural::meter;
