@@ -8,8 +8,8 @@ use crate::support::error::{lost_to_a_panic, panic_with};
 
 impl<S: Source> Meter<S> {
     /// The message behind an [`Error::SourceFailed`], once a question has met one in this meter or
-    /// in any of its operands. A question that panics instead shows it too, but a
-    /// [`Super`](Self::into_super) has only the error.
+    /// in any of its operands, of which the leftmost counts. A question that panics instead shows it
+    /// too, but a [`Super`](Self::into_super) has only the error.
     ///
     /// Pulls nothing, takes the time to copy the message, and cannot fail.
     ///
@@ -38,16 +38,21 @@ impl<S: Source> Meter<S> {
             Ok(answer) => return answer,
             Err(error) => error,
         };
-        let failure = self.failure().or(other.with_meter(
+        let theirs = other.with_meter(
             Private,
             #[inline(always)]
             |other| other?.failure(),
-        ));
-        match failure {
-            Some(cause) if error == Error::SourceFailed => {
+        );
+        match (error, self.failure(), theirs) {
+            // Either may be left from an earlier question.
+            (error @ Error::SourceFailed, Some(ours), Some(theirs)) => {
+                panic_with(format_args!("{error}: {ours}; {theirs}"))
+            }
+            (error @ Error::SourceFailed, Some(cause), None)
+            | (error @ Error::SourceFailed, None, Some(cause)) => {
                 panic_with(format_args!("{error}: {cause}"))
             }
-            _ => panic_with(error),
+            (error, ..) => panic_with(error),
         }
     }
 }

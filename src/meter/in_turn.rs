@@ -37,7 +37,8 @@ pub fn sum_of<I: IntoIterator<Item = Meter<S>>, S: Source>(
 /// passes over a meter whose upper bound is no greater than the maximum so far. Otherwise it pulls,
 /// costs and fails as [`sum_of`] does, and a negative integer is a fault once it is reached.
 ///
-/// So an endless item hides those after it. To read two meters side by side, take [`Meter::max`].
+/// A meter that neither ends nor passes `n` keeps it from those that follow. To read two side by
+/// side, take [`Meter::max`].
 ///
 /// ```
 /// use supernatural::meter;

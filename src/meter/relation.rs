@@ -26,18 +26,23 @@ impl Relation {
         b: &mut B,
         budget: &mut impl Budget,
     ) -> Result<Ordering, Stop> {
+        // Reading these looks at all that the bounds would show.
+        let are_simple = A::IS_SIMPLE && (B::IS_SIMPLE || B::IS_CONSTANT);
         loop {
-            // Reading looks at the totals first anyway.
-            if !(A::IS_SIMPLE && (B::IS_SIMPLE || B::IS_CONSTANT))
-                && let Some(order) = self.by_bounds(a.bounds()?, b.bounds()?)
-            {
+            if !are_simple && let Some(order) = self.by_bounds(a.bounds()?, b.bounds()?) {
                 return Ok(order);
             }
-            if !(A::HAS_BOUNDS || B::HAS_BOUNDS) {
-                return self.by_reading(a, b, budget);
-            }
-            match self.by_reading(a, b, &mut Watch::new(budget)) {
-                Err(Stop::BoundsMoved) => {}
+            let outcome = if A::HAS_BOUNDS || B::HAS_BOUNDS {
+                self.by_reading(a, b, &mut Watch::new(budget))
+            } else {
+                self.by_reading(a, b, budget)
+            };
+            match outcome {
+                Err(Stop::BoundsMoved) if A::HAS_BOUNDS || B::HAS_BOUNDS => {}
+                // One operand may fail in the very round in which the other settles the question.
+                Err(stop @ (Stop::SourceFailed | Stop::TooDeep)) if !are_simple => {
+                    return self.by_bounds(a.bounds()?, b.bounds()?).ok_or(stop);
+                }
                 outcome => return outcome,
             }
         }

@@ -89,9 +89,10 @@ impl<'a, N: Natural> Super<'a, N> {
 
     /// The indices of the candidates from the least to the greatest, the first on a tie.
     ///
-    /// Forces nothing until an index is asked for. Each then costs what [`argmin`](Self::argmin) of
-    /// the others does, less what has been read already. So the *k* least come without reading any
-    /// candidate much past the *k*th, where `sort` compares them in full.
+    /// Drains the iterator at once, but forces no part until an index is asked for. Each then costs
+    /// what [`argmin`](Self::argmin) of the others does, less what has been read already. So the *k*
+    /// least come without reading any candidate much past the *k*th, where `sort` compares them in
+    /// full.
     ///
     /// ```
     /// use supernatural::{LazyMeasure, Super};

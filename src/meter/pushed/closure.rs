@@ -41,6 +41,8 @@ use crate::meter::source::Advance;
 ///   doubled the total or the number of calls. If the calls add like amounts, all runs together
 ///   make at most four times the calls that are needed. Otherwise, as for a height, there may also
 ///   be one run for each bit of the total.
+/// - **In `+`, `*` and `max`, each round is a run.** So the code's count doubles while an iterator
+///   on the other side gives one item, and may grow until it decides the question alone.
 /// - **Your recursion runs on your stack.** A limit bounds its depth only if each level counts
 ///   before it descends. For a structure of any depth, take [`size`](crate::meter::size) and its
 ///   kin, or `values` and `nesting`.
@@ -53,7 +55,8 @@ use crate::meter::source::Advance;
 /// If the code returns an error before the counter has refused a call, the total so far answers
 /// what it can. A question that needs more is an
 /// [`Error::SourceFailed`](crate::Error::SourceFailed), and [`failure`](Meter::failure) has the
-/// message. Otherwise it fails as any [`Meter`] can.
+/// message. Code with errors of its own goes to [`written`], whose counter is the same. Otherwise it
+/// fails as any [`Meter`] can.
 #[inline]
 pub fn counted<F: FnMut(&mut Counter) -> Result<(), Enough>>(code: F) -> Meter<Counted<F>> {
     written(code)
@@ -70,12 +73,28 @@ pub fn counted<F: FnMut(&mut Counter) -> Result<(), Enough>>(code: F) -> Meter<C
 /// and a recursive `Debug` or serializer runs on your stack. An error of the code's own is never
 /// taken for the end of its output.
 ///
+/// After a failed write, the standard library's `Debug` of a collection formats no more items, but
+/// still **iterates over the rest**. So it is not for an endless one. Serializers stop at once.
+///
 /// ```
 /// use supernatural::meter;
 ///
 /// let rows = vec![[0u8; 16]; 1_000_000];
 /// assert!(meter::written(|out| write!(out, "{rows:?}")) > 4096); // formats 82 rows
 /// assert!(meter::written(|out| serde_json::to_writer(out, &rows[0])) == 33);
+/// ```
+///
+/// A closure that uses `?` has to name its error. On a `Counter`, that of `write!` is a
+/// `fmt::Error`. For an `io::Error`, write a function that takes a `&mut impl io::Write`.
+///
+/// ```
+/// let bytes = supernatural::meter::written(|out| {
+///     for row in 1..=10 {
+///         writeln!(out, "row {row}")?;
+///     }
+///     Ok::<_, std::fmt::Error>(())
+/// });
+/// assert_eq!(bytes, 61);
 /// ```
 #[inline]
 pub fn written<F: FnMut(&mut Counter) -> Result<T, E>, T, E: Display>(

@@ -27,9 +27,15 @@ use crate::meter::source::{Advance, Stop};
 /// string is, with no allocation. A later question [runs it again](crate::meter::counted#running-again),
 /// so the value must serialize the same each time, and may be read up to twice as far as needed.
 ///
-/// Any depth is safe on any thread's stack, since deep values continue on the heap. That leaves out
-/// only a recursion that never calls the serializer, such as a cycle of `#[serde(transparent)]`
-/// types.
+/// Any depth is safe on any thread's stack, since deep values continue on the heap. That takes
+/// memory in proportion to the depth: for a cycle that is read up to the limit, about 100 MB, or up
+/// to 2 GiB in an unoptimised build.
+///
+/// It can neither stop nor move a recursion that does not call the serializer at each level. Serde
+/// derives two such kinds:
+///
+/// - a chain of `untagged` newtype variants, or of `transparent` structs, which only forward;
+/// - an enum under `#[serde(flatten)]`, whose tuple and struct variants serde first copies in full.
 ///
 /// # Faults
 ///

@@ -216,6 +216,20 @@ fn every_operation_and_every_panic_shows_the_failure() {
 }
 
 #[test]
+fn a_failure_does_not_spoil_the_round_that_settles_the_question() {
+    let sum = meter::counted(|count| count.add(10)) + meter::written(|_| Err::<(), _>("bad"));
+    assert!(sum.try_cmp(5).unwrap().is_gt());
+    assert_eq!(sum.try_cmp(10), Err(Error::SourceFailed));
+}
+
+#[test]
+fn an_earlier_failure_does_not_hide_the_cause_of_a_panic() {
+    let (earlier, now) = (full_disk(), meter::written(|_| Err::<(), _>("bad")));
+    assert!(earlier.try_value().is_err());
+    assert!(panic_message(|| earlier > now).ends_with("bad"));
+}
+
+#[test]
 fn another_counters_refusal_is_an_error() {
     let kept = Cell::new(Ok(()));
     assert!(meter::counted(|count| kept.replace(count.add(9))) > 1);
