@@ -53,7 +53,7 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
 /// Whether a [simple](Advance::IS_SIMPLE) source reaches `goal`. With no loop around the call, asking
 /// `len > k` for each `k` in turn takes half the instructions.
 #[inline(always)]
-fn reaches<S: Advance>(source: &mut S, goal: u64, budget: &mut impl Budget) -> Result<bool, Stop> {
+fn reaches(source: &mut impl Advance, goal: u64, budget: &mut impl Budget) -> Result<bool, Stop> {
     if source.total() >= goal {
         return Ok(true);
     }
@@ -61,10 +61,9 @@ fn reaches<S: Advance>(source: &mut S, goal: u64, budget: &mut impl Budget) -> R
         return Ok(false);
     }
     source.advance(goal, budget)?;
-    // A count or a sum meets its end only below the goal. Testing that too lets the compiler drop
-    // the total from the loop: without it, `len > k` for each `k` takes 1.9 times the instructions.
-    let fell_short = (S::COUNTS || S::IS_FLAT) && source.is_done();
-    Ok(!fell_short && source.total() >= goal)
+    // Either test would do. With both, the compiler need not keep the total: without the first,
+    // `len > k` for each `k` takes 1.9 times the instructions.
+    Ok(!source.is_done() && source.total() >= goal)
 }
 
 /// Whether [`count_in_turn`] applies.

@@ -42,8 +42,8 @@ pub trait Advance {
     #[doc(hidden)]
     const IS_FLAT: bool = false;
 
-    /// Whether its total shows all that its bounds do, and one call of `advance` gets it to any goal
-    /// or to its end.
+    /// Whether its total shows all that its bounds do, and one call of `advance` gets it either to
+    /// any goal or to its end, but not to both.
     #[doc(hidden)]
     const IS_SIMPLE: bool = Self::COUNTS || Self::IS_FLAT;
 

@@ -31,6 +31,9 @@ pub(super) struct Runs<const COUNTS_CALLS: bool = false> {
 enum State {
     #[default]
     Open,
+    /// A run was complete, but had reached its goal. A simple source may not show both at once, so
+    /// the end is a step of its own.
+    AboutToEnd,
     Complete,
     /// The code cannot get further, for this reason.
     Broken(Stop),
@@ -86,6 +89,9 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
         budget: &mut impl Budget,
         mut code: impl FnMut(&mut Counter) -> Result<T, E>,
     ) -> Result<(), Stop> {
+        if matches!(self.state, State::AboutToEnd) {
+            self.state = State::Complete;
+        }
         while self.total() < needed && matches!(self.state, State::Open) {
             let Progress { total, calls } = self.furthest;
             let twice =
@@ -100,6 +106,9 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
             let calls = self.run(end, &mut code);
             budget.spend_many(calls.saturating_sub(self.saved_steps));
             self.saved_steps = self.saved_steps.saturating_sub(calls);
+        }
+        if self.is_done() && self.total() >= needed {
+            self.state = State::AboutToEnd;
         }
         Ok(())
     }
