@@ -30,7 +30,7 @@ impl<S: Source> Meter<S> {
     /// The answer to a question about this meter and `other`, or else a panic.
     ///
     /// All of it has to inline. A call that could reach the source would keep that in memory rather
-    /// than in registers, and a question about three nodes would take twice the instructions.
+    /// than in registers, and a question about three nodes would take 1.7 times the instructions.
     #[inline(always)]
     #[track_caller]
     pub(super) fn or_panic<T>(&self, other: &impl Comparand, answer: Result<T, Error>) -> T {
