@@ -4,7 +4,9 @@ use std::convert::Infallible;
 use std::mem;
 use std::rc::Rc;
 
-use super::engine::{Context, End, Handle, Kind, Pull, Reader, Rest, Run, Source, Stop, Want};
+use super::engine::{
+    Context, End, Handle, Handover, Kind, Pull, Reader, Rest, Run, Source, Stop, Want,
+};
 use super::{Repr, Super, feed};
 use crate::Natural;
 
@@ -166,7 +168,7 @@ impl<'a, N: Natural + 'a, F: FnOnce() -> Super<'a, N> + 'a> Source<'a, N> for De
     }
 
     #[inline(always)]
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.0().into_unopened_reader()
     }
 }
@@ -185,7 +187,7 @@ where
         Err(Stop::End)
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.chosen.into_reader()
     }
 }

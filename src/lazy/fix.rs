@@ -8,7 +8,7 @@ use std::mem;
 use std::rc::{Rc, Weak};
 
 use super::Super;
-use super::engine::{Context, Guarded, Pull, Reader, Source, Stop, Supplier, Want};
+use super::engine::{Context, Guarded, Handover, Pull, Reader, Source, Stop, Supplier, Want};
 use crate::Natural;
 use crate::support::error::{Limit, OrPanic};
 
@@ -119,7 +119,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
         Ok(run)
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.with_definition(|parts| Ok(mem::take(parts))).unwrap_or_default()
     }
 
@@ -146,7 +146,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Solution<'a, N> {
         self.parts.next(want, cx)
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.parts
     }
 }

@@ -16,6 +16,8 @@ mod reading;
 mod storage;
 
 pub(crate) use nodes::{End, FastPath, Handle, Kind, Reader, Rest, Source, Supplier};
-pub(crate) use protocol::{Context, Pull, Question, Run, Stop, Tally, Want, ask, least_overflow};
+pub(crate) use protocol::{
+    Context, Handover, Pull, Question, Run, Stop, Tally, Want, ask, least_overflow,
+};
 pub(crate) use reading::{Comparison, Outcome, Reach, Side};
 pub(crate) use storage::{Guarded, Memo, Summary};

@@ -6,7 +6,7 @@
 use std::ops::ControlFlow;
 
 use super::{Addends, EarlyEnd};
-use crate::lazy::engine::{Context, FastPath, Kind, Memo, Pull, Reader, Source, Want};
+use crate::lazy::engine::{Context, FastPath, Kind, Memo, Pull, Source, Want};
 use crate::{Natural, Super};
 
 /// Like [`parts`](super::parts), but a step that looks at its own number may not see the latest of
@@ -28,10 +28,6 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         self.0.next(want, cx)
-    }
-
-    fn hand_over(self) -> Reader<'a, N> {
-        self.0.hand_over()
     }
 
     #[inline(always)]

@@ -13,7 +13,7 @@ pub(crate) use steps::EarlyEnd;
 use steps::Feed;
 
 use super::Super;
-use super::engine::{Context, FastPath, Kind, Pull, Reader, Run, Source, Stop, Want};
+use super::engine::{Context, FastPath, Kind, Pull, Run, Source, Stop, Want};
 use crate::Natural;
 
 /// The number with a one for every [`Tick`] that counts. Each item is one step of a budget.
@@ -96,10 +96,6 @@ impl<'a, T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>> + 'a> Sour
         self.count(want, cx)
     }
 
-    fn hand_over(self) -> Reader<'a, u64> {
-        self.0.rest()
-    }
-
     #[inline(always)]
     fn fast_path(&mut self) -> impl FastPath<u64> {
         self
@@ -162,10 +158,6 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
                 return Ok(Run::single(part));
             }
         }
-    }
-
-    fn hand_over(self) -> Reader<'a, N> {
-        self.feed.rest()
     }
 }
 

@@ -10,7 +10,7 @@ use std::{mem, thread};
 
 use num_bigint::BigUint;
 
-use crate::lazy::engine::{Context, Reader, Stop, least_overflow};
+use crate::lazy::engine::{Context, Handover, Stop, least_overflow};
 use crate::{Error, Natural};
 
 /// Why an iterator of steps has no next step, other than its end.
@@ -64,7 +64,8 @@ impl Ending {
     #[inline(never)]
     fn stop(&mut self, cx: Context<'_>) -> Stop {
         match self.0.as_mut().and_then(Rc::get_mut) {
-            None | Some(EarlyEnd::Infinite) => Stop::End,
+            None => Stop::End,
+            Some(EarlyEnd::Infinite) => Stop::HandOver(Handover::OnlyOnes),
             Some(EarlyEnd::Failed(error)) => cx.fail(Rc::clone(error)),
             Some(EarlyEnd::TooLarge(least_part)) => cx.too_large(least_part.clone()),
             Some(EarlyEnd::Panicked(payload)) => {
@@ -157,10 +158,5 @@ impl<T, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Feed<I> {
         if let Some(early_end) = early_end {
             self.ending.set(Ok(early_end.into()));
         }
-    }
-
-    /// The parts after its last step.
-    pub(super) fn rest<'b, N>(&self) -> Reader<'b, N> {
-        Reader::infinity_if(matches!(self.ending.0.as_deref(), Some(EarlyEnd::Infinite)))
     }
 }

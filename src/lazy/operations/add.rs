@@ -8,7 +8,7 @@
 
 use super::frontier::{self, Trigger};
 use super::pair::Pair;
-use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Source, Stop, Want};
+use crate::lazy::engine::{Context, Handover, Kind, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Natural, Super};
 
 #[inline]
@@ -47,7 +47,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Add<'a, N> {
             return Ok(run);
         }
         if self.trigger.is_due(Kind::Sum, &mut self.pair.left, cx)? {
-            return Err(Stop::End);
+            return Err(Stop::HandOver(Handover::Reshape));
         }
         let (left, right) = self.pair.next(u64::MAX, want.in_step(), cx)?;
         match left.part.plus(&right) {
@@ -60,11 +60,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Add<'a, N> {
         }
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
-        if self.pair.has_ended() {
-            return self.pair.into_remaining().1;
+    fn hand_over(self, why: Handover) -> Reader<'a, N> {
+        if why == Handover::Reshape {
+            return frontier::flatten(Kind::Sum, vec![self.pair.right, self.pair.left]);
         }
-        frontier::flatten(Kind::Sum, vec![self.pair.right, self.pair.left])
+        self.pair.into_remaining().1
     }
 
     #[inline]

@@ -7,7 +7,7 @@
 
 use std::mem;
 
-use crate::lazy::engine::{Context, Kind, Pull, Reader, Source, Want};
+use crate::lazy::engine::{Context, Handover, Kind, Pull, Reader, Source, Want};
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -43,7 +43,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Concat<'a, N> {
         first.next(want, cx)
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         let [_, second] = self.0;
         second
     }

@@ -17,7 +17,9 @@ use std::collections::VecDeque;
 use std::mem;
 
 use super::{add, many, min};
-use crate::lazy::engine::{Context, End, Kind, Pull, Reader, Rest, Run, Source, Stop, Want};
+use crate::lazy::engine::{
+    Context, End, Handover, Kind, Pull, Reader, Rest, Run, Source, Stop, Want,
+};
 use crate::{MAX_DEPTH, Natural};
 
 /// Tells an operation when to become a frontier: a few rounds after a deferred call has turned its
@@ -119,6 +121,9 @@ struct Frontier<'a, N> {
 /// given up when it splits more than this many runs for each call.
 const RUNS_PER_CALL: i64 = 8;
 
+/// Has the tree take over from here.
+const GIVE_UP: Stop = Stop::HandOver(Handover::Reshape);
+
 #[derive(Clone, Copy, Default)]
 struct Place {
     fork: u64,
@@ -132,8 +137,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         let want = if self.kind == Kind::Min { Want::ONE } else { want.in_step() };
         if self.place.is_none() {
-            if mem::take(&mut self.worth) <= 0 || self.has_last_part {
+            if self.has_last_part {
                 return Err(Stop::End);
+            }
+            if mem::take(&mut self.worth) <= 0 {
+                return Err(GIVE_UP);
             }
             (self.waiting, self.vacated) = (self.leaves.len(), u64::MAX);
             self.take_next_leaf();
@@ -144,7 +152,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             }
             // A leaf that is the only one left is the result.
             if self.leaves.len() == 0 && self.opened.is_empty() && !self.leaf.streams(self.kind) {
-                return Err(Stop::End);
+                return Err(GIVE_UP);
             }
             if self.leaf.is_deferred() {
                 self.worth += RUNS_PER_CALL;
@@ -159,14 +167,14 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
         }
         // The same goes for a leaf that has outlasted the others in this round.
         if self.place.is_none() && self.leaves.len() == 1 && self.kind != Kind::Min {
-            return Err(Stop::End);
+            return Err(GIVE_UP);
         }
         self.part.take().map(Run::single).ok_or(Stop::End)
     }
 
     /// Builds the tree again, from the forks.
-    fn hand_over(mut self) -> Reader<'a, N> {
-        if self.has_last_part && self.part.is_none() {
+    fn hand_over(mut self, why: Handover) -> Reader<'a, N> {
+        if why == Handover::Finished {
             return Reader::default();
         }
         let mut unread = Vec::new();
@@ -225,21 +233,16 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
     }
 
     /// Joins the leaf's next part to the round's, and tells whether the round can go on.
-    /// `Stop::End` means that the tree has to take over from here.
     #[inline(always)]
     fn read_leaf(&mut self, place: Place, want: Want, cx: Context<'_>) -> Result<bool, Stop> {
         let mut run = match self.leaf.next(want, cx) {
             Ok(run) => run,
-            Err(Stop::End) if self.kind == Kind::Min => {
-                (self.has_last_part, self.part) = (true, None);
-                return Ok(false);
-            }
-            Err(Stop::End) => {
+            Err(Stop::End) if self.kind != Kind::Min => {
                 self.vacated = self.vacated.min(place.fork);
                 return Ok(true);
             }
             // An operand's bound holds for a sum. `min` and `max` have more to work out.
-            Err(stop) if stop.is_overflow() && self.kind != Kind::Sum => return Err(Stop::End),
+            Err(stop) if stop.is_overflow() && self.kind != Kind::Sum => return Err(GIVE_UP),
             Err(stop) => return Err(stop),
         };
         let joined = match &self.part {
@@ -253,7 +256,7 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
                 // The sum so far goes out as a part of its own.
                 (Kind::Sum, Want::Total) => Ok(false),
                 (Kind::Sum, _) => Err(cx.part_overflows::<N>()),
-                _ => Err(Stop::End),
+                _ => Err(GIVE_UP),
             };
         }
         self.part = joined;

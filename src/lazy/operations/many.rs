@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::frontier::{self, Trigger};
 use super::max::Max;
 use super::sub;
-use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Source, Stop, Tally, Want};
+use crate::lazy::engine::{Context, Handover, Kind, Pull, Reader, Run, Source, Stop, Tally, Want};
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -106,7 +106,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
             && self.trigger.is_due(Kind::Max, &mut self.entries[0].parts, cx)?
             && self.is_level()
         {
-            return Err(Stop::End);
+            return Err(Stop::HandOver(Handover::Reshape));
         }
         while self.entries.len() > 1 || !self.round.is_empty() {
             while let Some(entry) = self.entries.get_mut(self.round.len()) {
@@ -130,8 +130,8 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
         Err(Stop::End)
     }
 
-    fn hand_over(mut self) -> Reader<'a, N> {
-        if self.entries.len() > 1 {
+    fn hand_over(mut self, why: Handover) -> Reader<'a, N> {
+        if why == Handover::Reshape {
             let operands = self.entries.into_iter().rev().map(|entry| entry.parts);
             return frontier::flatten(Kind::Max, operands.collect());
         }

@@ -10,7 +10,9 @@
 use super::frontier::{self, Trigger};
 use super::pair::Pair;
 use super::sub;
-use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
+use crate::lazy::engine::{
+    Context, Handover, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want,
+};
 use crate::{Natural, Super};
 
 pub(in crate::lazy) fn max<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> Super<'a, N> {
@@ -80,10 +82,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.unused.is_some() {
             cx.step()?;
-        } else if self.pair.is_all_ones()
-            || self.trigger.is_due(Kind::Max, &mut self.pair.left, cx)? && self.is_level()
-        {
-            return Err(Stop::End);
+        } else if self.pair.is_all_ones() {
+            return Err(Stop::HandOver(Handover::OnlyOnes));
+        } else if self.trigger.is_due(Kind::Max, &mut self.pair.left, cx)? && self.is_level() {
+            return Err(Stop::HandOver(Handover::Reshape));
         }
         let (mut left, right) = match self.unused.take() {
             Some(pairs) => pairs,
@@ -106,14 +108,17 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
         Ok(Run::single(part))
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
-        if self.pair.left.streams(Kind::Max) && !self.pair.has_ended() {
-            return frontier::flatten(Kind::Max, vec![self.pair.right, self.pair.left]);
+    fn hand_over(self, why: Handover) -> Reader<'a, N> {
+        match why {
+            Handover::OnlyOnes => Reader::infinity_if(true),
+            Handover::Reshape => {
+                frontier::flatten(Kind::Max, vec![self.pair.right, self.pair.left])
+            }
+            _ => match self.pair.into_remaining() {
+                (Side::Left, parts) => sub::skip(parts, self.left_lag),
+                (Side::Right, parts) => sub::skip(parts, self.right_lag),
+            },
         }
-        // Two sides of endless ones hand over too: whatever is skipped of one, it is the same.
-        let (side, parts) = self.pair.into_remaining();
-        let lag = if side == Side::Left { self.left_lag } else { self.right_lag };
-        sub::skip(parts, lag)
     }
 
     #[inline]

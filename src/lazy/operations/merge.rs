@@ -9,7 +9,7 @@
 use std::cmp::Ordering;
 
 use super::pair::Pair;
-use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Want};
+use crate::lazy::engine::{Context, Handover, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -103,7 +103,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Merge<'a, N> {
         }))
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         if self.to_the_last { self.pair.into_remaining().1 } else { Reader::default() }
     }
 }

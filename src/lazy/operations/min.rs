@@ -25,7 +25,9 @@ use num_bigint::BigUint;
 use super::frontier::{self, Trigger};
 use super::min_overflow::MinPastOverflow;
 use super::pair::Pair;
-use crate::lazy::engine::{Context, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want};
+use crate::lazy::engine::{
+    Context, Handover, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want,
+};
 use crate::{Natural, Super, natural};
 
 impl<N: Natural> Super<'_, N> {
@@ -80,8 +82,6 @@ pub(super) struct Min<'a, N> {
     /// How many fewer parts have been read of `ahead`. It only comes down one part at a time, so
     /// beyond the largest `u64` the exact count can never matter.
     skipped: u64,
-    /// What it hands over after a side has overflowed.
-    past_overflow: Option<Box<MinPastOverflow<'a, N>>>,
     trigger: Trigger,
 }
 
@@ -91,7 +91,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if self.is_all_ones() {
-            return Err(Stop::End);
+            return Err(Stop::HandOver(Handover::OnlyOnes));
         }
         // On a tie either side may be at its end. Try first the one that has given fewer parts.
         if self.lead.is_zero() && (self.skipped > 0 || self.ahead.is_at_end()) {
@@ -100,7 +100,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
             self.skipped -= 1;
         }
         if self.trigger.is_due(Kind::Min, &mut self.behind, cx)? && self.is_level() {
-            return Err(Stop::End);
+            return Err(Stop::HandOver(Handover::Reshape));
         }
         let run = self.behind.next(want.up_to(&self.lead), cx);
         let mut run = run.map_err(|stop| self.behind_stopped(stop, cx))?;
@@ -138,13 +138,12 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
         Ok(Run::single(part))
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
-        if let Some(rest) = self.past_overflow {
-            Reader::from_source(rest)
-        } else if self.behind.streams(Kind::Min) && !self.ahead.is_at_end() {
-            frontier::flatten(Kind::Min, vec![self.ahead, self.behind])
-        } else {
-            Reader::infinity_if(self.is_all_ones())
+    fn hand_over(self, why: Handover) -> Reader<'a, N> {
+        match why {
+            Handover::Finished => Reader::default(),
+            Handover::OnlyOnes => Reader::infinity_if(true),
+            Handover::Reshape => frontier::flatten(Kind::Min, vec![self.ahead, self.behind]),
+            Handover::OperandOverflowed => self.behind,
         }
     }
 
@@ -163,14 +162,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
 impl<'a, N: Natural + 'a> Min<'a, N> {
     #[inline(always)]
     pub(super) fn new(behind: Reader<'a, N>, ahead: Reader<'a, N>) -> Self {
-        Self {
-            behind,
-            ahead,
-            lead: N::zero(),
-            skipped: 0,
-            past_overflow: None,
-            trigger: Trigger::default(),
-        }
+        Self { behind, ahead, lead: N::zero(), skipped: 0, trigger: Trigger::default() }
     }
 
     #[inline]
@@ -204,13 +196,13 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         self.go_past_overflow(&room, 1, N::zero())
     }
 
-    /// Ends, so as to hand over to the minimum of `behind` and a bound on `ahead`.
+    /// Makes `behind` the minimum of itself and a bound on `ahead`, and hands over to that.
     #[cold]
     fn go_past_overflow(&mut self, room: &BigUint, owed: u128, gathered: N) -> Stop {
         let (parts, room) = (mem::take(&mut self.behind), Tally::of_big(room));
         let rest = MinPastOverflow { parts, room, owed, gathered: gathered.into() };
-        self.past_overflow = Some(Box::new(rest));
-        Stop::End
+        self.behind = Reader::from_source(rest);
+        Stop::HandOver(Handover::OperandOverflowed)
     }
 }
 
@@ -230,7 +222,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for LazyPartMin<'a, N> {
         Ok(Run::single(left.min(right)))
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         // If the side that ended has a lead, the other has none to add to its next part.
         let (side, parts) = self.pair.into_remaining();
         let room = if side == Side::Left { self.leads.1 } else { self.leads.0 };
@@ -251,7 +243,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Cap<'a, N> {
         }
         let run = match self.parts.next(want.up_to(&self.room), cx) {
             // A part that overflows is cut off like any other, if it is known to fill the room.
-            Err(Stop::TooLarge) if cx.least_tally() >= self.room.clone().into() => {
+            Err(stop @ Stop::TooLarge(_)) if cx.least_tally(stop) >= self.room.clone().into() => {
                 Run::single(self.room.clone())
             }
             run => run?,

@@ -9,7 +9,7 @@
 //! parts.
 
 use super::pair::Pair;
-use crate::lazy::engine::{Context, Pull, Reader, Run, Side, Source, Stop, Want};
+use crate::lazy::engine::{Context, Handover, Pull, Reader, Run, Side, Source, Stop, Want};
 use crate::support::power;
 use crate::{Natural, Super};
 
@@ -68,9 +68,8 @@ impl<'a, N: Natural + 'a> Mul<'a, N> {
         if !stop.is_overflow() || self.sums.is_some() || self.pair.stopped_side() == Side::Right {
             return stop;
         }
-        let least_part = cx.least_part(stop);
         match self.pair.right.has_part(cx) {
-            Ok(true) => cx.too_large(least_part),
+            Ok(true) => stop,
             Ok(false) => Stop::End,
             Err(stop) => stop,
         }
@@ -97,7 +96,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
         Ok(Run::single(part))
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         let Some((left, right)) = self.sums else { return Reader::default() };
         let (side, parts) = self.pair.into_remaining();
         let factor = if side == Side::Left { right } else { left };

@@ -43,12 +43,6 @@ impl<'a, N: Natural + 'a> Pair<'a, N> {
         self.left.is_all_ones() && self.right.is_all_ones()
     }
 
-    /// Whether it is known that one side has ended.
-    #[inline]
-    pub(crate) fn has_ended(&self) -> bool {
-        self.left.is_at_end() || self.right.is_at_end()
-    }
-
     /// The side that made [`next`](Self::next) stop.
     pub(crate) fn stopped_side(&self) -> Side {
         if self.left.has_head() { Side::Right } else { Side::Left }
@@ -70,6 +64,7 @@ impl<'a, N: Natural + 'a> Pair<'a, N> {
     /// Once [`next`](Self::next) has met the end of one side, gives up the other.
     #[inline]
     pub(crate) fn into_remaining(self) -> (Side, Reader<'a, N>) {
+        debug_assert!(self.left.is_at_end() || self.right.is_at_end(), "a side has ended");
         if self.left.is_at_end() { (Side::Right, self.right) } else { (Side::Left, self.left) }
     }
 }

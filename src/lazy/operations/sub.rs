@@ -11,7 +11,7 @@
 use std::mem;
 
 use crate::lazy::engine::{
-    Comparison, Context, Outcome, Pull, Reach, Reader, Run, Source, Stop, Tally, Want,
+    Comparison, Context, Handover, Outcome, Pull, Reach, Reader, Run, Source, Stop, Tally, Want,
 };
 use crate::{Natural, Super};
 
@@ -90,7 +90,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Monus<'a, N> {
         }
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.rest
     }
 }
@@ -114,7 +114,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Skip<'a, N> {
         }
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.parts
     }
 }

@@ -9,7 +9,7 @@
 use num_bigint::BigUint;
 
 use crate::Super;
-use crate::lazy::engine::{Context, Pull, Reader, Source, Stop, Want};
+use crate::lazy::engine::{Context, Handover, Pull, Reader, Source, Stop, Want};
 
 impl<'a> Super<'a, u64> {
     /// The same parts as [`BigUint`]s, to go with a number that has those, or to have a value
@@ -34,12 +34,8 @@ struct Widen<'a>(Reader<'a, u64>);
 impl<'a> Source<'a, BigUint> for Widen<'a> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<BigUint> {
         if self.0.is_all_ones() {
-            return Err(Stop::End);
+            return Err(Stop::HandOver(Handover::OnlyOnes));
         }
         self.0.next(want, cx).map(|run| run.with_part(run.part.into()))
-    }
-
-    fn hand_over(self) -> Reader<'a, BigUint> {
-        Reader::infinity_if(self.0.is_all_ones())
     }
 }

@@ -201,8 +201,8 @@ fn order_with_plain<'a, N: Natural + 'a>(
                 Ok(Reach::Reached(_) | Reach::Infinite) => return Ok(Ordering::Greater),
                 Ok(Reach::Ended) => return Ok(Ordering::Less),
                 // A part that overflows is enough, if its bound covers the gap.
-                Err(stop @ Stop::TooLarge) => {
-                    let order = cx.least_tally().cmp(&gap);
+                Err(stop @ Stop::TooLarge(_)) => {
+                    let order = cx.least_tally(stop).cmp(&gap);
                     let decides = if break_ties { order.is_gt() } else { order.is_ge() };
                     return if decides { Ok(order) } else { Err(stop) };
                 }

@@ -103,8 +103,8 @@ impl<'a, N: Natural + 'a> Sum<'a, N> {
                 Ok(true) => {}
                 Ok(false) => break,
                 // A bound on the next part is enough, if it passes the limit.
-                Err(Stop::TooLarge) => {
-                    total.add(&cx.least_tally());
+                Err(stop @ Stop::TooLarge(_)) => {
+                    total.add(&cx.least_tally(stop));
                     below_limit(total).map_or(Ok(()), |_| Err(Stop::Overflow))?;
                 }
                 Err(stop) => return Err(stop),

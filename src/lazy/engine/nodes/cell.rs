@@ -13,7 +13,7 @@ use super::slot::{Slot, Supply};
 use super::source::MAX_INLINE_SOURCE;
 use super::{FastPath, Handle, Kind, Reader, Rest, Source};
 use crate::Natural;
-use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
+use crate::lazy::engine::protocol::{Context, Handover, Packed, Request, Run, Want};
 use crate::lazy::engine::storage::{Guarded, Memo, Position};
 
 pub(super) struct Cell<'a, N, S: ?Sized> {
@@ -76,7 +76,9 @@ impl<'a, N: Natural + 'a, S: Supply<'a, N> + ?Sized> Cell<'a, N, S> {
             #[inline(always)]
             |slot| loop {
                 let run = match cx.unpack(slot.next(local.want, cx)) {
-                    Err(Stop::End) => return Err(self.chunk.go_on_with(slot.hand_over())),
+                    Err(stop) if let Some(why) = stop.handover() => {
+                        return Err(self.chunk.go_on_with(slot.hand_over(why)));
+                    }
                     Err(stop) if HAS_OPERANDS && stop.is_overflow() => {
                         // The operation has lost that part's operands, so it is dropped.
                         let overflowed = Reader::overflowed(stop, cx);
@@ -155,11 +157,11 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
         self.slot.get_mut().next(want, inner)
     }
 
-    fn hand_over<'b>(self: Rc<Self>, to: &mut Reader<'b, N>)
+    fn hand_over<'b>(self: Rc<Self>, why: Handover, to: &mut Reader<'b, N>)
     where
         Self: 'b,
     {
-        hand_over(self, to);
+        hand_over(self, why, to);
     }
 
     fn split<'b>(&mut self, onto: &mut Vec<Reader<'b, N>>) -> bool
@@ -174,8 +176,9 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
 #[inline(never)]
 fn hand_over<'a: 'b, 'b, N>(
     mut cell: Rc<Cell<'a, N, dyn Supply<'a, N> + 'a>>,
+    why: Handover,
     to: &mut Reader<'b, N>,
 ) {
-    *to =
-        Rc::get_mut(&mut cell).and_then(|cell| cell.slot.get_mut().hand_over()).unwrap_or_default();
+    let rest = Rc::get_mut(&mut cell).and_then(|cell| cell.slot.get_mut().hand_over(why));
+    *to = rest.expect("no source to hand over");
 }

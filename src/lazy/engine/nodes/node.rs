@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Kind, Reader};
 use crate::Natural;
-use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Want};
+use crate::lazy::engine::protocol::{Context, Handover, Packed, Request, Run, Want};
 use crate::lazy::engine::storage::{Memo, Position, Summary};
 
 /// All the parts from some point on, in a form that can be shared.
@@ -96,7 +96,7 @@ pub(crate) trait Node<N> {
     fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N>;
 
     /// Frees the node too, and writes in place: for a chain of `cons`, this call is all the work.
-    fn hand_over<'b>(self: Rc<Self>, to: &mut Reader<'b, N>)
+    fn hand_over<'b>(self: Rc<Self>, why: Handover, to: &mut Reader<'b, N>)
     where
         Self: 'b;
 

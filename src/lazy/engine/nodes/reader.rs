@@ -6,7 +6,7 @@ use super::node::{Node, Supplier};
 use super::relay::Relay;
 use super::{Cursor, End, Handle, Kind, Rest, Source};
 use crate::Natural;
-use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Run, Stop, Want};
+use crate::lazy::engine::protocol::{Context, Handover, Packed, Pull, Request, Run, Stop, Want};
 use crate::lazy::engine::storage::{Position, Summary};
 
 /// The unread parts of a number.
@@ -191,7 +191,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         self.streams = node.get_mut().and_then(Node::unread);
         // A relay is left for the reader that it holds, so that relays never nest.
         if matches!(self.streams, None | Some(Kind::Relay)) {
-            self.leave_node();
+            self.leave_node(Handover::Finished);
         }
         // Cells that turned out to have no parts would hide a known end, which spares `min` a read.
         while let Rest::At(Cursor { node, at }) = &self.tail
@@ -300,7 +300,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     pub(crate) fn has_part(&mut self, cx: Context<'_>) -> Result<bool, Stop> {
         match self.next(Want::ONE, cx) {
             Ok(run) => self.restore(run),
-            Err(Stop::TooLarge) => {}
+            Err(Stop::TooLarge(_)) => {}
             Err(Stop::End) => return Ok(false),
             Err(stop) => return Err(stop),
         }
@@ -335,11 +335,11 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Becomes the number that the deferred call returns.
     ///
     /// A fast path: it does not first ask the source for parts that it cannot have. That makes a
-    /// chain of `cons` 1.35 times as fast, which it needs to stay within twice the time of GHC.
+    /// chain of `cons` 1.35 times as fast.
     #[inline(always)]
     pub(crate) fn call_deferred(&mut self, cx: Context<'_>) -> Result<(), Stop> {
         cx.step()?;
-        self.leave_node();
+        self.leave_node(Handover::Finished);
         Ok(())
     }
 
@@ -361,8 +361,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// What a `stop` of the current node means for the number: the end of a node is not its end.
     #[inline(never)]
     pub(crate) fn after(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
-        if stop == Stop::End {
-            return self.leave_node();
+        if let Some(why) = stop.handover() {
+            return self.leave_node(why);
         }
         if stop.is_overflow() && self.streams.is_some_and(Kind::has_operands) {
             *self = Self::overflowed(stop, cx);
@@ -372,7 +372,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
 
     /// Leaves a spent node for what follows it, if anything does.
     #[inline(always)]
-    fn leave_node(&mut self) -> Stop {
+    fn leave_node(&mut self, why: Handover) -> Stop {
+        debug_assert!(self.head.is_none(), "the head comes before any node");
         let Rest::At(Cursor { node, .. }) = mem::replace(&mut self.tail, Rest::Known(End::Zero))
         else {
             return Stop::End;
@@ -380,7 +381,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         if self.streams.take().is_none() {
             *self = Self::at(node.next().expect("a node ends only once it has a link"));
         } else {
-            node.0.hand_over(self);
+            node.0.hand_over(why, self);
         }
         Stop::Moved
     }

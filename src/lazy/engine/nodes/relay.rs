@@ -2,7 +2,7 @@
 
 use super::{Kind, Reader, Source, Supplier};
 use crate::Natural;
-use crate::lazy::engine::protocol::{Context, Pull, Stop, Want};
+use crate::lazy::engine::protocol::{Context, Handover, Pull, Stop, Want};
 
 /// Gives the parts of a reader, until a link can share them instead.
 pub(super) struct Relay<'a, N>(pub(super) Reader<'a, N>);
@@ -27,7 +27,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Relay<'a, N> {
     }
 
     #[inline]
-    fn hand_over(self) -> Reader<'a, N> {
+    fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.0
     }
 

@@ -5,7 +5,7 @@ use std::mem::{self, ManuallyDrop};
 use super::cell::Cell;
 use super::{FastPath, Handle, Kind, Reader, Source};
 use crate::Natural;
-use crate::lazy::engine::protocol::{Context, Packed, Stop, Want};
+use crate::lazy::engine::protocol::{Context, Handover, Packed, Stop, Want};
 use crate::lazy::engine::storage::Memo;
 use crate::support::stack;
 
@@ -21,7 +21,7 @@ pub(super) trait Supply<'a, N> {
     fn append_batch(&mut self, memo: &Memo<N>, headroom: u64, cx: Context<'_>) -> u64;
 
     /// Empties the slot, and returns the parts that follow the source's own.
-    fn hand_over(&mut self) -> Option<Reader<'a, N>>;
+    fn hand_over(&mut self, why: Handover) -> Option<Reader<'a, N>>;
 
     /// Empties the slot into a new cell.
     fn move_to_new_cell(&mut self) -> Handle<'a, N>;
@@ -44,8 +44,8 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Supply<'a, N> for Slot<S> {
     }
 
     #[inline(never)]
-    fn hand_over(&mut self) -> Option<Reader<'a, N>> {
-        self.0.take().map(S::hand_over)
+    fn hand_over(&mut self, why: Handover) -> Option<Reader<'a, N>> {
+        self.0.take().map(|source| source.hand_over(why))
     }
 
     #[cold]

@@ -1,7 +1,7 @@
 //! What an operation implements.
 
 use super::Reader;
-use crate::lazy::engine::protocol::{Context, Pull, Want};
+use crate::lazy::engine::protocol::{Context, Handover, Pull, Want};
 use crate::lazy::engine::storage::Memo;
 
 /// The state of one operation or iterator, which computes its parts on demand.
@@ -11,18 +11,17 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
     /// Computes at least the next part, forcing nothing that `want` does not cover. Parts that
     /// cost no forcing may come along.
     ///
-    /// `Stop::End` means that the source is spent, and [`hand_over`](Self::hand_over) has what
-    /// remains. After an overflow, an operation is dropped. After any other stop its state must be
-    /// whole, since a later call takes up from there.
+    /// After a stop that has a [`Handover`], the source is spent. After an overflow, an operation is
+    /// dropped. After any other stop its state must be whole, since a later call takes up from there.
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N>;
 
-    /// The parts that follow this source's own.
+    /// The parts that follow this source's own, given the reason that `next` gave.
     ///
     /// An operation with one side left becomes that side. Otherwise every part of a thin tree's
     /// measure would pass through all the operations above it, in quadratic time.
     #[inline]
-    fn hand_over(self) -> Reader<'a, N> {
-        Reader::default()
+    fn hand_over(self, why: Handover) -> Reader<'a, N> {
+        Reader::infinity_if(why == Handover::OnlyOnes)
     }
 
     /// Gives up its operands, the last one first, if they are all the state that it has. Tells
@@ -98,8 +97,8 @@ impl<'a, N, S: Source<'a, N>> Source<'a, N> for Box<S> {
         S::next(self, want, cx)
     }
 
-    fn hand_over(self) -> Reader<'a, N> {
-        S::hand_over(*self)
+    fn hand_over(self, why: Handover) -> Reader<'a, N> {
+        S::hand_over(*self, why)
     }
 
     fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {

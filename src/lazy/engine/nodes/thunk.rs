@@ -13,7 +13,7 @@ use super::slot::Slot;
 use super::source::MAX_INLINE_SOURCE;
 use super::{Handle, Kind, Reader, Source};
 use crate::Natural;
-use crate::lazy::engine::protocol::{Context, Packed, Request, Run, Stop, Want};
+use crate::lazy::engine::protocol::{Context, Handover, Packed, Request, Run, Stop, Want};
 use crate::lazy::engine::storage::{Memo, Position, Summary};
 use crate::support::stack;
 
@@ -100,13 +100,13 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
         cx.pack(source.next(want, inner))
     }
 
-    fn hand_over<'b>(self: Rc<Self>, to: &mut Reader<'b, N>)
+    fn hand_over<'b>(self: Rc<Self>, why: Handover, to: &mut Reader<'b, N>)
     where
         Self: 'b,
     {
-        if let Some(State::Source(source)) = Rc::into_inner(self).map(|thunk| thunk.0.take()) {
-            *to = source.hand_over();
-        }
+        let state = Rc::into_inner(self).map(|thunk| thunk.0.take());
+        let Some(State::Source(source)) = state else { unreachable!("no source to hand over") };
+        *to = source.hand_over(why);
     }
 
     fn split<'b>(&mut self, onto: &mut Vec<Reader<'b, N>>) -> bool

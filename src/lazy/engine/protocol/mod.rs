@@ -4,11 +4,13 @@
 mod overflow;
 mod question;
 mod run;
+mod stop;
 mod tally;
 mod want;
 
 pub(crate) use overflow::least_overflow;
-pub(crate) use question::{Context, Packed, Pull, Question, Stop, ask};
+pub(crate) use question::{Context, Packed, Pull, Question, ask};
 pub(crate) use run::Run;
+pub(crate) use stop::{Handover, Stop};
 pub(crate) use tally::Tally;
 pub(crate) use want::{Request, Want};

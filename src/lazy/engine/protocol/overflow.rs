@@ -3,25 +3,11 @@
 //! The bound is on the next part, and not on the running sum, so that it holds for a reader that
 //! started anywhere in the number.
 
-use std::rc::Rc;
-
 use num_bigint::BigUint;
 
+use super::stop::BoundIndex;
 use super::{Context, Stop, Tally};
 use crate::{Natural, natural};
-
-impl Stop {
-    #[inline]
-    pub(crate) fn is_overflow(self) -> bool {
-        matches!(self, Self::TooLarge | Self::Overflow)
-    }
-
-    /// The stop of an operation whose next part may be less than that of its operand.
-    #[inline]
-    pub(crate) fn unbounded(self) -> Self {
-        if self == Self::TooLarge { Self::Overflow } else { self }
-    }
-}
 
 impl Context<'_> {
     /// The stop for a part that does not fit `N`.
@@ -36,27 +22,31 @@ impl Context<'_> {
         if least_part == BigUint::ZERO {
             return Stop::Overflow;
         }
-        self.fail(Rc::new(least_part));
-        Stop::TooLarge
+        let mut bounds = self.question.least_parts.borrow_mut();
+        if bounds.last() != Some(&least_part) {
+            bounds.push(least_part);
+        }
+        Stop::TooLarge(BoundIndex((bounds.len() - 1).try_into().expect("2^32 bounds take 100 GB")))
     }
 
-    /// The bound that came with the overflow `stop`, or zero. The next read may replace it.
+    /// What `stop` shows the next part to be at least.
     #[cold]
     pub(crate) fn least_part(self, stop: Stop) -> BigUint {
-        self.question.failure().filter(|_| stop == Stop::TooLarge).unwrap_or_default()
+        let Stop::TooLarge(BoundIndex(index)) = stop else { return BigUint::ZERO };
+        self.question.least_parts.borrow()[index as usize].clone()
     }
 
-    /// The bound that came with a `Stop::TooLarge`, in a form to compare with sums of parts.
+    /// The same, in a form to compare with sums of parts.
     #[cold]
-    pub(crate) fn least_tally<N: Natural>(self) -> Tally<N> {
-        Tally::of_big(&self.least_part(Stop::TooLarge))
+    pub(crate) fn least_tally<N: Natural>(self, stop: Stop) -> Tally<N> {
+        Tally::of_big(&self.least_part(stop))
     }
 
     /// The stop of an operation that would have taken `amount` off its operand's next part.
     #[cold]
     pub(crate) fn lessened<N: Natural>(self, stop: Stop, amount: &Tally<N>) -> Stop {
         match stop {
-            Stop::TooLarge => self.too_large(self.least_tally().monus(amount).to_big()),
+            Stop::TooLarge(_) => self.too_large(self.least_tally(stop).monus(amount).to_big()),
             _ => stop,
         }
     }

@@ -1,10 +1,12 @@
-//! What a question carries down to the sources, and how it can stop short of an answer.
+//! What a question carries down to the sources.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::Run;
+use num_bigint::BigUint;
+
+use super::{Run, Stop};
 use crate::support::error::lost_to_a_panic;
 use crate::support::stack;
 use crate::{Error, Natural};
@@ -12,48 +14,15 @@ use crate::{Error, Natural};
 /// The next parts, or why there are none just now.
 pub(crate) type Pull<N> = Result<Run<N>, Stop>;
 
-/// Why no part came back.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Stop {
-    /// There are no more parts.
-    #[default]
-    End,
-    /// The reader went on to another node, and should be asked again.
-    Moved,
-    /// The question's budget ran out.
-    Paused,
-    /// The question should go on from the start of a new stack segment.
-    NeedsStack,
-    /// An earlier attempt at this part panicked.
-    Poisoned,
-    /// A source gave an error, which is now in the [`Question`].
-    Failed,
-    /// A part overflowed, so the next one cannot be computed. A lower bound on it is now in the
-    /// [`Question`].
-    TooLarge,
-    /// The same with no bound: there may even be no next part.
-    Overflow,
-    Infinite,
-    NeverEnds,
-    DivisionByZero,
-    SelfDemand,
-    TooDeep,
-}
-
-impl Stop {
-    /// The stop of an operation that needs an operand's end, but need not be infinite if that is.
-    pub(crate) fn unending(self) -> Self {
-        if self == Self::Infinite { Self::NeverEnds } else { self }
-    }
-}
-
 /// The state of one question, shared by all the sources that it reaches.
 #[derive(Default)]
 pub(crate) struct Question {
     /// The steps left, if there is a budget.
     steps_left: Cell<Option<u64>>,
-    /// What came with the latest `Failed` or `TooLarge`.
+    /// What came with the latest `Failed`.
     failure: RefCell<Option<Rc<dyn Any>>>,
+    /// The bound of each `TooLarge` so far.
+    pub(super) least_parts: RefCell<Vec<BigUint>>,
     /// The reason behind the latest [`Packed`] that has no parts, or attempt that has no answer.
     stop: Cell<Stop>,
     /// The windows of stack that it is using beyond its first. Once it has moved to a segment, this
@@ -80,7 +49,7 @@ impl Question {
     #[track_caller]
     pub(crate) fn error(&self, stop: Stop) -> Error {
         match stop {
-            Stop::TooLarge | Stop::Overflow => Error::Overflow,
+            Stop::TooLarge(_) | Stop::Overflow => Error::Overflow,
             Stop::Infinite => Error::Infinite,
             Stop::NeverEnds => Error::NeverEnds,
             Stop::DivisionByZero => Error::DivisionByZero,
@@ -88,7 +57,7 @@ impl Question {
             Stop::TooDeep => Error::TooDeep,
             Stop::Failed => self.failure().expect("only a `Fallible` has errors of another type"),
             Stop::Poisoned => lost_to_a_panic(),
-            Stop::End | Stop::Moved | Stop::Paused | Stop::NeedsStack => {
+            Stop::End | Stop::HandOver(_) | Stop::Moved | Stop::Paused | Stop::NeedsStack => {
                 unreachable!("{stop:?} is not an error")
             }
         }
@@ -194,7 +163,10 @@ impl Context<'_> {
     #[inline]
     pub(crate) fn pack<N: Natural>(self, pull: Pull<N>) -> Packed<N> {
         match pull {
-            Ok(run) => Packed { count: run.count(), part: run.part },
+            Ok(run) => {
+                debug_assert!(N::LAZY || !run.part.is_zero(), "a part is positive");
+                Packed { count: run.count(), part: run.part }
+            }
             Err(stop) => {
                 self.question.stop.set(stop);
                 Packed { part: N::zero(), count: 0 }

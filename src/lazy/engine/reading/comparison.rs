@@ -66,7 +66,9 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     #[inline(always)]
     pub(crate) fn run<const SUBTRACT: bool>(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
         match self.rounds::<SUBTRACT>(cx) {
-            Err(Stop::TooLarge) => self.against_overflow(SUBTRACT, cx),
+            Err(stop @ Stop::TooLarge(_)) => {
+                self.against_overflow(&cx.least_tally(stop), SUBTRACT, cx)
+            }
             outcome => outcome,
         }
     }
@@ -74,6 +76,7 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     #[inline(always)]
     fn rounds<const SUBTRACT: bool>(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
         loop {
+            debug_assert!(N::LAZY || self.left_lead.is_zero() || self.right_lead.is_zero());
             if !SUBTRACT && self.is_known_tie() {
                 return Ok(Outcome::Same);
             }
@@ -118,14 +121,18 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     /// The side that is behind has met a part of which only a lower bound is known. That decides if
     /// the other side ends with a lead below the bound.
     #[cold]
-    fn against_overflow(&mut self, subtracts: bool, cx: Context<'_>) -> Result<Outcome, Stop> {
-        let bound = cx.least_tally();
+    fn against_overflow(
+        &mut self,
+        bound: &Tally<N>,
+        subtracts: bool,
+        cx: Context<'_>,
+    ) -> Result<Outcome, Stop> {
         let (other, lead, if_it_ends) = if self.left_lead.is_zero() {
             (&mut self.right, &mut self.right_lead, Outcome::Ahead)
         } else {
             (&mut self.left, &mut self.left_lead, Outcome::Behind)
         };
-        while *lead < bound && !other.is_known_infinite() {
+        while *lead < *bound && !other.is_known_infinite() {
             match other.next_or_end(bound.monus(lead).want(), cx).map_err(Stop::unbounded)? {
                 Some(run) => lead.add_run(&run),
                 // A difference needs the size of the left side's lead, which has only a bound too.
