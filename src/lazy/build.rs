@@ -116,7 +116,9 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert!(Super::<u64>::defer(|| unreachable!()).succ() > 0);
     /// ```
     pub fn succ(self) -> Self {
-        Self::from_reader(self.into_reader().preceded_by(Run::single(N::one())))
+        let mut parts = self.into_reader();
+        parts.restore(Run::single(N::one()));
+        Self::from_reader(parts)
     }
 }
 

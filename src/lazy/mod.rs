@@ -157,7 +157,7 @@ impl<'a, N: Natural> Super<'a, N> {
             Repr::Cons(head, node) => return Reader::cons(head, node),
             Repr::Chain(rest) => return Reader::at(rest),
         };
-        Reader::default().with_head(Some(Run::single(part)))
+        Reader::of_run(Run::single(part))
     }
 
     #[inline(always)]

@@ -67,7 +67,9 @@ impl<N: Natural> Natural for Super<'_, N> {
     }
 
     fn from_word(word: u64) -> Option<Self> {
-        let ones = || Self::from_reader(Reader::default().with_head(Run::of(N::one(), word)));
+        let ones = || {
+            Self::from_reader(Run::of(N::one(), word).map_or_else(Reader::default, Reader::of_run))
+        };
         Some(N::from_word(word).map_or_else(ones, Self::from))
     }
 

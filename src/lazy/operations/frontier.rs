@@ -186,8 +186,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             (Tree { kind: self.kind, subtrees: Vec::new() }, Reader::default());
         while let Some(fork) = self.leaves.pop(&mut leaf) {
             // If the round is not finished, these leaves get back the part that they all gave.
-            let head = self.part.clone().map(Run::single);
-            tree.push(head.into_iter().fold(mem::take(&mut leaf), Reader::preceded_by), fork);
+            if let Some(part) = &self.part {
+                leaf.restore(Run::single(part.clone()));
+            }
+            tree.push(mem::take(&mut leaf), fork);
         }
         for (leaf, fork) in unread {
             tree.push(leaf, fork);

@@ -40,7 +40,7 @@ impl<'a, N: Natural + 'a, M: Natural, F: FnMut(N) -> M + 'a> Source<'a, M> for M
                 self.parts.restore(run);
                 return Err(stop);
             }
-            self.parts.put_back(run.split_off(1));
+            self.parts.trim(&mut run, 1);
             let part = (self.f)(run.part);
             if !part.is_zero() {
                 return Ok(Run::single(part));

@@ -67,7 +67,8 @@ fn take_within<'a, N: Natural + 'a>(
     from: &mut Reader<'a, N>,
 ) -> Run<N> {
     if run.count() > 1 {
-        from.put_back(run.split_off(run.parts_within(room)));
+        let within = run.parts_within(room);
+        from.trim(&mut run, within);
     }
     *room = room.monus(&run.sum().expect("the parts sum to at most `room`"));
     run
@@ -115,7 +116,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
             match self.ahead.next_part(Want::ONE, cx) {
                 Ok(more) if more >= short => {
                     self.lead = more.monus(&short);
-                    self.behind.put_back(run.split_off(1));
+                    self.behind.trim(&mut run, 1);
                     return Ok(run);
                 }
                 Ok(more) => {
@@ -132,7 +133,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
                 }
             }
         };
-        self.behind.put_back(run.split_off(1));
+        self.behind.trim(&mut run, 1);
         self.lead = run.part.monus(&part);
         mem::swap(&mut self.behind, &mut self.ahead);
         Ok(Run::single(part))

@@ -31,11 +31,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MinPastOverflow<'a, N> {
             // With nothing to catch up on, a run that stays within the room passes as it is.
             let within = if self.gathered.is_zero() { self.room.parts_within(&run) } else { 0 };
             if self.owed == 1 && within > 0 {
-                self.parts.put_back(run.split_off(within));
+                self.parts.trim(&mut run, within);
                 self.room = self.room.monus(&Tally::of_run(&run));
                 return Ok(run);
             }
-            self.parts.put_back(run.split_off(self.owed.try_into().unwrap_or(u64::MAX)));
+            self.parts.trim(&mut run, self.owed.try_into().unwrap_or(u64::MAX));
             self.owed -= u128::from(run.count());
             self.gathered.add_run(&run);
         }

@@ -31,8 +31,8 @@ impl<'a, N: Natural + 'a> Pair<'a, N> {
         };
         if left.count() > 1 || right.count() > 1 {
             let count = left.count().min(right.count()).min(limit);
-            self.left.put_back(left.split_off(count));
-            self.right.put_back(right.split_off(count));
+            self.left.trim(&mut left, count);
+            self.right.trim(&mut right, count);
         }
         Ok((left, right.part))
     }

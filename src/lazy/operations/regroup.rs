@@ -115,8 +115,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Groups<'a, N> {
             };
             let has_equal_groups = self.growth == 1 && self.sum.is_none();
             let groups = if has_equal_groups { (run.count() / missing).max(1) } else { 1 };
-            self.parts.put_back(run.split_off(groups * missing));
-            run.split_off(missing);
+            self.parts.trim(&mut run, groups * missing);
+            // The groups are equal, so the first stands for them all.
+            _ = run.split_off(missing);
             let more = run.sum().ok_or_else(|| cx.part_overflows::<N>())?;
             if groups > 1 {
                 return Run::of(more, groups).ok_or(Stop::End);

@@ -26,6 +26,7 @@ impl<'a, N: Natural + 'a> Chunk<'a, N> {
     // Unoptimised, its locals would be on the stack at every level of a deep number.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn record(&self, run: &Run<N>, at: &mut Position) -> bool {
+        debug_assert!(self.link.get().is_none(), "a linked memo is complete");
         let has_room = self.memo.push(run);
         *at = self.memo.end();
         has_room

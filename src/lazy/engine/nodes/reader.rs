@@ -45,28 +45,9 @@ impl<'a, N> Reader<'a, N> {
         self.head.is_some()
     }
 
-    /// Puts parts in front of a reader that has no head.
     #[inline]
-    pub(crate) fn with_head(mut self, head: Option<Run<N>>) -> Self {
-        self.put_back(head);
-        self
-    }
-
-    /// Returns the unused parts of the run that was read last.
-    #[inline]
-    pub(crate) fn put_back(&mut self, unused: Option<Run<N>>) {
-        debug_assert!(self.head.is_none(), "only the run that was read last can be put back");
-        if unused.is_some() {
-            self.head = unused;
-        }
-    }
-
-    /// Returns the whole run that was read last. Reading it again is free, or else a small budget
-    /// could be spent on that alone, time after time.
-    #[inline]
-    pub(crate) fn restore(&mut self, run: Run<N>) {
-        self.put_back(Some(run));
-        self.head_is_counted = true;
+    pub(crate) fn of_run(run: Run<N>) -> Self {
+        Self { head: Some(run), ..Self::default() }
     }
 
     /// Whether it is known, without forcing, that no part is left.
@@ -145,15 +126,32 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         }
     }
 
-    /// Puts parts in front of any reader.
-    #[inline(always)]
-    pub(crate) fn preceded_by(mut self, mut run: Run<N>) -> Self {
-        if let Some(head) = self.head.take()
-            && !run.merge(&head)
-        {
-            self = Self::at(self.with_head(Some(head)).into_rest());
+    /// Cuts `run` to `limit` parts, but at least one, and keeps the others to be read next.
+    #[inline]
+    pub(crate) fn trim(&mut self, run: &mut Run<N>, limit: u64) {
+        if let Some(rest) = run.split_off(limit) {
+            self.restore(rest);
+            self.head_is_counted = false;
         }
-        Self { head: Some(run), head_is_counted: true, ..self }
+    }
+
+    /// Puts `run` in front. Reading it is free, or else a small budget could be spent on reading
+    /// the same run again, time after time.
+    #[inline]
+    pub(crate) fn restore(&mut self, mut run: Run<N>) {
+        if self.head.is_some() {
+            run = self.free_the_head(run);
+        }
+        (self.head, self.head_is_counted) = (Some(run), true);
+    }
+
+    /// Moves the head into `run`, which is to come before it, or else into the tail.
+    #[inline(never)]
+    fn free_the_head(&mut self, mut run: Run<N>) -> Run<N> {
+        if self.head.take_if(|head| run.merge(head)).is_none() {
+            *self = Self::at(mem::take(self).into_rest());
+        }
+        run
     }
 
     /// Stops memoising parts that no other handle can see.
@@ -201,7 +199,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             self.tail = next;
         }
         if let Some(head) = head {
-            *self = mem::take(self).preceded_by(head);
+            self.restore(head);
         }
         true
     }
@@ -277,7 +275,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline(always)]
     pub(crate) fn next_part(&mut self, want: Want, cx: Context<'_>) -> Result<N, Stop> {
         let mut run = self.next(want, cx)?;
-        self.put_back(run.split_off(1));
+        self.trim(&mut run, 1);
         Ok(run.part)
     }
 
@@ -314,7 +312,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             && !(want.is_exhaustive() && self.is_known_infinite())
         {
             // A run can be all but endless, so taking it apart counts against a budget.
-            if !mem::take(&mut self.head_is_counted) && head.count() > 1 {
+            if head.count() > 1 && !self.head_is_counted {
                 cx.step()?;
             }
             return self.head.take().ok_or(Stop::End);

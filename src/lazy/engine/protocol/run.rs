@@ -43,6 +43,7 @@ impl<N> Run<N> {
 impl<N: Natural> Run<N> {
     /// Shortens the run to `limit` parts, but at least one, and returns those cut off.
     #[inline]
+    #[must_use = "these parts are lost unless they are restored"]
     pub(crate) fn split_off(&mut self, limit: u64) -> Option<Self> {
         let limit = NonZeroU64::new(limit).unwrap_or(NonZeroU64::MIN);
         if self.count <= limit {

@@ -15,7 +15,6 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
             return Ok(());
         };
         let lead = lead.clone();
-        let is_streaming = self.left.as_stream().is_some();
         let (behind, lead, pulled) = if let Some(left) = self.left.as_stream()
             && let Some(right) = self.right.as_stream()
         {
@@ -43,8 +42,6 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
         };
         *other_lead = lead.into();
         match pulled.map_err(|stop| reader.after(stop, cx)) {
-            // A budget counts a run from a source as a step of its own, but not one from a memo.
-            Ok(run) if is_streaming => reader.put_back(Some(run)),
             Ok(run) => reader.restore(run),
             Err(Stop::Moved) => {}
             Err(stop) => return Err(stop),

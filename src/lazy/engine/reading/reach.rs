@@ -28,6 +28,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         want: Want,
         cx: Context<'_>,
     ) -> Result<Reach<N>, Stop> {
+        debug_assert!(N::LAZY || !gap.is_zero(), "a gap is positive");
         loop {
             if self.is_known_infinite() && !self.has_head() && !want.is_exhaustive() {
                 cx.step()?;
@@ -106,7 +107,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline(never)]
     fn reach_with_run(&mut self, gap: &mut Tally<N>, mut run: Run<N>) -> Option<N> {
         let whole_parts = gap.parts_within(&run);
-        self.put_back(run.split_off(whole_parts));
+        self.trim(&mut run, whole_parts);
         if whole_parts == 0 {
             return Some(mem::replace(gap, Tally::zero()).taken_from(&run.part));
         }

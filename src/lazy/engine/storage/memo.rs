@@ -100,6 +100,7 @@ impl<N: Natural> Memo<N> {
     /// Adds parts to the open run, which must have room for them, and returns the new end.
     #[inline]
     pub(crate) fn lengthen(&self, count: u64) -> Position {
+        debug_assert!(count <= Position::MAX_PARTS - self.end().parts());
         self.end.update(|end| Position(end.0 + count));
         self.end()
     }
