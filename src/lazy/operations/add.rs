@@ -24,17 +24,21 @@ pub(in crate::lazy) fn add<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
     }
 }
 
-pub(super) struct Add<'a, N> {
+struct Add<'a, N> {
     pair: Pair<'a, N>,
     /// A subtotal of the right side that did not fit together with the left's.
     carried: Option<Run<N>>,
     trigger: Trigger,
 }
 
-impl<'a, N> Add<'a, N> {
+impl<'a, N: Natural + 'a> Add<'a, N> {
     #[inline(always)]
-    pub(super) fn new(left: Reader<'a, N>, right: Reader<'a, N>) -> Self {
+    fn new(left: Reader<'a, N>, right: Reader<'a, N>) -> Self {
         Self { pair: Pair { left, right }, carried: None, trigger: Trigger::default() }
+    }
+
+    fn join(operands: &mut dyn Iterator<Item = Reader<'a, N>>) -> Option<Reader<'a, N>> {
+        operands.reduce(|a, b| Reader::from_source(Self::new(a, b)))
     }
 }
 
@@ -62,7 +66,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Add<'a, N> {
 
     fn hand_over(self, why: Handover) -> Reader<'a, N> {
         if why == Handover::Reshape {
-            return frontier::flatten(Kind::Sum, vec![self.pair.right, self.pair.left]);
+            return frontier::flatten(Kind::Sum, Self::join, vec![self.pair.right, self.pair.left]);
         }
         self.pair.into_remaining().1
     }

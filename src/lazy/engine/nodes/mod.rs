@@ -1,5 +1,5 @@
 //! The graph of an expression: nodes hold [`Source`]s, whose operands are [`Reader`]s of other
-//! nodes.
+//! nodes. The type is recursive, so unlike those of other folders, these files import one another.
 
 mod cell;
 mod chunk;
@@ -7,7 +7,6 @@ mod node;
 mod overflowed;
 mod reader;
 mod relay;
-mod slot;
 mod source;
 mod thunk;
 

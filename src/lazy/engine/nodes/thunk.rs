@@ -7,9 +7,8 @@
 use std::rc::Rc;
 use std::{cell, mem};
 
-use super::cell::Cell;
+use super::cell::{Cell, Slot};
 use super::node::{Distance, Link, Node, Supplier, in_place};
-use super::slot::Slot;
 use super::source::MAX_INLINE_SOURCE;
 use super::{Handle, Kind, Reader, Source};
 use crate::Natural;

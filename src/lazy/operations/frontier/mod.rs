@@ -13,70 +13,32 @@
 //! of the leaf before it. Operations are numbered as they are taken apart, so of two on one path,
 //! the one nearer the root has the lesser number. The first leaf has the fork 0.
 
-use std::collections::VecDeque;
+mod queue;
+mod rebuild;
+mod trigger;
+
 use std::mem;
 
-use super::{add, many, min};
-use crate::lazy::engine::{
-    Context, End, Handover, Kind, Pull, Reader, Rest, Run, Source, Stop, Want,
-};
+use queue::LeafQueue;
+use rebuild::{Join, tree_of};
+pub(super) use trigger::Trigger;
+use trigger::make_calls;
+
+use crate::lazy::engine::{Context, Handover, Kind, Pull, Reader, Run, Source, Stop, Want};
 use crate::{MAX_DEPTH, Natural};
 
-/// Tells an operation when to become a frontier: a few rounds after a deferred call has turned its
-/// first operand into another of its kind, which is the sign of a recursion.
-#[derive(Default)]
-pub(super) struct Trigger {
-    /// Zero until that sign.
-    rounds_left: u8,
-}
-
-impl Trigger {
-    /// A tree that ends sooner is not worth setting up a list for: that takes 1.6 times as long.
-    const ROUNDS: u8 = 4;
-
-    /// To be asked just before `first` is read, since it makes the calls that this needs.
-    #[inline(always)]
-    pub(super) fn is_due<'a, N: Natural + 'a>(
-        &mut self,
-        kind: Kind,
-        first: &mut Reader<'a, N>,
-        cx: Context<'_>,
-    ) -> Result<bool, Stop> {
-        if self.rounds_left > 0 {
-            self.rounds_left -= 1;
-            return Ok(self.rounds_left == 0 && first.streams(kind));
-        }
-        if !N::LAZY && first.is_deferred() {
-            make_calls(first, cx)?;
-            if first.streams(kind) {
-                self.rounds_left = Self::ROUNDS;
-            }
-        }
-        Ok(false)
-    }
-}
-
-#[inline(never)]
-fn make_calls<'a, N: Natural + 'a>(
-    reader: &mut Reader<'a, N>,
-    cx: Context<'_>,
-) -> Result<(), Stop> {
-    while reader.is_deferred() {
-        reader.call_deferred(cx)?;
-        reader.unshare();
-    }
-    Ok(())
-}
-
-/// The operation of this `kind` on `operands`, which come the last one first.
+/// The operation of this `kind` on `operands`, which come the last one first. `join` builds one
+/// such operation, for when the tree is needed again.
 #[inline(never)]
 pub(super) fn flatten<'a, N: Natural + 'a>(
     kind: Kind,
+    join: Join<'a, N>,
     operands: Vec<Reader<'a, N>>,
 ) -> Reader<'a, N> {
     let mut frontier = Frontier {
         kind,
-        leaves: Queue { order: VecDeque::new(), others: VecDeque::new() },
+        join,
+        leaves: LeafQueue::new(),
         waiting: 0,
         leaf: Reader::default(),
         place: None,
@@ -95,8 +57,9 @@ pub(super) fn flatten<'a, N: Natural + 'a>(
 
 struct Frontier<'a, N> {
     kind: Kind,
+    join: Join<'a, N>,
     /// First the leaves that are `waiting` for this round, then those that it has read.
-    leaves: Queue<'a, N>,
+    leaves: LeafQueue<'a, N>,
     waiting: usize,
     /// The leaf that is being read. Between rounds there is none, and so no place.
     leaf: Reader<'a, N>,
@@ -182,20 +145,15 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             unread.push((mem::take(&mut self.leaf), self.fork_for(place)));
             self.take_next_leaf();
         }
-        let (mut tree, mut leaf) =
-            (Tree { kind: self.kind, subtrees: Vec::new() }, Reader::default());
+        let (mut read, mut leaf) = (Vec::new(), Reader::default());
         while let Some(fork) = self.leaves.pop(&mut leaf) {
             // If the round is not finished, these leaves get back the part that they all gave.
             if let Some(part) = &self.part {
                 leaf.restore(Run::single(part.clone()));
             }
-            tree.push(mem::take(&mut leaf), fork);
+            read.push((mem::take(&mut leaf), fork));
         }
-        for (leaf, fork) in unread {
-            tree.push(leaf, fork);
-        }
-        tree.join_below(0);
-        tree.subtrees.pop().map(|(root, _)| root).unwrap_or_default()
+        tree_of(read.into_iter().chain(unread), self.join)
     }
 }
 
@@ -271,72 +229,5 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
         let fork = self.fork_for(place);
         self.leaves.push(&mut self.leaf, fork);
         Ok(true)
-    }
-}
-
-/// Leaves and their forks, first in and first out.
-struct Queue<'a, N> {
-    /// Most leaves are a deferred call, which takes half the room as a `Rest`. A zero stands for
-    /// the next of the `others`.
-    order: VecDeque<(Rest<'a, N>, u64)>,
-    others: VecDeque<Reader<'a, N>>,
-}
-
-impl<'a, N: Natural + 'a> Queue<'a, N> {
-    #[inline(always)]
-    fn len(&self) -> usize {
-        self.order.len()
-    }
-
-    #[inline(always)]
-    fn push(&mut self, leaf: &mut Reader<'a, N>, fork: u64) {
-        if !leaf.is_deferred() {
-            self.others.push_back(mem::take(leaf));
-        }
-        self.order.push_back((mem::take(leaf).into_rest(), fork));
-    }
-
-    /// Returns the fork. It writes `leaf` in place, since copying a new reader stalls the processor.
-    #[inline(always)]
-    fn pop(&mut self, leaf: &mut Reader<'a, N>) -> Option<u64> {
-        let (rest, fork) = self.order.pop_front()?;
-        if matches!(rest, Rest::Known(End::Zero)) {
-            *leaf = self.others.pop_front()?;
-        } else {
-            *leaf = Reader::at(rest);
-            leaf.unshare();
-        }
-        Some(fork)
-    }
-}
-
-/// A tree that is being built from left to right.
-struct Tree<'a, N> {
-    kind: Kind,
-    /// Each with the fork before it. Their numbers never fall from one to the next.
-    subtrees: Vec<(Reader<'a, N>, u64)>,
-}
-
-impl<'a, N: Natural + 'a> Tree<'a, N> {
-    fn push(&mut self, leaf: Reader<'a, N>, fork: u64) {
-        self.join_below(fork);
-        self.subtrees.push((leaf, fork));
-    }
-
-    /// Builds the operations that lie below `fork`, since they are complete.
-    fn join_below(&mut self, fork: u64) {
-        while let Some(&(_, deepest)) = self.subtrees.last().filter(|&&(_, last)| last > fork) {
-            let first = self.subtrees.iter().rposition(|&(_, other)| other < deepest);
-            let first = first.expect("the first leaf has the fork 0");
-            let before = self.subtrees[first].1;
-            let operands = self.subtrees.drain(first..).map(|(operand, _)| operand);
-            let joined = match self.kind {
-                Kind::Sum => operands.reduce(|a, b| Reader::from_source(add::Add::new(a, b))),
-                Kind::Min => operands.reduce(|a, b| Reader::from_source(min::Min::new(a, b))),
-                _ => many::max_of_readers(operands),
-            };
-            // Or the next frontier could take it apart and give it up again, round after round.
-            self.subtrees.extend(joined.map(|joined| (joined.never_split(), before)));
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! The minimum that reads its operands in step: the paper's *newmin*.
 //!
 //! ```text
-//! R(k) = min(A(k), B(k))
+//! R(k) = min(A(k), B(k), …)
 //! ```
 //!
 //! The side that is ahead need not be read to its `k`th part: once its known parts reach the
@@ -18,30 +18,39 @@
 //! | 4 | 1 of `b`; 4 of `a`; 1, 1 of `b` | 9, 8 | 8 | 3 | `b` catches up, and is now the one behind |
 //! | 5 | 9 of `b`; the end of `a` | 9, 17 | 9 | 1 | `a` has ended, so `?` is never forced |
 
+mod cap;
+mod lazy_parts;
+mod overflow;
+
 use std::mem;
 
+use cap::take_within;
+use itertools::Itertools;
+use lazy_parts::LazyPartMin;
 use num_bigint::BigUint;
+use overflow::MinPastOverflow;
 
 use super::frontier::{self, Trigger};
-use super::min_overflow::MinPastOverflow;
-use super::pair::Pair;
-use crate::lazy::engine::{
-    Context, Handover, Kind, Pull, Reader, Run, Side, Source, Stop, Tally, Want,
-};
+use crate::lazy::engine::{Context, Handover, Kind, Pull, Reader, Run, Source, Stop, Tally, Want};
 use crate::{Natural, Super, natural};
 
 impl<N: Natural> Super<'_, N> {
-    /// The parts of `self`, cut off where their sum reaches `cap`.
+    /// The least of the candidates, or `None` if there are none. It forces no part, but drains the
+    /// iterator at once, so that must end.
     ///
-    /// Forces one part for each part, and none beyond the cap. O(1) per part.
+    /// It has the parts of `min` over the candidates in any order, and leaves unforced those that
+    /// are ahead. O(log candidates) per part read.
+    ///
+    /// `Iterator::min` is no substitute: it compares the candidates in full, two at a time.
     ///
     /// ```
-    /// use supernatural::Super;
+    /// use supernatural::{LazyMeasure, Super};
     ///
-    /// assert!(Super::from_parts(1u64..).dot_min(5).into_parts().eq([1, 2, 2]));
+    /// let lengths = [(0..).lazy_len(), (0..).lazy_len(), (0..3).lazy_len()];
+    /// assert_eq!(Super::min_of(lengths).unwrap().value(), 3);
     /// ```
-    pub fn dot_min(self, cap: N) -> Self {
-        Self::from_source(Cap { parts: self.into_reader(), room: cap })
+    pub fn min_of(candidates: impl IntoIterator<Item = Self>) -> Option<Self> {
+        candidates.into_iter().tree_reduce(Ord::min)
     }
 }
 
@@ -58,24 +67,8 @@ pub(in crate::lazy) fn min<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
     }
 }
 
-/// Takes as much of `run` as `room` covers, in whole parts, and puts the rest back. The first part
-/// must be covered.
-#[inline]
-fn take_within<'a, N: Natural + 'a>(
-    mut run: Run<N>,
-    room: &mut N,
-    from: &mut Reader<'a, N>,
-) -> Run<N> {
-    if run.count() > 1 {
-        let within = run.parts_within(room);
-        from.trim(&mut run, within);
-    }
-    *room = room.monus(&run.sum().expect("the parts sum to at most `room`"));
-    run
-}
-
 /// Yields the differences of the lesser running sum.
-pub(super) struct Min<'a, N> {
+struct Min<'a, N> {
     behind: Reader<'a, N>,
     ahead: Reader<'a, N>,
     /// How far the parts read of `ahead` exceed those of `behind`. It is below a part, so it fits.
@@ -143,7 +136,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
         match why {
             Handover::Finished => Reader::default(),
             Handover::OnlyOnes => Reader::infinity_if(true),
-            Handover::Reshape => frontier::flatten(Kind::Min, vec![self.ahead, self.behind]),
+            Handover::Reshape => {
+                frontier::flatten(Kind::Min, Self::join, vec![self.ahead, self.behind])
+            }
             Handover::OperandOverflowed => self.behind,
         }
     }
@@ -162,8 +157,12 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
 
 impl<'a, N: Natural + 'a> Min<'a, N> {
     #[inline(always)]
-    pub(super) fn new(behind: Reader<'a, N>, ahead: Reader<'a, N>) -> Self {
+    fn new(behind: Reader<'a, N>, ahead: Reader<'a, N>) -> Self {
         Self { behind, ahead, lead: N::zero(), skipped: 0, trigger: Trigger::default() }
+    }
+
+    fn join(operands: &mut dyn Iterator<Item = Reader<'a, N>>) -> Option<Reader<'a, N>> {
+        operands.reduce(|a, b| Reader::from_source(Self::new(a, b)))
     }
 
     #[inline]
@@ -204,55 +203,5 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         let rest = MinPastOverflow { parts, room, owed, gathered: gathered.into() };
         self.behind = Reader::from_source(rest);
         Stop::HandOver(Handover::OperandOverflowed)
-    }
-}
-
-/// The same for lazy parts, where even finding out which side is ahead could force too much.
-struct LazyPartMin<'a, N> {
-    pair: Pair<'a, N>,
-    leads: (N, N),
-}
-
-impl<'a, N: Natural + 'a> Source<'a, N> for LazyPartMin<'a, N> {
-    #[inline(always)]
-    fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
-        let (left, right) = self.pair.next(1, Want::ONE, cx)?;
-        let left = left.part.plus(&self.leads.0).ok_or(Stop::Overflow)?;
-        let right = right.plus(&self.leads.1).ok_or(Stop::Overflow)?;
-        self.leads = (left.monus(&right), right.monus(&left));
-        Ok(Run::single(left.min(right)))
-    }
-
-    fn hand_over(self, _: Handover) -> Reader<'a, N> {
-        // If the side that ended has a lead, the other has none to add to its next part.
-        let (side, parts) = self.pair.into_remaining();
-        let room = if side == Side::Left { self.leads.1 } else { self.leads.0 };
-        Reader::from_source(Cap { parts, room })
-    }
-}
-
-struct Cap<'a, N> {
-    parts: Reader<'a, N>,
-    room: N,
-}
-
-impl<'a, N: Natural + 'a> Source<'a, N> for Cap<'a, N> {
-    #[inline(always)]
-    fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
-        if self.room.is_zero() {
-            return Err(Stop::End);
-        }
-        let run = match self.parts.next(want.up_to(&self.room), cx) {
-            // A part that overflows is cut off like any other, if it is known to fill the room.
-            Err(stop @ Stop::TooLarge(_)) if cx.least_tally(stop) >= self.room.clone().into() => {
-                Run::single(self.room.clone())
-            }
-            run => run?,
-        };
-        Ok(if run.part < self.room {
-            take_within(run, &mut self.room, &mut self.parts)
-        } else {
-            Run::single(mem::replace(&mut self.room, N::zero()))
-        })
     }
 }
