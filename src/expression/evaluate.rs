@@ -11,7 +11,7 @@ use super::token::{Grammar, Token, Tokens};
 use crate::support::error::Limit;
 use crate::support::intern;
 use crate::text::MAX_LENGTH;
-use crate::work::{BRIEF_WORK, Budget};
+use crate::work::{BRIEF_WORK, WorkBudget};
 use crate::{Error, ParseError};
 
 /// Above the deepest text that `Display` prints, at about 100 bytes of memory for each level.
@@ -30,11 +30,11 @@ pub(crate) trait Arithmetic: Clone {
     const GRAMMAR: Grammar;
 
     fn numeral(value: BigUint) -> Self;
-    fn into_sum(self, budget: &mut Budget) -> Result<Self::Sum, Error>;
+    fn into_sum(self, budget: &mut WorkBudget) -> Result<Self::Sum, Error>;
     fn extend(sum: &mut Self::Sum, more: Self::Sum, is_subtracted: bool);
-    fn total(sum: Self::Sum, budget: &mut Budget) -> Result<Self, Error>;
+    fn total(sum: Self::Sum, budget: &mut WorkBudget) -> Result<Self, Error>;
     /// Any operator but `+` and `-`.
-    fn apply(&self, operator: Operator, right: &Self, budget: &mut Budget) -> Outcome<Self>;
+    fn apply(&self, operator: Operator, right: &Self, budget: &mut WorkBudget) -> Outcome<Self>;
 }
 
 /// A number, or a sum that may still get more terms.
@@ -46,7 +46,12 @@ pub(crate) enum Value<A: Arithmetic> {
 pub(crate) type Outcome<A> = Result<Value<A>, Error>;
 
 impl<A: Arithmetic> Value<A> {
-    pub(crate) fn apply(self, operator: Operator, right: Self, budget: &mut Budget) -> Outcome<A> {
+    pub(crate) fn apply(
+        self,
+        operator: Operator,
+        right: Self,
+        budget: &mut WorkBudget,
+    ) -> Outcome<A> {
         if !operator.is_additive() {
             return self.total(budget)?.apply(operator, &right.total(budget)?, budget);
         }
@@ -55,14 +60,14 @@ impl<A: Arithmetic> Value<A> {
         Ok(Self::Sum(sum))
     }
 
-    pub(crate) fn total(self, budget: &mut Budget) -> Result<A, Error> {
+    pub(crate) fn total(self, budget: &mut WorkBudget) -> Result<A, Error> {
         match self {
             Self::Number(number) => Ok(number),
             Self::Sum(sum) => A::total(sum, budget),
         }
     }
 
-    fn into_sum(self, budget: &mut Budget) -> Result<A::Sum, Error> {
+    fn into_sum(self, budget: &mut WorkBudget) -> Result<A::Sum, Error> {
         match self {
             Self::Number(number) => number.into_sum(budget),
             Self::Sum(sum) => Ok(sum),
@@ -74,7 +79,7 @@ pub(crate) fn evaluate<A: Arithmetic>(text: &str) -> Result<A, ParseError> {
     let length = MAX_LENGTH.admit(text.len() as u64);
     let length = length.map_err(|error| ParseError::of_whole(text, &error))?;
     let tokens = Tokens::new(text, A::GRAMMAR);
-    let budget = Budget::new(Limit(
+    let budget = WorkBudget::new(Limit(
         BASE_WORK + WORK_PER_BYTE * length,
         "operations on words to evaluate this text",
     ));
@@ -104,7 +109,7 @@ struct Machine<'t, A: Arithmetic> {
     tokens: Tokens<'t>,
     names: HashMap<&'t str, A>,
     pending: Vec<Pending<'t, A>>,
-    budget: Budget,
+    budget: WorkBudget,
 }
 
 impl<'t, A: Arithmetic> Machine<'t, A> {

@@ -13,7 +13,7 @@ use crate::Giant;
 use crate::expression::{Operator, Value};
 use crate::support::bits::MAX_BITS;
 use crate::support::stack;
-use crate::work::Budget;
+use crate::work::WorkBudget;
 
 const FOLDED_BITS: u64 = Settings::SHIPPED.folded_bits;
 
@@ -49,7 +49,7 @@ pub(super) fn from_giant(n: &Giant) -> Expr {
 }
 
 /// Evaluates as `Giant`'s parser would.
-pub(super) fn to_giant(expr: &Expr, budget: &mut Budget) -> Answer<Giant> {
+pub(super) fn to_giant(expr: &Expr, budget: &mut WorkBudget) -> Answer<Giant> {
     let (nodes, uses) = expr.nodes(|| budget.spend(2 * STEP))?;
     // A sum that has one use stays a list of terms, so that a long chain of `+` is added up once.
     let (mut open, mut shared) = (HashMap::new(), HashMap::<_, Giant>::new());
@@ -84,7 +84,7 @@ pub(super) fn to_giant(expr: &Expr, budget: &mut Budget) -> Answer<Giant> {
 }
 
 /// The number as a bit string.
-pub(super) fn written(expr: &Expr, budget: &mut Budget) -> Answer<BigUint> {
+pub(super) fn written(expr: &Expr, budget: &mut WorkBudget) -> Answer<BigUint> {
     if let Some(n) = expr.as_number() {
         return budget.spend(n.bits() / 8).map(|()| n.clone());
     }

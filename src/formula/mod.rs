@@ -17,7 +17,7 @@ use std::cmp::Ordering;
 
 use expr::Expr;
 use num_bigint::BigUint;
-use question::Question;
+use question::Inquiry;
 use residue::Powering;
 use settings::Settings;
 use work::budget;
@@ -303,8 +303,8 @@ impl Formula {
 }
 
 /// Asks a question with a budget of its own.
-fn ask<R>(question: impl FnOnce(&mut Question<'_>) -> R) -> R {
-    question(&mut Question { settings: &Settings::SHIPPED, budget: &mut budget() })
+fn ask<R>(question: impl FnOnce(&mut Inquiry<'_>) -> R) -> R {
+    question(&mut Inquiry { settings: &Settings::SHIPPED, budget: &mut budget() })
 }
 
 impl Default for Formula {

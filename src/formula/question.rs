@@ -12,7 +12,7 @@ use super::residue::{Powering, residue};
 use super::settings::Settings;
 use super::work::{Answer, MAX_WORK, is_refusal, on_trial};
 use crate::expression::{Operator, Value};
-use crate::work::{Budget, quotient_work};
+use crate::work::{WorkBudget, quotient_work};
 use crate::{Error, dense};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,17 +39,17 @@ const DEEP: u64 = 12;
 
 /// One question. Only the method that answers it is paid for from the budget, so all the turns
 /// together can take 2.4 times that.
-pub(super) struct Question<'q> {
+pub(super) struct Inquiry<'q> {
     pub(super) settings: &'q Settings,
-    pub(super) budget: &'q mut Budget,
+    pub(super) budget: &'q mut WorkBudget,
 }
 
-impl Question<'_> {
+impl Inquiry<'_> {
     fn ask<R>(
         &mut self,
         operands: &[&Expr],
         estimate: impl Fn(&mut Search<'_>) -> Answer<R>,
-        write_out: impl Fn(&mut Budget) -> Answer<R>,
+        write_out: impl Fn(&mut WorkBudget) -> Answer<R>,
     ) -> Answer<R> {
         let settings = self.settings;
         let may_write = settings.writes_out && operands.iter().all(|n| n.may_fit_giant());
@@ -131,14 +131,14 @@ impl Question<'_> {
 
     /// The number of decimal digits, and the first `count` of them.
     pub(super) fn leading_digits(&mut self, x: &Expr, count: usize) -> Answer<(BigUint, String)> {
-        let digits_of = |[skipped, rest]: [BigUint; 2], budget: &mut Budget| {
+        let digits_of = |[skipped, rest]: [BigUint; 2], budget: &mut WorkBudget| {
             budget.spend(decimal_work(rest.bits()))?;
             let mut digits = dense::to_decimal(&rest);
             let length = skipped + digits.len();
             digits.truncate(count);
             Ok((length, digits))
         };
-        let write_out = |budget: &mut Budget| {
+        let write_out = |budget: &mut WorkBudget| {
             // This spares expanding a long run of bits, only to find that it is too long to print.
             let n = to_giant(x, budget)?;
             budget.afford(decimal_work(n.bits().to_u64().unwrap_or(u64::MAX)))?;
@@ -178,7 +178,7 @@ impl Question<'_> {
     }
 }
 
-fn by_giants(a: &Expr, operator: Operator, b: &Expr, budget: &mut Budget) -> Answer<Expr> {
+fn by_giants(a: &Expr, operator: Operator, b: &Expr, budget: &mut WorkBudget) -> Answer<Expr> {
     let [a, b] = [to_giant(a, budget)?, to_giant(b, budget)?].map(Value::Number);
     Ok(from_giant(&a.apply(operator, b, budget)?.total(budget)?))
 }

@@ -19,7 +19,7 @@ use crate::expression::Operator;
 use crate::modular::{MAX_FACTORING, Modulus, Power, PowerPlan, factoring_share};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::Limit;
-use crate::work::{Budget, gcd_work, modular_product_work, power_work, quotient_work};
+use crate::work::{WorkBudget, gcd_work, modular_product_work, power_work, quotient_work};
 use crate::{Error, dense};
 
 /// About half a minute. The last thousand digits of Graham's number take a quarter of it.
@@ -39,7 +39,7 @@ pub(super) fn residue(
     expr: &Expr,
     modulus: &BigUint,
     powering: Powering,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Answer<BigUint> {
     if modulus.is_zero() {
         return Err(Error::DivisionByZero);
@@ -91,7 +91,7 @@ impl<'p> Plan<'p> {
         expr: &Expr,
         modulus: &BigUint,
         powers: &'p mut PowerPlan,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
     ) -> Answer<Self> {
         let pending = [(expr.clone(), Rc::new(Modulus::new(modulus.clone())))].into();
         let mut plan = Self { steps: Vec::new(), pending, powers, work: 0 };
@@ -109,7 +109,7 @@ impl<'p> Plan<'p> {
     }
 
     /// Asks for a residue. A node that is needed by two moduli gets their least common multiple.
-    fn need(&mut self, expr: &Expr, modulus: &Rc<Modulus>, budget: &mut Budget) -> Answer<()> {
+    fn need(&mut self, expr: &Expr, modulus: &Rc<Modulus>, budget: &mut WorkBudget) -> Answer<()> {
         let new = &modulus.value;
         if new.is_one() || expr.as_word().is_some() {
             return Ok(());
@@ -131,7 +131,7 @@ impl<'p> Plan<'p> {
         &mut self,
         expr: &Expr,
         modulus: &Rc<Modulus>,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
     ) -> Answer<Inputs> {
         let width = modulus.value.bits();
         match expr.form() {
@@ -171,7 +171,7 @@ impl<'p> Plan<'p> {
         &mut self,
         [base, exponent]: [&Expr; 2],
         modulus: &Modulus,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
     ) -> Answer<Inputs> {
         let width = modulus.value.bits();
         let exponent_bits = MAX_BITS.admit(exponent.size().most_bits()).ok();

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use super::Formula;
 use super::convert::{from_giant, to_giant, written};
 use super::expr::{Expr, Form};
-use super::question::Question;
+use super::question::Inquiry;
 use super::residue::{Powering, residue};
 use super::settings::Settings;
 use super::size::Size;
@@ -22,7 +22,7 @@ use crate::expression::{
 use crate::support::error::Limit;
 use crate::support::pad;
 use crate::text::{abbreviated, digits};
-use crate::work::Budget;
+use crate::work::WorkBudget;
 use crate::{Error, ParseError, dense};
 
 const MAX_DIVISOR: Limit = Limit(1 << 30, "bits in a divisor, unless both operands fit a `Giant`");
@@ -62,7 +62,7 @@ impl Arithmetic for Expr {
         Self::number(value)
     }
 
-    fn into_sum(self, _: &mut Budget) -> Answer<[Self; 2]> {
+    fn into_sum(self, _: &mut WorkBudget) -> Answer<[Self; 2]> {
         Ok([self, Self::number(0u8)])
     }
 
@@ -70,11 +70,11 @@ impl Arithmetic for Expr {
         *sum = [0, 1].map(|side| sum[side].plus(&more[side ^ usize::from(is_subtracted)]));
     }
 
-    fn total([plus, minus]: [Self; 2], budget: &mut Budget) -> Answer<Self> {
+    fn total([plus, minus]: [Self; 2], budget: &mut WorkBudget) -> Answer<Self> {
         checked(&plus, Operator::Sub, &minus, budget, |question| question.subtract(&plus, &minus))
     }
 
-    fn apply(&self, operator: Operator, right: &Self, budget: &mut Budget) -> Outcome<Self> {
+    fn apply(&self, operator: Operator, right: &Self, budget: &mut WorkBudget) -> Outcome<Self> {
         budget.spend(10 * STEP)?;
         let divisor = |budget: &mut _| match written(right, budget) {
             Err(Error::TooLarge { limit, .. }) if limit == MAX_DIVISOR.0 => {
@@ -86,7 +86,7 @@ impl Arithmetic for Expr {
             Operator::Mul => self.times(right),
             Operator::Pow => self.pow(right),
             Operator::Tetrate => {
-                Question { settings: &Settings::SHIPPED, budget }.tetrate(self, right)?
+                Inquiry { settings: &Settings::SHIPPED, budget }.tetrate(self, right)?
             }
             _ if right.as_number().is_none()
                 && let Ok(right) = to_giant(right, budget)
@@ -112,12 +112,12 @@ fn checked(
     left: &Expr,
     operator: Operator,
     right: &Expr,
-    budget: &mut Budget,
-    ask: impl FnOnce(&mut Question<'_>) -> Answer<Expr>,
+    budget: &mut WorkBudget,
+    ask: impl FnOnce(&mut Inquiry<'_>) -> Answer<Expr>,
 ) -> Answer<Expr> {
     let mut own = budget.at_least(MAX_WORK.0);
     let before = own.left();
-    let result = ask(&mut Question { settings: &Settings::SHIPPED, budget: &mut own })?;
+    let result = ask(&mut Inquiry { settings: &Settings::SHIPPED, budget: &mut own })?;
     let is_as_written = *result.form() == Form::Apply(left.clone(), operator, right.clone());
     let free = if is_as_written { MAX_WORK.0 } else { 0 };
     budget.spend((before - own.left()).saturating_sub(free))?;

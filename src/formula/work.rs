@@ -1,7 +1,7 @@
 //! How much work a question may take.
 
 use crate::support::error::{Error, Limit};
-use crate::work::{BRIEF_WORK, Budget};
+use crate::work::{BRIEF_WORK, WorkBudget};
 
 /// [`Error::Undecided`] asks for another attempt, and any other error ends the search.
 pub(super) type Answer<T> = Result<T, Error>;
@@ -15,17 +15,17 @@ pub(super) const MAX_WORK: Limit =
 
 pub(super) const MAX_LENGTH_BITS: Limit = Limit(1 << 20, "bits in the decimal length of a formula");
 
-pub(super) fn budget() -> Budget {
-    Budget::new(MAX_WORK)
+pub(super) fn budget() -> WorkBudget {
+    WorkBudget::new(MAX_WORK)
 }
 
 /// Runs a `task` that something else can stand in for, with up to `allowance` of the budget. If it
 /// is refused, the budget pays only for what it took beyond [`MAX_WORK`], which leaves that much
 /// for the next.
 pub(super) fn on_trial<T>(
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
     allowance: u64,
-    task: impl FnOnce(&mut Budget) -> Answer<T>,
+    task: impl FnOnce(&mut WorkBudget) -> Answer<T>,
 ) -> Answer<T> {
     let mut copy = budget.clone();
     let answer = copy.within(allowance, MAX_WORK, task);

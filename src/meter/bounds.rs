@@ -1,6 +1,7 @@
 //! The range in which a value is known to lie, and arithmetic on such ranges.
 
-use super::source::{Advance, CAPPED};
+/// A running total that is too large to show. The true one is at least this.
+pub(super) const CAPPED: u64 = u64::MAX;
 
 /// `lower ≤ value ≤ upper`. A bound that does not fit a word is loosened: the lower one to
 /// [`CAPPED`], and the upper one to `None`.
@@ -12,13 +13,6 @@ pub struct Bounds {
 
 impl Bounds {
     pub(super) const UNKNOWN: Self = Self { lower: 0, upper: None };
-
-    /// What a source's running total shows by itself.
-    #[inline(always)]
-    pub(super) fn of_total<S: Advance + ?Sized>(source: &S) -> Self {
-        let lower = source.total();
-        Self { lower, upper: (source.is_done() && lower < CAPPED).then_some(lower) }
-    }
 
     /// Whether only one value is left.
     #[inline(always)]

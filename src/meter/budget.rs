@@ -1,7 +1,7 @@
 //! Stopping a source between two pulls: because a question's steps are spent, or so that it can
 //! look at the bounds again.
 
-use super::source::Stop;
+use super::halt::Halt;
 
 /// A limit on the calls of a user's code. It is a type, so that having none costs nothing.
 pub trait Budget {
@@ -12,7 +12,7 @@ pub trait Budget {
     }
 
     /// Counts one call that is about to be made.
-    fn spend(&mut self) -> Result<(), Stop>;
+    fn spend(&mut self) -> Result<(), Halt>;
 
     /// Counts many calls at once, and no more than there are steps left.
     #[inline]
@@ -33,7 +33,7 @@ pub(super) struct Unlimited;
 
 impl Budget for Unlimited {
     #[inline(always)]
-    fn spend(&mut self) -> Result<(), Stop> {
+    fn spend(&mut self) -> Result<(), Halt> {
         Ok(())
     }
 }
@@ -47,8 +47,8 @@ impl Budget for Steps {
     }
 
     #[inline(always)]
-    fn spend(&mut self) -> Result<(), Stop> {
-        self.0 = self.0.checked_sub(1).ok_or(Stop::Paused)?;
+    fn spend(&mut self) -> Result<(), Halt> {
+        self.0 = self.0.checked_sub(1).ok_or(Halt::Paused)?;
         Ok(())
     }
 
@@ -58,7 +58,7 @@ impl Budget for Steps {
     }
 }
 
-/// Another budget, which also stops with [`Stop::BoundsMoved`] before any pull that the bounds may
+/// Another budget, which also stops with [`Halt::BoundsMoved`] before any pull that the bounds may
 /// have made needless.
 pub(super) struct Watch<'b, B> {
     budget: &'b mut B,
@@ -79,9 +79,9 @@ impl<B: Budget> Budget for Watch<'_, B> {
     }
 
     #[inline(always)]
-    fn spend(&mut self) -> Result<(), Stop> {
+    fn spend(&mut self) -> Result<(), Halt> {
         if self.has_moved {
-            return Err(Stop::BoundsMoved);
+            return Err(Halt::BoundsMoved);
         }
         self.budget.spend()
     }

@@ -2,8 +2,10 @@
 
 use std::cmp::Ordering;
 
+use super::bounds::CAPPED;
 use super::budget::Budget;
-use super::source::{Advance, CAPPED, Stop, are_infinite, is_ahead};
+use super::halt::Halt;
+use super::source::{Advance, are_infinite, is_ahead};
 
 /// Whether the value of `a` is larger than that of `b`. On a tie only `a` is read.
 ///
@@ -13,7 +15,7 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
     a: &mut A,
     b: &mut B,
     budget: &mut impl Budget,
-) -> Result<bool, Stop> {
+) -> Result<bool, Halt> {
     // Fast paths, chosen by the types of the sides. The loop at the end would do for all.
     if A::IS_SIMPLE && B::IS_CONSTANT && b.total() < CAPPED {
         return reaches(a, b.total() + 1, budget);
@@ -53,7 +55,7 @@ pub(super) fn exceeds<A: Advance, B: Advance>(
 /// Whether a [simple](Advance::IS_SIMPLE) source reaches `goal`. With no loop around the call, asking
 /// `len > k` for each `k` in turn takes half the instructions.
 #[inline(always)]
-fn reaches(source: &mut impl Advance, goal: u64, budget: &mut impl Budget) -> Result<bool, Stop> {
+fn reaches(source: &mut impl Advance, goal: u64, budget: &mut impl Budget) -> Result<bool, Halt> {
     if source.total() >= goal {
         return Ok(true);
     }
@@ -92,7 +94,7 @@ pub(super) fn count_in_turn(
     b: &mut impl Advance,
     goes_on: impl Fn(u64) -> bool,
     budget: &mut impl Budget,
-) -> Result<Option<Ended>, Stop> {
+) -> Result<Option<Ended>, Halt> {
     loop {
         // With one round a lap, `a < b` took up to 1.8 times as long, by where the loop landed.
         for _ in 0..2 {
@@ -120,7 +122,7 @@ fn race(
     a: &mut impl Advance,
     b: &mut impl Advance,
     budget: &mut impl Budget,
-) -> Result<Option<Ended>, Stop> {
+) -> Result<Option<Ended>, Halt> {
     while b.total() < CAPPED {
         while a.total() <= b.total() {
             if !a.pull_one(budget)? {
@@ -143,7 +145,7 @@ pub(super) fn order(
     a: &mut impl Advance,
     b: &mut impl Advance,
     budget: &mut impl Budget,
-) -> Result<Ordering, Stop> {
+) -> Result<Ordering, Halt> {
     if exceeds(a, b, budget)? {
         return Ok(Ordering::Greater);
     }

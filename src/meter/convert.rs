@@ -1,8 +1,10 @@
 //! A meter as a `Super`.
 
+use super::bounds::CAPPED;
 use super::budget::Steps;
 use super::exact::{Exact, capped};
-use super::source::{CAPPED, Stop, is_infinite};
+use super::halt::Halt;
+use super::source::is_infinite;
 use super::{Meter, Source};
 use crate::Super;
 use crate::lazy::feed::{self, EarlyEnd};
@@ -43,7 +45,7 @@ impl<S: Source> Meter<S> {
         let parts = std::iter::from_fn(move || {
             if not_given(&source, given) == 0 && !source.is_done() {
                 match source.advance(0, &mut Steps(1)) {
-                    Ok(()) | Err(Stop::Paused) => {}
+                    Ok(()) | Err(Halt::Paused) => {}
                     Err(stop) => return Some(Err(stop.into_error().into())),
                 }
             }

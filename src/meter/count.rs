@@ -1,25 +1,26 @@
-//! Counting the items of a feed.
+//! Counting the items of an iterator or a walk.
 
+use super::bounds::CAPPED;
 use super::budget::Budget;
-use super::feed::Feed;
-use super::source::{CAPPED, Stop};
+use super::halt::Halt;
+use super::items::Items;
 
 /// The number of items that count, of an iterator or of a walk.
 pub(super) struct Count<I> {
-    pub(super) feed: Feed<I>,
+    pub(super) items: Items<I>,
     pub(super) total: u64,
 }
 
 impl<I: Iterator> Count<I> {
     #[inline]
     pub(super) fn new(items: I) -> Self {
-        Self { feed: Feed::new(items), total: 0 }
+        Self { items: Items::new(items), total: 0 }
     }
 
     /// `Advance::pull_one`. With no test for overflow, a total that nobody reads costs nothing.
     #[inline(always)]
-    pub(super) fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
-        let item = self.feed.next(budget)?;
+    pub(super) fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Halt> {
+        let item = self.items.next(budget)?;
         if item.is_some() {
             self.total = self.total.saturating_add(1);
         }
@@ -30,7 +31,7 @@ impl<I: Iterator> Count<I> {
     #[inline(always)]
     pub(super) fn record_end(&mut self) {
         if self.total < CAPPED {
-            self.feed.end();
+            self.items.end();
         }
     }
 
@@ -41,12 +42,12 @@ impl<I: Iterator> Count<I> {
         goal: u64,
         budget: &mut impl Budget,
         counts: impl Fn(I::Item) -> bool,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let total = &mut self.total;
         if *total == CAPPED {
-            return Err(Stop::Overflow);
+            return Err(Halt::Overflow);
         }
-        let reached = self.feed.find(
+        let reached = self.items.find(
             budget,
             #[inline(always)]
             |item| {

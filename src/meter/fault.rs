@@ -1,10 +1,9 @@
 //! How a fault reaches the user: as an error, a message or a panic.
 
 use super::operand::sealed::Private;
-use super::source::Stop;
 use super::{Comparand, Meter, Source};
 use crate::Error;
-use crate::support::error::{lost_to_a_panic, panic_with};
+use crate::support::error::panic_with;
 
 impl<S: Source> Meter<S> {
     /// The message behind an [`Error::SourceFailed`], once a question has met one in this meter or
@@ -53,25 +52,6 @@ impl<S: Source> Meter<S> {
                 panic_with(format_args!("{error}: {cause}"))
             }
             (error, ..) => panic_with(error),
-        }
-    }
-}
-
-impl Stop {
-    #[cold]
-    #[track_caller]
-    pub(super) fn into_error(self) -> Error {
-        match self {
-            Self::Overflow => Error::Overflow,
-            Self::DivisionByZero => Error::DivisionByZero,
-            Self::Negative => Error::Negative,
-            Self::NeverEnds => Error::NeverEnds,
-            Self::SelfDemand => Error::SelfDemand,
-            Self::WrongSizeHint => Error::WrongSizeHint,
-            Self::SourceFailed => Error::SourceFailed,
-            Self::TooDeep => Error::TooDeep,
-            Self::Poisoned => lost_to_a_panic(),
-            Self::Paused | Self::BoundsMoved => unreachable!("a pause is not an error"),
         }
     }
 }

@@ -4,8 +4,9 @@ use super::Meter;
 use super::bounds::Bounds;
 use super::budget::Budget;
 use super::exact::Exact;
-use super::feed::Feed;
-use super::source::{Advance, Stop};
+use super::halt::Halt;
+use super::items::Items;
+use super::source::Advance;
 
 /// The most items that one step of a budget skips. `nth` may well visit each of them.
 const SKIPPED_PER_STEP: usize = 4096;
@@ -41,7 +42,7 @@ pub fn hinted_len<I: IntoIterator>(items: I) -> Meter<HintedLen<I::IntoIter>> {
     let items = items.into_iter();
     let rest = Hint::of(&items);
     Meter::new(HintedLen {
-        feed: Feed::new(items),
+        items: Items::new(items),
         pulled: 0,
         rest,
         is_wrong: rest.is_impossible(),
@@ -57,7 +58,7 @@ pub fn hinted_len<I: IntoIterator>(items: I) -> Meter<HintedLen<I::IntoIter>> {
 /// assert_eq!(len.upper_bound(), Some(3));
 /// ```
 pub struct HintedLen<I> {
-    feed: Feed<I>,
+    items: Items<I>,
     pulled: u64,
     /// What all the hints so far say together. A later one may be looser than an earlier one.
     rest: Hint,
@@ -112,9 +113,9 @@ impl<I: Iterator> Advance for HintedLen<I> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         if self.is_wrong {
-            return Err(Stop::WrongSizeHint);
+            return Err(Halt::WrongSizeHint);
         }
         let upper = self.rest.most.and_then(|most| self.pulled.checked_add(most as u64));
         Ok(Bounds { lower: self.total(), upper })
@@ -126,12 +127,12 @@ impl<I: Iterator> Advance for HintedLen<I> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let skippable = if budget.steps_left().is_some() { SKIPPED_PER_STEP } else { usize::MAX };
         // Only a goal beyond the promised items justifies passing them all.
         let count = if goal > self.total() { self.rest.least.clamp(1, skippable) } else { 1 };
-        let pulled = self.pulled.checked_add(count as u64).ok_or(Stop::Overflow)?;
-        let later = self.feed.call(
+        let pulled = self.pulled.checked_add(count as u64).ok_or(Halt::Overflow)?;
+        let later = self.items.call(
             budget,
             #[inline(always)]
             |items, _| {
@@ -145,7 +146,7 @@ impl<I: Iterator> Advance for HintedLen<I> {
             None => (self.pulled, self.rest.and(0, Hint::ENDED)),
         };
         self.is_wrong = rest.is_none();
-        (self.rest, self.pulled) = (rest.ok_or(Stop::WrongSizeHint)?, pulled);
+        (self.rest, self.pulled) = (rest.ok_or(Halt::WrongSizeHint)?, pulled);
         Ok(())
     }
 }

@@ -1,11 +1,12 @@
 //! The sum and the maximum of any number of meters, which are read in turn.
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, CAPPED};
 use super::budget::Budget;
 use super::exact::{Exact, Excess};
-use super::feed::Feed;
+use super::halt::Halt;
+use super::items::Items;
 use super::operand::sealed::Private;
-use super::source::{Advance, CAPPED, Stop};
+use super::source::{Advance, bounds_of_total};
 use super::{Meter, Operand, Source};
 
 /// The sum of any number of meters, which are read one after another.
@@ -141,7 +142,7 @@ impl Join for Greatest {
 }
 
 struct InTurn<I, S, J> {
-    operands: Feed<I>,
+    operands: Items<I>,
     current: Option<S>,
     /// The capped result of the operands before the current one.
     before: u64,
@@ -153,7 +154,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
     #[inline]
     fn new(operands: I, join: J) -> Self {
         Self {
-            operands: Feed::new(operands),
+            operands: Items::new(operands),
             current: None,
             before: 0,
             excess: Excess::default(),
@@ -163,7 +164,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
 
     /// The next operand, or `None` at the end. It may join any that leave the total below `goal`.
     #[inline(always)]
-    fn next_operand(&mut self, goal: u64, budget: &mut impl Budget) -> Result<Option<S>, Stop> {
+    fn next_operand(&mut self, goal: u64, budget: &mut impl Budget) -> Result<Option<S>, Halt> {
         let source = |operand: I::Item| operand.into_meter(Private).source.into_inner();
         if !S::IS_CONSTANT {
             return Ok(self.operands.next(budget)?.map(source));
@@ -225,8 +226,8 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> Advance for InT
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
-        let Some(current) = &self.current else { return Ok(Bounds::of_total(self)) };
+    fn bounds(&self) -> Result<Bounds, Halt> {
+        let Some(current) = &self.current else { return Ok(bounds_of_total(self)) };
         Ok(Bounds { lower: self.join.words(self.before, current.bounds()?.lower), upper: None })
     }
 
@@ -241,7 +242,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> Advance for InT
     }
 
     #[inline(always)]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         // An operand that does not raise the total is no step, whatever the goal.
         let goal = goal.max(self.total().saturating_add(1));
         loop {
@@ -285,7 +286,7 @@ macro_rules! advance_in_turn {
             }
 
             #[inline(always)]
-            fn bounds(&self) -> Result<Bounds, Stop> {
+            fn bounds(&self) -> Result<Bounds, Halt> {
                 self.0.bounds()
             }
 
@@ -300,7 +301,7 @@ macro_rules! advance_in_turn {
             }
 
             #[inline(always)]
-            fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+            fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
                 self.0.advance(goal, budget)
             }
         }

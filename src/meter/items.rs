@@ -1,31 +1,31 @@
 //! Pulling from an iterator or a walk, within a budget.
 
 use super::budget::Budget;
-use super::source::Stop;
+use super::halt::Halt;
 
 /// An iterator that is dropped at its first `None`, and never looks like its end after a panic.
-pub(super) struct Feed<I> {
-    items: Items<I>,
+pub(super) struct Items<I> {
+    items: Iter<I>,
     is_poisoned: bool,
 }
 
 /// An `Option` whose tag is a byte of its own. Hidden in a pointer of the iterator's, the compiler
 /// would lose track of it, and test it at every step.
 #[repr(u8)]
-enum Items<I> {
+enum Iter<I> {
     Open(I),
     Ended,
 }
 
-impl<I: Iterator> Feed<I> {
+impl<I: Iterator> Items<I> {
     #[inline]
     pub(super) fn new(items: I) -> Self {
-        Self { items: Items::Open(items), is_poisoned: false }
+        Self { items: Iter::Open(items), is_poisoned: false }
     }
 
     #[inline(always)]
     pub(super) fn is_done(&self) -> bool {
-        matches!(self.items, Items::Ended)
+        matches!(self.items, Iter::Ended)
     }
 
     /// Lends the iterator to `work`, as one step of the budget. `None` means the end.
@@ -34,11 +34,11 @@ impl<I: Iterator> Feed<I> {
         &mut self,
         budget: &mut B,
         work: impl FnOnce(&mut I, &mut B) -> Option<R>,
-    ) -> Result<Option<R>, Stop> {
+    ) -> Result<Option<R>, Halt> {
         if self.is_poisoned {
-            return Err(Stop::Poisoned);
+            return Err(Halt::Poisoned);
         }
-        let Items::Open(items) = &mut self.items else { return Ok(None) };
+        let Iter::Open(items) = &mut self.items else { return Ok(None) };
         budget.spend()?;
         // If a pull unwinds, this mark stays.
         self.is_poisoned = true;
@@ -52,12 +52,12 @@ impl<I: Iterator> Feed<I> {
 
     #[inline(always)]
     pub(super) fn end(&mut self) {
-        self.items = Items::Ended;
+        self.items = Iter::Ended;
     }
 
     /// One item. At the end it is for the caller to call `end`, which keeps that out of its loop.
     #[inline(always)]
-    pub(super) fn next(&mut self, budget: &mut impl Budget) -> Result<Option<I::Item>, Stop> {
+    pub(super) fn next(&mut self, budget: &mut impl Budget) -> Result<Option<I::Item>, Halt> {
         self.call(
             budget,
             #[inline(always)]
@@ -73,7 +73,7 @@ impl<I: Iterator> Feed<I> {
         &mut self,
         budget: &mut impl Budget,
         mut test: impl FnMut(I::Item) -> Option<R>,
-    ) -> Result<Option<R>, Stop> {
+    ) -> Result<Option<R>, Halt> {
         let found = self.call(
             budget,
             #[inline(always)]
@@ -99,7 +99,7 @@ impl<I: Iterator> Feed<I> {
         total: &mut u64,
         budget: &mut impl Budget,
         word: impl Fn(&I::Item) -> Option<u64>,
-    ) -> Result<Option<Unfit<I::Item>>, Stop> {
+    ) -> Result<Option<Unfit<I::Item>>, Halt> {
         let most = goal.saturating_sub(1).max(*total);
         let mut room = Room { left: most - *total, most, total };
         let left = &mut room.left;

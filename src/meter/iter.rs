@@ -1,11 +1,13 @@
 //! The meters of an iterator.
 
 use super::Meter;
+use super::bounds::CAPPED;
 use super::budget::Budget;
 use super::count::Count;
 use super::exact::Exact;
-use super::feed::{Feed, Unfit};
-use super::source::{Advance, CAPPED, Stop};
+use super::halt::Halt;
+use super::items::{Items, Unfit};
+use super::source::Advance;
 use crate::natural::for_each_unsigned;
 
 /// The number of items.
@@ -44,7 +46,7 @@ pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
 /// ```
 #[inline]
 pub fn sum<I: IntoIterator<Item: Addend>>(items: I) -> Meter<Sum<I::IntoIter>> {
-    Meter::new(Sum { feed: Feed::new(items.into_iter()), total: 0, excess: 0, carries: 0 })
+    Meter::new(Sum { items: Items::new(items.into_iter()), total: 0, excess: 0, carries: 0 })
 }
 
 /// The source of [`len`].
@@ -68,16 +70,16 @@ impl<I: Iterator> Advance for Len<I> {
 
     #[inline(always)]
     fn is_done(&self) -> bool {
-        self.0.feed.is_done()
+        self.0.items.is_done()
     }
 
     #[inline(always)]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         self.0.advance(goal, budget, |_| true)
     }
 
     #[inline(always)]
-    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Halt> {
         self.0.pull_one(budget)
     }
 
@@ -96,7 +98,7 @@ impl<I: Iterator> Advance for Len<I> {
 /// assert_eq!(sum, 300);
 /// ```
 pub struct Sum<I> {
-    feed: Feed<I>,
+    items: Items<I>,
     total: u64,
     /// How far the sum is above a capped `total`, as `carries × 2^128 + excess`.
     excess: u128,
@@ -137,13 +139,13 @@ impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
 
     #[inline(always)]
     fn is_done(&self) -> bool {
-        self.feed.is_done()
+        self.items.is_done()
     }
 
     #[inline(always)]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let word = |item: &I::Item| u64::try_from(item.widen()).ok();
-        match self.feed.add_below(goal, &mut self.total, budget, word)? {
+        match self.items.add_below(goal, &mut self.total, budget, word)? {
             Some(Unfit::Word { not_added, .. }) => self.add(not_added.into()),
             Some(Unfit::NoWord(item)) => self.add(item.widen()),
             None => {}
@@ -152,15 +154,15 @@ impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
     }
 
     #[inline(always)]
-    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
-        let Some(item) = self.feed.next(budget)? else { return Ok(false) };
+    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Halt> {
+        let Some(item) = self.items.next(budget)? else { return Ok(false) };
         self.add(item.widen());
         Ok(true)
     }
 
     #[inline(always)]
     fn record_end(&mut self) {
-        self.feed.end();
+        self.items.end();
     }
 }
 

@@ -3,7 +3,8 @@
 use super::bounds::Bounds;
 use super::budget::Budget;
 use super::exact::{Exact, capped};
-use super::source::{Advance, Stop};
+use super::halt::Halt;
+use super::source::Advance;
 use super::{Meter, Source};
 
 /// What a meter's arithmetic takes: another [`Meter`], any primitive integer, or a reference to an
@@ -171,9 +172,9 @@ impl Advance for Plain {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         if self.is_negative {
-            return Err(Stop::Negative);
+            return Err(Halt::Negative);
         }
         Ok(Bounds { lower: self.total(), upper: self.value.try_into().ok() })
     }
@@ -184,7 +185,7 @@ impl Advance for Plain {
     }
 
     #[inline(always)]
-    fn advance(&mut self, _: u64, _: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, _: u64, _: &mut impl Budget) -> Result<(), Halt> {
         Ok(())
     }
 }

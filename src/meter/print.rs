@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
+use super::bounds::CAPPED;
 use super::budget::Unlimited;
 use super::exact::Exact;
-use super::source::{CAPPED, Stop, is_infinite};
+use super::halt::Halt;
+use super::source::is_infinite;
 use super::{Meter, Source};
 use crate::Error;
 use crate::support::pad;
@@ -16,9 +18,9 @@ impl<S: Source> Meter<S> {
         if let Some(word) = self.try_value_up_to(u64::MAX)? {
             return Ok(word.into());
         }
-        let source = &mut *self.lend().map_err(Stop::into_error)?;
+        let source = &mut *self.lend().map_err(Halt::into_error)?;
         while !source.is_done() && !is_infinite(source) {
-            source.advance(CAPPED, &mut Unlimited).map_err(Stop::into_error)?;
+            source.advance(CAPPED, &mut Unlimited).map_err(Halt::into_error)?;
         }
         Ok(source.exact()())
     }

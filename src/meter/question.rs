@@ -3,11 +3,12 @@
 use std::cell::RefMut;
 use std::cmp::Ordering;
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, CAPPED};
 use super::budget::{Budget, Steps, Unlimited};
+use super::halt::Halt;
 use super::operand::sealed::Private;
 use super::relation::Relation;
-use super::source::{Advance, CAPPED, Stop, is_infinite};
+use super::source::{Advance, is_infinite};
 use super::{Comparand, Meter, Source};
 use crate::Error;
 
@@ -198,7 +199,7 @@ impl<S: Source> Meter<S> {
     ) -> Result<Option<Ordering>, Error> {
         match self.compare(&other, Relation::Any, &mut Steps(steps)) {
             Ok(order) => Ok(Some(order)),
-            Err(Stop::Paused) => Ok(None),
+            Err(Halt::Paused) => Ok(None),
             Err(stop) => Err(stop.into_error()),
         }
     }
@@ -224,7 +225,7 @@ impl<S: Source> Meter<S> {
         other: &impl Comparand,
         relation: Relation,
         budget: &mut impl Budget,
-    ) -> Result<Ordering, Stop> {
+    ) -> Result<Ordering, Halt> {
         other.with_meter(
             Private,
             #[inline(always)]
@@ -241,8 +242,8 @@ impl<S: Source> Meter<S> {
 
     /// The source, for the length of one question.
     #[inline(always)]
-    pub(super) fn lend(&self) -> Result<RefMut<'_, S>, Stop> {
-        let source = self.source.try_borrow_mut().map_err(|_| Stop::SelfDemand)?;
+    pub(super) fn lend(&self) -> Result<RefMut<'_, S>, Halt> {
+        let source = self.source.try_borrow_mut().map_err(|_| Halt::SelfDemand)?;
         self.bounds_before.set(source.bounds()?);
         Ok(source)
     }

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::bounds::Bounds;
 use super::budget::{Budget, Watch};
 use super::compare::{exceeds, order};
-use super::source::{Advance, Stop};
+use super::halt::Halt;
+use super::source::Advance;
 
 /// What a question has to find out. All but `Any` answer `Equal` for anything that they do not ask
 /// about, and so take a pull less on a tie.
@@ -25,7 +26,7 @@ impl Relation {
         a: &mut A,
         b: &mut B,
         budget: &mut impl Budget,
-    ) -> Result<Ordering, Stop> {
+    ) -> Result<Ordering, Halt> {
         // Reading these looks at all that the bounds would show.
         let are_simple = A::IS_SIMPLE && (B::IS_SIMPLE || B::IS_CONSTANT);
         loop {
@@ -38,9 +39,9 @@ impl Relation {
                 self.by_reading(a, b, budget)
             };
             match outcome {
-                Err(Stop::BoundsMoved) if A::HAS_BOUNDS || B::HAS_BOUNDS => {}
+                Err(Halt::BoundsMoved) if A::HAS_BOUNDS || B::HAS_BOUNDS => {}
                 // One operand may fail in the very round in which the other settles the question.
-                Err(stop @ (Stop::SourceFailed | Stop::TooDeep)) if !are_simple => {
+                Err(stop @ (Halt::SourceFailed | Halt::TooDeep)) if !are_simple => {
                     return self.by_bounds(a.bounds()?, b.bounds()?).ok_or(stop);
                 }
                 outcome => return outcome,
@@ -68,7 +69,7 @@ impl Relation {
         a: &mut impl Advance,
         b: &mut impl Advance,
         budget: &mut impl Budget,
-    ) -> Result<Ordering, Stop> {
+    ) -> Result<Ordering, Halt> {
         Ok(match self {
             Self::Any => order(a, b, budget)?,
             Self::Greater | Self::GreaterOrValue if exceeds(a, b, budget)? => Ordering::Greater,

@@ -7,9 +7,10 @@
 //! Beside that running total a source has [`Bounds`], which may say more. They never choose what is
 //! pulled next, and can only end a question sooner.
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, CAPPED};
 use super::budget::Budget;
 use super::exact::Exact;
+use super::halt::Halt;
 
 /// What a [`Meter`](super::Meter) measures: a value, code, an iterator, a tree, an integer, or an
 /// operation on two of them.
@@ -28,9 +29,6 @@ use super::exact::Exact;
 pub trait Source: Advance {}
 
 impl<S: Advance> Source for S {}
-
-/// A running total that is too large to show. The true one is at least this.
-pub(super) const CAPPED: u64 = u64::MAX;
 
 /// The methods of a [`Source`], in a trait that nobody else can name.
 pub trait Advance {
@@ -84,15 +82,15 @@ pub trait Advance {
     /// An error is a fault that could change any answer, even one that pulls nothing.
     #[doc(hidden)]
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
-        Ok(Bounds::of_total(self))
+    fn bounds(&self) -> Result<Bounds, Halt> {
+        Ok(bounds_of_total(self))
     }
 
     /// Whether the total is known to be final.
     #[doc(hidden)]
     fn is_done(&self) -> bool;
 
-    /// The message behind a [`Stop::SourceFailed`] that it has returned.
+    /// The message behind a [`Halt::SourceFailed`] that it has returned.
     #[doc(hidden)]
     #[inline]
     fn failure(&self) -> Option<&str> {
@@ -106,13 +104,13 @@ pub trait Advance {
     /// `hinted_len` may do neither, since their totals include a least count of what is unread.
     /// After an error the state is intact, and a later call takes up from there.
     #[doc(hidden)]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop>;
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt>;
 
     /// Adds one item of a [flat](Self::IS_FLAT) source, or takes one step of any other that
     /// [counts](Self::COUNTS). It gives `false` at the end.
     #[doc(hidden)]
     #[inline(always)]
-    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Stop> {
+    fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Halt> {
         self.advance(0, budget).map(|()| !self.is_done())
     }
 
@@ -122,13 +120,20 @@ pub trait Advance {
     fn record_end(&mut self) {}
 }
 
+/// What a source's running total shows by itself.
+#[inline(always)]
+pub(super) fn bounds_of_total<S: Advance + ?Sized>(source: &S) -> Bounds {
+    let lower = source.total();
+    Bounds { lower, upper: (source.is_done() && lower < CAPPED).then_some(lower) }
+}
+
 /// Takes a step, and goes on until `source` reaches `goal` or is done.
 #[inline(always)]
 pub(super) fn reach(
     source: &mut impl Advance,
     goal: u64,
     budget: &mut impl Budget,
-) -> Result<(), Stop> {
+) -> Result<(), Halt> {
     loop {
         source.advance(goal, budget)?;
         if source.total() >= goal || source.is_done() {
@@ -174,23 +179,4 @@ pub(super) fn are_infinite<A: Advance>(a: &A, b: &impl Advance) -> bool {
 #[inline(never)]
 pub(super) fn cap(exact: impl FnOnce() -> Exact) -> u64 {
     exact().capped()
-}
-
-/// Why a source could not advance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// The question's budget ran out.
-    Paused,
-    /// The bounds may settle the question by now.
-    BoundsMoved,
-    /// An earlier pull panicked.
-    Poisoned,
-    Overflow,
-    DivisionByZero,
-    Negative,
-    NeverEnds,
-    SelfDemand,
-    WrongSizeHint,
-    SourceFailed,
-    TooDeep,
 }

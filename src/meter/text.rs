@@ -3,7 +3,8 @@
 use super::Meter;
 use super::bounds::Bounds;
 use super::budget::Budget;
-use super::source::{Advance, Stop};
+use super::halt::Halt;
+use super::source::Advance;
 
 /// The bytes that one step counts. `bytecount` adds up its vector of counters after this many in
 /// any case, so a longer block would gain nothing.
@@ -72,7 +73,7 @@ impl Advance for Chars<'_> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         Ok(Bounds { lower: self.total(), upper: Some((self.counted + self.rest.len()) as u64) })
     }
 
@@ -82,7 +83,7 @@ impl Advance for Chars<'_> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, _: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, _: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         budget.spend()?;
         let (block, rest) = self.rest.split_at(self.rest.floor_char_boundary(BLOCK));
         self.counted += bytecount::num_chars(block.as_bytes());

@@ -5,7 +5,8 @@ use std::convert::Infallible;
 use super::Meter;
 use super::budget::Budget;
 use super::count::Count;
-use super::source::{Advance, Stop};
+use super::halt::Halt;
+use super::source::Advance;
 use crate::measure::kinds::Listed;
 use crate::measure::traversal::breadth::{LeafSearch, PARKED_UNREAD};
 use crate::measure::traversal::depth::{self, DepthFirst, Descendants, NewDepths};
@@ -130,11 +131,11 @@ macro_rules! tree_source {
 
             #[inline(always)]
             fn is_done(&self) -> bool {
-                self.0.feed.is_done()
+                self.0.items.is_done()
             }
 
             #[inline(always)]
-            fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+            fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
                 if $counts_root && self.0.total == 0 {
                     self.0.total = 1;
                     if goal <= 1 {

@@ -10,7 +10,7 @@ use crate::measure::Walk;
 use crate::measure::kinds::{Distinct, Shared};
 use crate::measure::traversal::amount::Amount;
 use crate::measure::traversal::heaviest::{Heaviest, Paths};
-use crate::measure::traversal::structure::{Once, Tree};
+use crate::measure::traversal::structure::{Once, Structure};
 use crate::measure::traversal::total::{Scale, Scaled, Total, Weights, one};
 
 /// The sum of the weights of a walk's nodes: the meter of [`Walk::total`](Walk#method.total).
@@ -193,7 +193,7 @@ impl Impossible for Infallible {}
 
 impl<T, C, S> Sealed for Walk<T, C, S> {}
 
-impl<T, C: Tree<T, Children = I, Error: Impossible>, I> Weighable for Walk<T, C> {
+impl<T, C: Structure<T, Children = I, Error: Impossible>, I> Weighable for Walk<T, C> {
     type Node = T;
     type Total<W: FnMut(&T) -> u64> = OnPath<T, C, I, Weights<W>, ()>;
 
@@ -203,7 +203,7 @@ impl<T, C: Tree<T, Children = I, Error: Impossible>, I> Weighable for Walk<T, C>
     }
 }
 
-impl<T, C: Tree<T, Children = I, Error: Impossible>, I> Unfolding for Walk<T, C> {
+impl<T, C: Structure<T, Children = I, Error: Impossible>, I> Unfolding for Walk<T, C> {
     type ScaledTotal<W: FnMut(&T) -> u64, F: FnMut(&T) -> u64> =
         OnPath<T, C, I, Scaled<W, F>, Scale>;
     type HeaviestPath<W: FnMut(&T) -> u64> = OnPath<T, C, I, Paths<W>, u128>;
@@ -230,7 +230,7 @@ impl<T, C: Tree<T, Children = I, Error: Impossible>, I> Unfolding for Walk<T, C>
 
 impl<T, C, I, KeyOf, K> Weighable for Walk<T, C, Shared<KeyOf>>
 where
-    C: Tree<T, Children = I, Error: Impossible>,
+    C: Structure<T, Children = I, Error: Impossible>,
     KeyOf: FnMut(&T) -> K,
     K: Eq + Hash,
 {
@@ -245,7 +245,7 @@ where
 
 impl<T, C, I, KeyOf, K> Unfolding for Walk<T, C, Shared<KeyOf>>
 where
-    C: Tree<T, Children = I, Error: Impossible>,
+    C: Structure<T, Children = I, Error: Impossible>,
     KeyOf: FnMut(&T) -> K,
     K: Eq + Hash,
 {
@@ -275,7 +275,7 @@ where
 
 impl<T, C, I, KeyOf, K> Weighable for Walk<T, C, Distinct<KeyOf>>
 where
-    C: Tree<T, Children = I, Error: Impossible>,
+    C: Structure<T, Children = I, Error: Impossible>,
     KeyOf: FnMut(&T) -> K,
     K: Eq + Hash,
 {

@@ -2,21 +2,23 @@
 
 use std::hash::Hash;
 
+use super::bounds::CAPPED;
 use super::budget::{Budget, Unlimited};
 use super::exact::{Exact, Excess};
-use super::feed::{Feed, Unfit};
-use super::source::{Advance, CAPPED, Stop};
+use super::halt::Halt;
+use super::items::{Items, Unfit};
+use super::source::Advance;
 use super::tree::INLINE_LEVELS;
 use crate::measure::Walk;
 use crate::measure::kinds::Shared;
 use crate::measure::traversal::capped::Capped;
 use crate::measure::traversal::depth::{FromRoot, Scorer};
 use crate::measure::traversal::search::{Fold, Search};
-use crate::measure::traversal::structure::Tree;
+use crate::measure::traversal::structure::Structure;
 
 /// The sum of the gains of `G`, a traversal whose only early end is to find that it is infinite.
 struct Gains<G> {
-    feed: Feed<G>,
+    items: Items<G>,
     total: u64,
     excess: Excess,
     /// Whether the latest gain was capped, so that the sum may lack some of it. The rest can be a
@@ -27,11 +29,11 @@ struct Gains<G> {
 impl<G: Iterator> Gains<G> {
     #[inline(always)]
     fn new(traversal: G) -> Self {
-        Self { feed: Feed::new(traversal), total: 0, excess: Excess::default(), is_owed: false }
+        Self { items: Items::new(traversal), total: 0, excess: Excess::default(), is_owed: false }
     }
 
     #[inline(always)]
-    fn advance<E>(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop>
+    fn advance<E>(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt>
     where
         G: Iterator<Item = Result<u64, E>> + Capped,
     {
@@ -39,7 +41,7 @@ impl<G: Iterator> Gains<G> {
             return self.add_what_is_owed();
         }
         let word = |gain: &Result<u64, E>| gain.as_ref().ok().copied();
-        match self.feed.add_below(goal, &mut self.total, budget, word)? {
+        match self.items.add_below(goal, &mut self.total, budget, word)? {
             None => {}
             Some(Unfit::Word { word, not_added }) => {
                 self.is_owed = word == CAPPED;
@@ -48,7 +50,7 @@ impl<G: Iterator> Gains<G> {
             Some(Unfit::NoWord(_infinite)) => {
                 self.total = CAPPED;
                 self.excess.add(Exact::Infinite);
-                self.feed.end();
+                self.items.end();
                 budget.bounds_moved();
             }
         }
@@ -56,11 +58,11 @@ impl<G: Iterator> Gains<G> {
     }
 
     #[cold]
-    fn add_what_is_owed(&mut self) -> Result<(), Stop>
+    fn add_what_is_owed(&mut self) -> Result<(), Halt>
     where
         G: Capped,
     {
-        let gain = self.feed.call(&mut Unlimited, |walk, _| Some(walk.exact_gain()))?;
+        let gain = self.items.call(&mut Unlimited, |walk, _| Some(walk.exact_gain()))?;
         self.excess.add(gain.map_or(Exact::ZERO, Exact::from).monus(CAPPED.into()));
         self.is_owed = false;
         Ok(())
@@ -81,7 +83,7 @@ impl<T, C, I, M, H> OnPath<T, C, I, M, H> {
     #[inline(always)]
     pub(super) fn new(root: T, tree: C, scorer: M) -> Self
     where
-        C: Tree<T, Children = I>,
+        C: Structure<T, Children = I>,
         M: Scorer<T, H>,
         H: Copy + Default,
     {
@@ -93,7 +95,7 @@ impl<T, C, I, F: FnMut(&T) -> K, K: Eq + Hash, M, V> OnGraph<T, C, I, F, K, M, V
     #[inline]
     pub(super) fn new(walk: Walk<T, C, Shared<F>>, fold: M) -> Self
     where
-        C: Tree<T, Children = I>,
+        C: Structure<T, Children = I>,
         M: Fold<T, Value = V>,
     {
         Self(Gains::new(Search::new(walk.root, walk.children, walk.sharing.0, fold)))
@@ -115,11 +117,11 @@ macro_rules! advance_by_gains {
 
         #[inline(always)]
         fn is_done(&self) -> bool {
-            self.0.feed.is_done()
+            self.0.items.is_done()
         }
 
         #[inline(always)]
-        fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+        fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
             self.0.advance(goal, budget)
         }
     };
@@ -127,7 +129,7 @@ macro_rules! advance_by_gains {
 
 impl<T, C, I, M, H> Advance for OnPath<T, C, I, M, H>
 where
-    C: Tree<T, Children = I>,
+    C: Structure<T, Children = I>,
     M: Scorer<T, H, Gain = u64> + Capped,
     H: Copy + Default,
 {
@@ -136,7 +138,7 @@ where
 
 impl<T, C, I, F, K, M, V> Advance for OnGraph<T, C, I, F, K, M, V>
 where
-    C: Tree<T, Children = I>,
+    C: Structure<T, Children = I>,
     F: FnMut(&T) -> K,
     K: Eq + Hash,
     M: Fold<T, Value = V>,

@@ -11,7 +11,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use crate::support::error::Limit;
-use crate::work::{Budget, modular_product_work, quotient_work};
+use crate::work::{WorkBudget, modular_product_work, quotient_work};
 use crate::{Error, Natural, dense};
 
 /// A third of a second or so, which finds factors of about 48 bits in a number of up to 128,
@@ -41,7 +41,7 @@ const LONG_STEP_PRODUCTS: u64 = 3;
 pub(super) fn factors(
     mut n: BigUint,
     composites: &Composites,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<Factors, Error> {
     let mut factors = Factors::new();
     if let Some(twos @ 1..) = n.trailing_zeros() {
@@ -70,9 +70,9 @@ pub(super) fn factors(
 pub(crate) fn divide_out(
     n: &mut BigUint,
     divisor: &BigUint,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<u64, Error> {
-    let divide = |n: &mut BigUint, budget: &mut Budget| {
+    let divide = |n: &mut BigUint, budget: &mut WorkBudget| {
         if n.bits() > 64 {
             budget.spend(quotient_work(n.bits(), divisor.bits()) / 8)?;
         }
@@ -90,14 +90,14 @@ pub(crate) fn divide_out(
 fn prime_factor(
     mut n: BigUint,
     composites: &Composites,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<BigUint, Error> {
     loop {
         n = if n.bits() <= 64 {
             if WITNESSES.iter().all(|&witness| passes_strong_test(&n, witness)) {
                 return Ok(n);
             }
-            proper_divisor(&n, &mut Budget::unlimited())?
+            proper_divisor(&n, &mut WorkBudget::unlimited())?
         } else if let Some(root) = exact_root(&n, budget)? {
             root
         } else if !composites.contains(&n) && is_probable_prime(&n, budget)? {
@@ -109,7 +109,7 @@ fn prime_factor(
 }
 
 /// A root of `n`, if that is a perfect power. The rho method cannot split the power of a long prime.
-fn exact_root(n: &BigUint, budget: &mut Budget) -> Result<Option<BigUint>, Error> {
+fn exact_root(n: &BigUint, budget: &mut WorkBudget) -> Result<Option<BigUint>, Error> {
     // A root of under 20 bits is found sooner as a factor.
     for degree in (2..=u32::MAX).take_while(|&degree| 20 * u64::from(degree) <= n.bits()) {
         budget.spend(2 * modular_product_work(n.bits()))?;
@@ -122,7 +122,7 @@ fn exact_root(n: &BigUint, budget: &mut Budget) -> Result<Option<BigUint>, Error
 }
 
 /// Tests to the bases 2 and 3. Composite Mersenne and Fermat numbers pass to the first alone.
-fn is_probable_prime(n: &BigUint, budget: &mut Budget) -> Result<bool, Error> {
+fn is_probable_prime(n: &BigUint, budget: &mut WorkBudget) -> Result<bool, Error> {
     for &witness in &WITNESSES[..2] {
         budget.spend(primality_work(n))?;
         if !passes_strong_test(n, witness) {
@@ -148,7 +148,7 @@ fn passes_strong_test(n: &BigUint, witness: u8) -> bool {
 }
 
 /// A divisor of an odd composite number, other than one and itself.
-fn proper_divisor(n: &BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
+fn proper_divisor(n: &BigUint, budget: &mut WorkBudget) -> Result<BigUint, Error> {
     let Some(n) = n.to_u128() else {
         let work = BATCH * LONG_STEP_PRODUCTS * modular_product_work(n.bits());
         return rho(n, |a, b| dense::mul_mod(a, b, n), || budget.spend(work));

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigUint;
 
 use super::factor::{self, Composites, Factors};
-use crate::work::Budget;
+use crate::work::WorkBudget;
 use crate::{Error, dense};
 
 /// A positive number, with what is known of its primes from the way that it was made.
@@ -30,7 +30,7 @@ impl Modulus {
         &self,
         factor: &BigUint,
         other: &Self,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
     ) -> Result<Self, Error> {
         /// The work of copying one known factor into a map.
         const COPY_WORK: u64 = 64;
@@ -46,7 +46,7 @@ impl Modulus {
     pub(super) fn primes(
         &self,
         composites: &Composites,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
     ) -> Result<Factors, Error> {
         let mut primes = self.factored.clone();
         for number in &self.unfactored {

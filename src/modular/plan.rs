@@ -9,7 +9,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::factor::{Composites, Factors, MAX_FACTORING, primality_work};
 use super::modulus::Modulus;
-use crate::work::{Budget, modular_product_work, power_work, quotient_work};
+use crate::work::{WorkBudget, modular_product_work, power_work, quotient_work};
 use crate::{Error, dense};
 
 /// The work of factoring the hardest word: about 2^16 steps of the rho method, at 16 each.
@@ -93,7 +93,7 @@ impl PowerPlan {
     pub(crate) fn add_reduced(
         &mut self,
         power: Power<'_>,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
     ) -> Result<Option<Rc<Modulus>>, Error> {
         let Power { modulus, base, .. } = power;
         if !power.is_long() || !self.factor(modulus, power.factoring_share, budget)? {
@@ -154,7 +154,7 @@ impl PowerPlan {
         &mut self,
         modulus: &Modulus,
         share: u64,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
     ) -> Result<bool, Error> {
         let (value, share) = (&modulus.value, share.min(MAX_FACTORING.0 - self.factoring_work));
         if self.factored.contains_key(value) {

@@ -256,7 +256,7 @@ impl<E: Encoding> Hereditary<E> {
     }
 
     /// The tree whose nodes are ranks, with each node's children decoded on demand.
-    fn unfolding(self) -> impl structure::Tree<Giant> {
+    fn unfolding(self) -> impl structure::Structure<Giant> {
         structure::Checked(move |rank: &Giant| {
             let items = unfold::classify(rank, self.urelements)
                 .right()

@@ -8,12 +8,12 @@ pub(crate) const BRIEF_WORK: u64 = 1 << 28;
 
 /// The work that may still be done, in operations on words.
 #[derive(Clone)]
-pub(crate) struct Budget {
+pub(crate) struct WorkBudget {
     left: u64,
     limit: Limit,
 }
 
-impl Budget {
+impl WorkBudget {
     pub(crate) fn new(limit: Limit) -> Self {
         Self { left: limit.0, limit }
     }

@@ -3,7 +3,7 @@
 mod budget;
 mod cost;
 
-pub(crate) use budget::{BRIEF_WORK, Budget};
+pub(crate) use budget::{BRIEF_WORK, WorkBudget};
 #[cfg(feature = "formula")]
 pub(crate) use cost::gcd_work;
 pub(crate) use cost::{modular_product_work, power_work, product_work, quotient_work};

@@ -45,7 +45,7 @@ use super::settings::Settings;
 use super::work::{Answer, if_decided, is_refusal, on_trial};
 use crate::Error;
 use crate::support::stack;
-use crate::work::Budget;
+use crate::work::WorkBudget;
 
 /// Keeping sums whole can take far longer than multiplying them out, so that attempt gets only a
 /// sixteenth of a question's work. A search by levels has a small allowance as a whole.
@@ -56,7 +56,7 @@ pub(super) struct Search<'s> {
     pub(super) settings: &'s Settings,
     /// Whether to try the shortcut of `levels`. It looks at every node, even those that cancel.
     pub(super) by_levels: bool,
-    pub(super) budget: &'s mut Budget,
+    pub(super) budget: &'s mut WorkBudget,
 }
 
 impl Search<'_> {
@@ -69,7 +69,7 @@ impl Search<'_> {
     ) -> Answer<R> {
         let (settings, by_levels) = (self.settings, self.by_levels);
         for effort in efforts(settings) {
-            let mut attempt = |budget: &mut Budget| {
+            let mut attempt = |budget: &mut WorkBudget| {
                 let reals = Reals::new(effort.precision + more_precision, budget);
                 let known = Known::default();
                 stack::grow(|| {

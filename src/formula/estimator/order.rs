@@ -15,14 +15,14 @@ use crate::formula::expr::{Expr, Form};
 use crate::formula::settings::Settings;
 use crate::formula::size::Size;
 use crate::formula::work::{Answer, STEP, if_decided};
-use crate::work::{Budget, gcd_work, quotient_work};
+use crate::work::{WorkBudget, gcd_work, quotient_work};
 use crate::{Error, dense};
 
 /// Two numbers with the same order, without the last steps that both took. So `3^a + 1` and
 /// `3^b + 1` become `a` and `b`.
 pub(crate) fn without_common_steps<'e>(
     [mut a, mut b]: [&'e Expr; 2],
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Answer<[&'e Expr; 2]> {
     // Division can make different numbers equal, and `c - x` reverses the order.
     while let (Form::Apply(c, operator, x), Form::Apply(d, other, y)) = (a.form(), b.form())
@@ -49,7 +49,7 @@ pub(crate) fn plain_difference(
     a: &Expr,
     b: &Expr,
     settings: &Settings,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Answer<Option<Expr>> {
     let is_large = || a.size().apply(Operator::Sub, b.size()).is_beyond_bits(settings.folded_bits);
     match (a.as_number(), b.as_number()) {

@@ -18,7 +18,7 @@ use num_traits::One;
 
 use crate::dense::dashu::{from_dashu, to_dashu};
 use crate::modular::divide_out;
-use crate::work::{Budget, gcd_work, product_work, quotient_work};
+use crate::work::{WorkBudget, gcd_work, product_work, quotient_work};
 use crate::{Error, dense};
 
 type Float = Repr<2>;
@@ -155,13 +155,13 @@ impl Real {
 pub(super) struct Reals<'b> {
     /// In bits.
     pub(super) precision: u64,
-    pub(super) budget: &'b mut Budget,
+    pub(super) budget: &'b mut WorkBudget,
     /// Natural logarithms of whole numbers, by precision.
     logs: HashMap<(BigUint, u64), Real>,
 }
 
 impl<'b> Reals<'b> {
-    pub(super) fn new(precision: u64, budget: &'b mut Budget) -> Self {
+    pub(super) fn new(precision: u64, budget: &'b mut WorkBudget) -> Self {
         Self { precision, budget, logs: HashMap::new() }
     }
 
@@ -304,7 +304,7 @@ fn positive(x: &Real) -> Result<&Real, Error> {
 mod tests {
     use proptest::prelude::*;
 
-    use super::{BigInt, Budget, Real, Reals};
+    use super::{BigInt, Real, Reals, WorkBudget};
 
     /// Whether `x` may be this fraction, when both are scaled by 2^200.
     fn contains(reals: &mut Reals, x: &Real, above: &BigInt, below: &BigInt) -> bool {
@@ -321,7 +321,7 @@ mod tests {
         fn bounds_hold_the_true_value(
             a in any::<i64>(), b in 1..u64::MAX, c in any::<i32>(), d in 1..1000u32, precision in 2..80u64,
         ) {
-            let mut budget = Budget::new(crate::support::error::Limit::NONE);
+            let mut budget = WorkBudget::new(crate::support::error::Limit::NONE);
             let reals = &mut Reals::new(precision, &mut budget);
             let [x, y] = [(a, b), (c.into(), d.into())]
                 .map(|(a, b)| reals.rounded(&Real::Exact(a.into(), b.into())).unwrap());

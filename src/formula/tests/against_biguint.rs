@@ -8,7 +8,7 @@ use crate::Error;
 use crate::expression::Operator;
 use crate::formula::Formula;
 use crate::formula::expr::Expr;
-use crate::formula::question::Question;
+use crate::formula::question::Inquiry;
 use crate::formula::settings::Settings;
 use crate::formula::size::Bound;
 use crate::formula::work::budget;
@@ -46,8 +46,8 @@ fn programs() -> impl Strategy<Value = Vec<Step>> {
 }
 
 impl Trial {
-    fn ask<R>(&self, question: impl FnOnce(&mut Question<'_>) -> R) -> R {
-        question(&mut Question { settings: &self.settings, budget: &mut budget() })
+    fn ask<R>(&self, question: impl FnOnce(&mut Inquiry<'_>) -> R) -> R {
+        question(&mut Inquiry { settings: &self.settings, budget: &mut budget() })
     }
 
     /// Every result of a program, both ways. Steps that would be too long are passed over.

@@ -5,7 +5,7 @@ use super::long_division::is_mostly_runs;
 use crate::giant::Giant;
 use crate::support::bits::MAX_BITS;
 use crate::support::error::OrPanic;
-use crate::work::{Budget, quotient_work};
+use crate::work::{WorkBudget, quotient_work};
 use crate::{Error, dense};
 
 impl Giant {
@@ -48,12 +48,16 @@ impl Giant {
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         match (self.small(), divisor.small()) {
             (Some(a), Some(b @ 1..)) => Ok(((a / b).into(), (a % b).into())),
-            _ => div_rem(self, divisor, &mut Budget::unlimited()),
+            _ => div_rem(self, divisor, &mut WorkBudget::unlimited()),
         }
     }
 }
 
-pub(crate) fn div_rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<(Giant, Giant), Error> {
+pub(crate) fn div_rem(
+    a: &Giant,
+    b: &Giant,
+    budget: &mut WorkBudget,
+) -> Result<(Giant, Giant), Error> {
     let zeros = b.trailing_zeros().ok_or(Error::DivisionByZero)?;
     if a < b {
         return Ok((Giant::ZERO, a.clone()));
@@ -78,7 +82,7 @@ pub(crate) fn div_rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<(Gian
 pub(crate) fn dense_div_rem(
     a: &Giant,
     b: &Giant,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<(Giant, Giant), Error> {
     let (a_bits, b_bits) = a.small_bits().zip(b.small_bits()).ok_or(MAX_BITS.exceeded())?;
     if a.node().is_some() {

@@ -17,7 +17,7 @@ use crate::giant::repr::cost::{TERM_BITS, memory_of};
 use crate::giant::repr::term;
 use crate::giant::repr::term::{LONG_RUN, Term};
 use crate::support::bits::MAX_BITS;
-use crate::work::{Budget, product_work, quotient_work};
+use crate::work::{WorkBudget, product_work, quotient_work};
 use crate::{Error, dense};
 
 /// The bits that a step reads beyond those that it finds, so that cutting the operands short moves
@@ -49,7 +49,7 @@ pub(crate) fn is_mostly_runs(n: &Giant) -> bool {
 pub(crate) fn div_rem(
     a: &Giant,
     b: &Giant,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<Option<(Giant, Giant)>, Error> {
     let divisor = b.terms();
     let mut division = LongDivision::new(a, &divisor, budget);
@@ -84,11 +84,11 @@ pub(super) struct LongDivision<'b> {
     /// What is left of the two parts of the allowance.
     answer_bits_left: u64,
     read_bits_left: u64,
-    pub(super) budget: &'b mut Budget,
+    pub(super) budget: &'b mut WorkBudget,
 }
 
 impl<'b> LongDivision<'b> {
-    pub(super) fn new(n: &Giant, divisor: &[Term], budget: &'b mut Budget) -> Self {
+    pub(super) fn new(n: &Giant, divisor: &[Term], budget: &'b mut WorkBudget) -> Self {
         let remainder = n.terms().into_owned();
         let size = memory_of(&remainder) + memory_of(divisor);
         let passes = PASSES_PER_TERM * remainder.len() as u64 + DOUBLINGS;

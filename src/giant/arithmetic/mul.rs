@@ -12,7 +12,7 @@ use crate::giant::{Giant, GiantOr};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::{Limit, OrPanic};
 use crate::support::power;
-use crate::work::{Budget, product_work};
+use crate::work::{WorkBudget, product_work};
 use crate::{Error, dense};
 
 /// The limit on the bits of partial products, for a power that is estimated to exceed [`MAX_BITS`].
@@ -38,7 +38,7 @@ impl Giant {
     pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
         match self.small().zip(other.small()).and_then(|(a, b)| a.checked_mul(b)) {
             Some(product) => Ok(product.into()),
-            None => mul(self, other, &mut Budget::unlimited()),
+            None => mul(self, other, &mut WorkBudget::unlimited()),
         }
     }
 
@@ -75,7 +75,7 @@ impl Giant {
     /// assert!(Giant::from(3u8).try_pow(Giant::from(100u8).exp2()).is_err());
     /// ```
     pub fn try_pow(&self, exponent: impl GiantOr<u32>) -> Result<Self, Error> {
-        pow(self, &exponent.into_giant(), &mut Budget::unlimited())
+        pow(self, &exponent.into_giant(), &mut WorkBudget::unlimited())
     }
 
     /// The power, unless its dense bits exceed `limit` or its work exceeds [`with_capped_work`].
@@ -90,7 +90,7 @@ impl Giant {
             if odd.node().is_some() { Some(odd.dense_bits()) } else { power_bits(&odd, exponent) };
         limit.admit(expected.map(|bits| bits / 2))?;
         let unit = "operations on words for a power of a number with long runs";
-        let power = with_capped_work(self, unit, &mut Budget::unlimited(), |budget| {
+        let power = with_capped_work(self, unit, &mut WorkBudget::unlimited(), |budget| {
             pow(self, exponent, budget)
         });
         let terms = Limit(MAX_BITS.0, "bits in the partial products of a power");
@@ -100,12 +100,17 @@ impl Giant {
     }
 }
 
-pub(crate) fn mul(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+pub(crate) fn mul(a: &Giant, b: &Giant, budget: &mut WorkBudget) -> Result<Giant, Error> {
     mul_within(a, b, MAX_BITS.0, budget)
 }
 
 /// The product, term by term or as bit strings: whichever takes less work within `max_bits`.
-fn mul_within(a: &Giant, b: &Giant, max_bits: u64, budget: &mut Budget) -> Result<Giant, Error> {
+fn mul_within(
+    a: &Giant,
+    b: &Giant,
+    max_bits: u64,
+    budget: &mut WorkBudget,
+) -> Result<Giant, Error> {
     let lengths = a.small_bits().zip(b.small_bits());
     let dense_work =
         lengths.filter(|(a, b)| a.saturating_add(*b) <= max_bits).map(|(a, b)| product_work(a, b));
@@ -125,7 +130,7 @@ fn mul_within(a: &Giant, b: &Giant, max_bits: u64, budget: &mut Budget) -> Resul
 
 /// The last resort for a product that is past the limit. If a factor is zero or a power of two, it
 /// needs no new digits, but only a new exponent for each term. Any other product is refused.
-fn mul_by_shifting(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+fn mul_by_shifting(a: &Giant, b: &Giant, budget: &mut WorkBudget) -> Result<Giant, Error> {
     let (factor, other) = if a.dense_bits() <= b.dense_bits() { (a, b) } else { (b, a) };
     match factor.trailing_zeros() {
         None => Ok(Giant::ZERO),
@@ -174,7 +179,7 @@ pub(super) fn partial_products(a: &[Term], b: &[Term]) -> Vec<Term> {
     products
 }
 
-pub(crate) fn pow(base: &Giant, exponent: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+pub(crate) fn pow(base: &Giant, exponent: &Giant, budget: &mut WorkBudget) -> Result<Giant, Error> {
     if *exponent <= Giant::ONE || *base == Giant::ZERO {
         return Ok(if *exponent == Giant::ZERO { Giant::ONE } else { base.clone() });
     }
@@ -190,7 +195,7 @@ pub(crate) fn pow(base: &Giant, exponent: &Giant, budget: &mut Budget) -> Result
     mul(&odd_power, &mul(&zeros, exponent, budget)?.exp2(), budget)
 }
 
-fn odd_pow(odd: &Giant, exponent: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+fn odd_pow(odd: &Giant, exponent: &Giant, budget: &mut WorkBudget) -> Result<Giant, Error> {
     if *odd == Giant::ONE {
         return Ok(Giant::ONE);
     }

@@ -11,7 +11,7 @@ use crate::giant::repr::cost::with_capped_work;
 use crate::giant::repr::term;
 use crate::giant::repr::term::Term;
 use crate::support::error::OrPanic;
-use crate::work::{Budget, product_work};
+use crate::work::{WorkBudget, product_work};
 use crate::{Error, dense};
 
 impl Giant {
@@ -105,7 +105,7 @@ impl Giant {
     /// # Ok::<(), supernatural::Error>(())
     /// ```
     pub fn try_nth_root(&self, degree: u32) -> Result<Self, Error> {
-        let budget = &mut Budget::unlimited();
+        let budget = &mut WorkBudget::unlimited();
         let compressed = match (degree, self.small()) {
             (0, _) => return Err(Error::DivisionByZero),
             (1, _) => Some(self.clone()),
@@ -114,7 +114,7 @@ impl Giant {
             _ if !is_mostly_runs(self) => None,
             (2, _) => square_root(self, budget)?,
             _ => {
-                let root = |budget: &mut Budget| higher_root(self, degree, budget);
+                let root = |budget: &mut WorkBudget| higher_root(self, degree, budget);
                 with_capped_work(self, "operations on words", budget, root).ok().flatten()
             }
         };
@@ -147,7 +147,7 @@ fn root_exceeds_allowance(division: &LongDivision<'_>, degree: u32) -> bool {
 
 /// `None` if the root does not compress. The remainder `n - r²` is updated at each step, so the
 /// root is never squared as a whole.
-fn square_root(n: &Giant, budget: &mut Budget) -> Result<Option<Giant>, Error> {
+fn square_root(n: &Giant, budget: &mut WorkBudget) -> Result<Option<Giant>, Error> {
     let mut division = LongDivision::new(n, &[], budget);
     if root_exceeds_allowance(&division, 2) {
         return Ok(None);
@@ -183,7 +183,7 @@ fn square_root(n: &Giant, budget: &mut Budget) -> Result<Option<Giant>, Error> {
 }
 
 /// `None` or an error if the root does not compress. Each step computes `n - r^degree` anew.
-fn higher_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Option<Giant>, Error> {
+fn higher_root(n: &Giant, degree: u32, budget: &mut WorkBudget) -> Result<Option<Giant>, Error> {
     let mut division = LongDivision::new(n, &[], budget);
     if root_exceeds_allowance(&division, degree) {
         return Ok(None);
@@ -219,7 +219,7 @@ fn higher_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Option<Gia
 
 /// The start for Newton's method: the dense root of the top term and `guard × degree` more bits,
 /// shifted into place. Those give the root `guard` more bits.
-fn leading_root(n: &Giant, degree: u32, budget: &mut Budget) -> Result<Giant, Error> {
+fn leading_root(n: &Giant, degree: u32, budget: &mut WorkBudget) -> Result<Giant, Error> {
     /// Caps `guard × degree`, so that a high degree does not make the dense root long.
     const MOST_BELOW: u64 = 1 << 16;
     let exponent = n.terms().last().map(|top| top.exponent.clone()).unwrap_or_default();

@@ -4,7 +4,7 @@ use super::term::{LONG_RUN, Term};
 use crate::Error;
 use crate::giant::Giant;
 use crate::support::error::Limit;
-use crate::work::{BRIEF_WORK, Budget, product_work};
+use crate::work::{BRIEF_WORK, WorkBudget, product_work};
 
 /// The memory of a term besides its digits, in bits: the 40 bytes of a `Term`, rounded up to 48.
 pub(crate) const TERM_BITS: u64 = 384;
@@ -21,8 +21,8 @@ const HEADER_BITS: u64 = 1024;
 pub(crate) fn with_capped_work<R>(
     operand: &Giant,
     unit: &'static str,
-    budget: &mut Budget,
-    task: impl FnOnce(&mut Budget) -> Result<R, Error>,
+    budget: &mut WorkBudget,
+    task: impl FnOnce(&mut WorkBudget) -> Result<R, Error>,
 ) -> Result<R, Error> {
     // Both are round figures, so that a large operand alone does not cause a refusal.
     const PRODUCTS: u64 = 16;

@@ -6,7 +6,7 @@ use crate::giant::Giant;
 use crate::giant::repr::cost::memory_of;
 use crate::support::bits::MAX_BITS;
 use crate::support::error::{Limit, OrPanic};
-use crate::work::Budget;
+use crate::work::WorkBudget;
 use crate::{Error, dense};
 
 /// With long runs, a smaller remainder can have more terms, and the steps can be as many as the
@@ -54,7 +54,7 @@ impl Giant {
             return Ok(self + other);
         };
         let (mut a, mut b) = (self >> &a_zeros, other >> &b_zeros);
-        let mut allowance = Budget::new(MAX_EUCLID);
+        let mut allowance = WorkBudget::new(MAX_EUCLID);
         while b != Self::ZERO {
             if let Some(divisor) = dense_gcd(&a, &b) {
                 return Ok(divisor << a_zeros.min(b_zeros));

@@ -9,7 +9,7 @@ use crate::giant::repr::cost::{TERM_WORK, with_capped_work};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::OrPanic;
 use crate::support::power;
-use crate::work::Budget;
+use crate::work::WorkBudget;
 
 impl Giant {
     /// `self^exponent` modulo `modulus`.
@@ -47,7 +47,7 @@ impl Giant {
     /// assert_eq!(Giant::ONE.try_modpow(&Giant::ONE, &Giant::ZERO), Err(Error::DivisionByZero));
     /// ```
     pub fn try_modpow(&self, exponent: &Self, modulus: &Self) -> Result<Self, Error> {
-        modpow(self, exponent, modulus, &mut Budget::unlimited())
+        modpow(self, exponent, modulus, &mut WorkBudget::unlimited())
     }
 }
 
@@ -55,7 +55,7 @@ fn modpow(
     base: &Giant,
     exponent: &Giant,
     modulus: &Giant,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<Giant, Error> {
     if *exponent == Giant::ZERO {
         return Giant::ONE.try_rem(modulus);
@@ -111,7 +111,7 @@ fn sparse_modpow(
     base: &Giant,
     exponent: &Giant,
     modulus: &Giant,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<Giant, Error> {
     let top = MAX_BITS.admit(exponent.small_bits())? - 1;
     power::of_bits(base, (0..top).rev().map(|place| exponent.bit(place)), |a, b| {

@@ -15,7 +15,7 @@ use crate::modular::{MAX_FACTORING, Modulus, Power, PowerPlan, factoring_share};
 use crate::support::bits::MAX_BITS;
 use crate::support::error::Limit;
 use crate::support::stack;
-use crate::work::{Budget, power_work, product_work};
+use crate::work::{WorkBudget, power_work, product_work};
 use crate::{Error, dense};
 
 /// About an hour.
@@ -23,7 +23,7 @@ pub(super) const MAX_POWERING: Limit =
     Limit(1 << 42, "operations on words in the modular powers for one answer");
 
 /// `n` modulo a positive number.
-pub(super) fn residue(n: &Giant, modulus: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+pub(super) fn residue(n: &Giant, modulus: &Giant, budget: &mut WorkBudget) -> Result<Giant, Error> {
     if let (Some(n), Some(word)) = (n.dense(), modulus.small()) {
         budget.spend(TERM_WORK + n.bits() / 8)?;
         return Ok((&*n % word).into());
@@ -42,7 +42,7 @@ pub(super) fn power(
     base: &Giant,
     exponent: &Giant,
     modulus: &Giant,
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<Giant, Error> {
     let base = base.expanded()?;
     Residues::answer(
@@ -74,7 +74,7 @@ struct Residues<'r> {
     /// Exponents are often shared, and each is planned once and reduced once.
     planned: HashSet<Key>,
     known: HashMap<Key, BigUint>,
-    budget: &'r mut Budget,
+    budget: &'r mut WorkBudget,
 }
 
 impl Residues<'_> {
@@ -83,7 +83,7 @@ impl Residues<'_> {
     fn answer(
         modulus: &Giant,
         direct_work: u64,
-        budget: &mut Budget,
+        budget: &mut WorkBudget,
         plan_all: impl Fn(&mut Residues<'_>, &Modulus) -> Result<(), Error>,
         compute: impl Fn(&mut Residues<'_>, &Modulus) -> Result<BigUint, Error>,
     ) -> Result<Giant, Error> {

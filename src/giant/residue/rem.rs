@@ -10,7 +10,7 @@ use crate::giant::repr::term;
 use crate::giant::repr::term::Term;
 use crate::support::bits::MAX_BITS;
 use crate::support::stack;
-use crate::work::{Budget, product_work};
+use crate::work::{WorkBudget, product_work};
 
 /// Modular powers of up to this much work are done without trying long division first. A round
 /// figure.
@@ -41,12 +41,12 @@ impl Giant {
     pub fn try_rem(&self, divisor: &Self) -> Result<Self, Error> {
         match (self.small(), divisor.small()) {
             (Some(a), Some(b @ 1..)) => Ok((a % b).into()),
-            _ => rem(self, divisor, &mut Budget::unlimited()),
+            _ => rem(self, divisor, &mut WorkBudget::unlimited()),
         }
     }
 }
 
-pub(crate) fn rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+pub(crate) fn rem(a: &Giant, b: &Giant, budget: &mut WorkBudget) -> Result<Giant, Error> {
     if let Some(1..) = b.small() {
         return modular::residue(a, b, budget);
     }
@@ -70,7 +70,7 @@ pub(crate) fn rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Er
 /// 2. long division, if the quotient compresses;
 /// 3. reducing the exponents, if `b` is `2^k ± 1`;
 /// 4. a dense division or the modular powers, whichever is less work.
-fn sparse_rem(a: &Giant, b: &Giant, budget: &mut Budget) -> Result<Giant, Error> {
+fn sparse_rem(a: &Giant, b: &Giant, budget: &mut WorkBudget) -> Result<Giant, Error> {
     let [a_bits, b_bits] = [a, b].map(|n| MAX_BITS.admit(n.small_bits()).ok());
     let powering = modular::direct_work(a, b);
     let prefers_division = a_bits.zip(b_bits).is_some_and(|(a_bits, b_bits)| {
@@ -102,10 +102,10 @@ fn rem_near_power_of_two(
     a: &Giant,
     b: &Giant,
     (k, is_below): (&Giant, bool),
-    budget: &mut Budget,
+    budget: &mut WorkBudget,
 ) -> Result<Giant, Error> {
     let period = k << 1u8;
-    let wrapped = |term: &Term, budget: &mut Budget| {
+    let wrapped = |term: &Term, budget: &mut WorkBudget| {
         let exponent = stack::grow(|| rem(&term.exponent, &period, budget))?;
         Ok(match exponent.try_sub(k) {
             Ok(exponent) if is_below => Term { exponent, ..term.clone() },
@@ -113,7 +113,8 @@ fn rem_near_power_of_two(
             Err(_) => Term { exponent, ..term.clone() },
         })
     };
-    let all = |budget: &mut Budget| a.terms().iter().map(|term| wrapped(term, budget)).collect();
+    let all =
+        |budget: &mut WorkBudget| a.terms().iter().map(|term| wrapped(term, budget)).collect();
     // If `k` is next to a power of two as well, each exponent comes back to this function. Nothing
     // is memoised, so with two terms at each level of a tower, the work doubles at each.
     let unit = "operations on words to reduce the exponents of a dividend";

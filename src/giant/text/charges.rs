@@ -8,7 +8,7 @@ use crate::giant::Giant;
 use crate::giant::repr::cost::{TERM_WORK, comparison_work, memory_of};
 use crate::giant::repr::term;
 use crate::giant::repr::term::{LONG_RUN, Term};
-use crate::work::Budget;
+use crate::work::WorkBudget;
 
 /// Copying digits a few times costs an operation for this many bits, or 16 for each word.
 const COPIED_BITS_PER_OPERATION: u64 = 4;
@@ -19,7 +19,7 @@ const COMPARISONS_PER_NEIGHBOUR: u64 = 4;
 
 /// Pays for adding up these terms: for comparing neighbours, for sorting, and for merging digits.
 /// Estimating one stage takes the work of those before it, so each is paid for before the next.
-pub(super) fn for_sum(terms: &[Term], budget: &mut Budget) -> Result<(), Error> {
+pub(super) fn for_sum(terms: &[Term], budget: &mut WorkBudget) -> Result<(), Error> {
     // Printed terms are in order, and then only neighbours are compared.
     let mut is_ordered = true;
     for [a, b] in terms.array_windows().map(|pair| pair.each_ref().map(|term| &term.exponent)) {

@@ -10,7 +10,7 @@ use crate::giant::Giant;
 use crate::giant::arithmetic::{div, mul};
 use crate::giant::repr::term::{LONG_RUN, Term};
 use crate::giant::residue::rem;
-use crate::work::Budget;
+use crate::work::WorkBudget;
 use crate::{Error, ParseError};
 
 /// Evaluates an expression: `+ - * / % ^`, brackets, `0x`, `0o` and `0b`, underscores in numerals,
@@ -48,7 +48,7 @@ impl Arithmetic for Giant {
         value.into()
     }
 
-    fn into_sum(self, budget: &mut Budget) -> Result<Terms, Error> {
+    fn into_sum(self, budget: &mut WorkBudget) -> Result<Terms, Error> {
         budget.spend(charges::of_terms(&self))?;
         Ok(Terms(self.terms().into_owned()))
     }
@@ -58,12 +58,12 @@ impl Arithmetic for Giant {
             .extend(more.into_iter().map(|term| if is_subtracted { term.negated() } else { term }));
     }
 
-    fn total(Terms(terms): Terms, budget: &mut Budget) -> Result<Self, Error> {
+    fn total(Terms(terms): Terms, budget: &mut WorkBudget) -> Result<Self, Error> {
         charges::for_sum(&terms, budget)?;
         Self::from_terms(terms)
     }
 
-    fn apply(&self, operator: Operator, right: &Self, budget: &mut Budget) -> Outcome<Self> {
+    fn apply(&self, operator: Operator, right: &Self, budget: &mut WorkBudget) -> Outcome<Self> {
         // `Display` writes a term as `odd*2^exponent`. Both operators have a cheap path that copies
         // no digits, so that the budget is enough to read back what was printed.
         if operator == Operator::Pow && self.small() == Some(2) {

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use super::Super;
 use super::engine::{Comparison, Context, Question, Stop};
-use super::questions::value::Sum;
+use super::questions::value::Summation;
 use crate::support::error::OrPanic;
 use crate::support::operators::{plain_arithmetic, reduction, wrapped_arithmetic};
 use crate::{Error, Natural};
@@ -168,7 +168,7 @@ impl<'a, E: 'static, N: Natural> Fallible<'a, E, N> {
     /// assert_eq!(["2", "3"].map(str::parse::<u8>).into_iter().try_lazy_sum().try_value(), Ok(5));
     /// ```
     pub fn try_value(&self) -> Result<N, Failure<E>> {
-        answer(&Question::default(), |cx| Sum::of(self.0.reader()).value(cx))
+        answer(&Question::default(), |cx| Summation::of(self.0.reader()).value(cx))
     }
 
     /// The value, or `None` if it is more than `cap`, as for [`Super::value_up_to`].

@@ -10,7 +10,7 @@ use num_traits::{
 };
 
 use crate::lazy::engine::{Reader, Run, Stop, Tally, ask};
-use crate::lazy::questions::value::Sum;
+use crate::lazy::questions::value::Summation;
 use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
 
@@ -20,7 +20,7 @@ impl<N: Natural> Super<'_, N> {
         let within = |total: &Tally<N>| total.to_u128(&convert).filter(|total| *total <= limit);
         let below_limit =
             |total: &Tally<N>| Some((limit - within(total)?).to_u64().unwrap_or(u64::MAX));
-        match ask(|cx| Sum::of(self.reader()).total(below_limit, cx)) {
+        match ask(|cx| Summation::of(self.reader()).total(below_limit, cx)) {
             Err(Error::Infinite) => None,
             total => within(&total.or_panic()),
         }
@@ -50,7 +50,7 @@ impl<N: Natural + ToPrimitive> Super<'_, N> {
             reads.update(|reads| if is_outgrown { reads + 1 } else { reads });
             (reads.get() <= MAX_READS && nearest(total)?.is_finite()).then_some(u64::MAX)
         };
-        match ask(|cx| Sum::of(self.reader()).total(below_limit, cx)) {
+        match ask(|cx| Summation::of(self.reader()).total(below_limit, cx)) {
             Err(Error::Infinite) => None,
             Err(_) if reads.get() > 0 => None,
             total => nearest(&total.or_panic()).filter(|_| reads.get() <= MAX_READS),

@@ -103,16 +103,16 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
         if !N::LAZY && factor == N::one() {
             return parts;
         }
-        Reader::from_source(Scale { parts, factor })
+        Reader::from_source(Multiple { parts, factor })
     }
 }
 
-struct Scale<'a, N> {
+struct Multiple<'a, N> {
     parts: Reader<'a, N>,
     factor: N,
 }
 
-impl<'a, N: Natural + 'a> Source<'a, N> for Scale<'a, N> {
+impl<'a, N: Natural + 'a> Source<'a, N> for Multiple<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         let want = match want {

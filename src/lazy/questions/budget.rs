@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::value::Sum;
+use super::value::Summation;
 use crate::lazy::engine::{Context, Question, Stop, ask};
 use crate::support::error::OrPanic;
 use crate::{Error, Natural, Super};
@@ -125,6 +125,6 @@ impl<N: Natural> Super<'_, N> {
         if self.beside(cap).left_exceeds(cx)? {
             return Ok(None);
         }
-        Sum::of(self.reader()).value(cx).map(Some)
+        Summation::of(self.reader()).value(cx).map(Some)
     }
 }

@@ -37,7 +37,7 @@ impl<N: Natural> Super<'_, N> {
     /// assert_eq!(Super::from_parts([200u8, 56]).try_value(), Err(Error::Overflow));
     /// ```
     pub fn try_value(&self) -> Result<N, Error> {
-        ask(|cx| Sum::of(self.reader()).value(cx))
+        ask(|cx| Summation::of(self.reader()).value(cx))
     }
 
     /// The sum of the parts, in constant memory if the number has no clones. Forces them all, and
@@ -70,18 +70,18 @@ impl<N: Natural> Super<'_, N> {
     /// assert_eq!(Super::from_parts(1u8..).try_into_value(), Err(Error::Overflow));
     /// ```
     pub fn try_into_value(self) -> Result<N, Error> {
-        let mut sum = Sum::of(self.into_reader());
+        let mut sum = Summation::of(self.into_reader());
         ask(|cx| sum.value(cx))
     }
 }
 
 /// The parts of a number, being added up.
-pub(in crate::lazy) struct Sum<'a, N> {
+pub(in crate::lazy) struct Summation<'a, N> {
     reader: Reader<'a, N>,
     total: Tally<N>,
 }
 
-impl<'a, N: Natural + 'a> Sum<'a, N> {
+impl<'a, N: Natural + 'a> Summation<'a, N> {
     #[inline]
     pub(in crate::lazy) fn of(mut reader: Reader<'a, N>) -> Self {
         Self { total: reader.skip_known().total, reader }
@@ -123,7 +123,7 @@ impl<'a, N: Natural + 'a> Sum<'a, N> {
 /// Hashes the value, even one that does not fit `N`, so it forces every part.
 impl<N: Natural + Hash> Hash for Super<'_, N> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        match ask(|cx| Sum::of(self.reader()).total(|_| Some(u64::MAX), cx)) {
+        match ask(|cx| Summation::of(self.reader()).total(|_| Some(u64::MAX), cx)) {
             Err(Error::Infinite) => None,
             total => Some(total.or_panic()).filter(|total| total.fit().is_none_or(N::is_finite)),
         }

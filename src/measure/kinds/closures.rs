@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::Children;
 use crate::lazy::feed::EarlyEnd;
-use crate::measure::traversal::structure::Tree;
+use crate::measure::traversal::structure::Structure;
 use crate::{BigFallible, Fallible, Super};
 
 /// The closure `F` of [`Walk::new`](crate::measure::Walk::new).
@@ -27,7 +27,7 @@ impl<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>> Children<T> for Listed<F> 
     type BigNumber<'a> = Super<'a, BigUint>;
 }
 
-impl<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>> Tree<T> for Listed<F> {
+impl<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>> Structure<T> for Listed<F> {
     type Error = Infallible;
     type Children = I::IntoIter;
 
@@ -66,7 +66,7 @@ where
     type BigNumber<'a> = BigFallible<'a, E>;
 }
 
-impl<T, F, I, E: 'static> Tree<T> for Failing<F>
+impl<T, F, I, E: 'static> Structure<T> for Failing<F>
 where
     F: FnMut(&T) -> Result<I, E>,
     I: IntoIterator<Item = Result<T, E>>,

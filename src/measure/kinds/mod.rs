@@ -23,7 +23,7 @@ mod visitor;
 
 use num_bigint::BigUint;
 
-use super::traversal::structure::Tree;
+use super::traversal::structure::Structure;
 use crate::Super;
 pub use closures::{Failing, Listed};
 pub use visitor::Visitor;
@@ -41,7 +41,7 @@ pub use visitor::Visitor;
 /// assert_eq!(bytes(Walk::new("abc", |text| text.get(1..))), 6);
 /// ```
 #[expect(private_bounds, reason = "the supertrait is the seal")]
-pub trait Children<T>: Tree<T> {
+pub trait Children<T>: Structure<T> {
     /// A measure with `u64` parts: a [`Super`], or a [`Fallible`](crate::Fallible) if the source
     /// can fail.
     type Number<'a>: From<Super<'a>>;

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::Children;
 use crate::Super;
-use crate::measure::traversal::structure::Tree;
+use crate::measure::traversal::structure::Structure;
 
 /// The closure `F` of [`Walk::visit`](crate::measure::Walk::visit), for nodes `T`.
 ///
@@ -71,7 +71,7 @@ impl<T, F: FnMut(&T, &mut Vec<T>)> Children<T> for Visitor<T, F> {
     type BigNumber<'a> = Super<'a, BigUint>;
 }
 
-impl<T, F: FnMut(&T, &mut Vec<T>)> Tree<T> for Visitor<T, F> {
+impl<T, F: FnMut(&T, &mut Vec<T>)> Structure<T> for Visitor<T, F> {
     type Error = Infallible;
     type Children = Link;
 

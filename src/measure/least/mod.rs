@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 use crate::lazy::feed::{self, EarlyEnd};
 use crate::support::error::OrPanic;
 use crate::{Error, Super};
-use system::{Combine, Knowledge, Offer, Question, System};
+use system::{Combine, Knowledge, Offer, RuleQuestion, System};
 
 /// The least derivation of each rule `R` of a recursive system, such as a grammar or a schema.
 ///
@@ -62,7 +62,7 @@ use system::{Combine, Knowledge, Offer, Question, System};
 pub struct Least<'a, R>(Rc<RefCell<Solver<R, Explore<'a, R>>>>);
 
 /// [`System::explore`], with the user's closure.
-type Explore<'a, R> = dyn FnMut(&mut System<R>, &mut Question) + 'a;
+type Explore<'a, R> = dyn FnMut(&mut System<R>, &mut RuleQuestion) + 'a;
 
 struct Solver<R, F: ?Sized> {
     system: System<R>,
@@ -118,7 +118,7 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
         A: IntoIterator<Item = (u64, U)>,
         U: IntoIterator<Item = R>,
     {
-        let explore = move |system: &mut System<R>, question: &mut Question| {
+        let explore = move |system: &mut System<R>, question: &mut RuleQuestion| {
             system.explore(question, &mut alternatives);
         };
         Self(Rc::new(RefCell::new(Solver { system: System::new(combine), explore })))
@@ -190,7 +190,7 @@ impl<'a, R: Eq + Hash + Clone + 'a> Least<'a, R> {
 struct Rising<R> {
     rule: R,
     /// It is asked at the first step.
-    question: Option<Question>,
+    question: Option<RuleQuestion>,
     bound: BigUint,
     /// A part must be paid for by settling a rule. Otherwise each of many numbers that are read
     /// side by side would have one for every rule that any of them settles.

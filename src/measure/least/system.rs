@@ -71,7 +71,7 @@ struct Alternative {
 }
 
 /// A question about one rule, and how far it has got towards opening it.
-pub(super) struct Question {
+pub(super) struct RuleQuestion {
     number: u64,
     rule: usize,
     /// The rules that it has reached and that were not open. The first `explored` have been
@@ -82,7 +82,7 @@ pub(super) struct Question {
     reached_later: HashSet<usize>,
 }
 
-impl Question {
+impl RuleQuestion {
     fn reach<R>(&mut self, index: usize, rule: &mut Rule<R>) {
         let (Rule::Unexpanded(_, first) | Rule::Expanded(_, first)) = rule else { return };
         let is_new =
@@ -105,16 +105,16 @@ impl<R: Eq + Hash + Clone> System<R> {
         }
     }
 
-    pub(super) fn ask(&mut self, rule: R) -> Question {
+    pub(super) fn ask(&mut self, rule: R) -> RuleQuestion {
         self.questions += 1;
         let (number, rule) = (self.questions, self.index(rule));
         let (reached, reached_later) = (Vec::new(), HashSet::new());
-        let mut question = Question { number, rule, reached, explored: 0, reached_later };
+        let mut question = RuleQuestion { number, rule, reached, explored: 0, reached_later };
         question.reach(rule, &mut self.rules[rule]);
         question
     }
 
-    pub(super) fn knowledge(&self, question: &Question) -> Knowledge<'_> {
+    pub(super) fn knowledge(&self, question: &RuleQuestion) -> Knowledge<'_> {
         match &self.rules[question.rule] {
             Rule::Unexpanded(..) | Rule::Expanded(..) => Knowledge::Nothing,
             Rule::Open { .. } => self
@@ -128,7 +128,7 @@ impl<R: Eq + Hash + Clone> System<R> {
     /// Follows the next rule that `question` has reached, or opens them all if none is left.
     pub(super) fn explore<A, U>(
         &mut self,
-        question: &mut Question,
+        question: &mut RuleQuestion,
         alternatives: impl FnOnce(&R) -> A,
     ) where
         A: IntoIterator<Item = (u64, U)>,

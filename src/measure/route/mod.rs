@@ -16,7 +16,7 @@ use crate::lazy::feed::{self, EarlyEnd};
 use crate::support::error::OrPanic;
 use crate::{Error, Super};
 use nodes::{Met, NOWHERE, Nodes};
-use queue::{Queue, U96};
+use queue::{Agenda, U96};
 
 /// The cheapest way from a start to a goal, searched only as far as a question needs.
 ///
@@ -169,7 +169,7 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
             estimate,
             start: Some(start),
             nodes: Nodes::new(),
-            queue: Queue::default(),
+            queue: Agenda::default(),
             improvements: 0,
             next: None,
             unread: None,
@@ -253,7 +253,7 @@ struct Search<T, I, M, G, E> {
     /// The start, until the first step.
     start: Option<T>,
     nodes: Nodes<T>,
-    queue: Queue,
+    queue: Agenda,
     /// How many cheaper paths have been found since the queue was purged.
     improvements: usize,
     /// The node to expand, which has left the queue.
@@ -304,7 +304,7 @@ where
         self.next = self.meet(node, 0, NOWHERE)?;
         if let Some(index) = self.next {
             self.proven = self.nodes.outlook(index).estimate.into();
-            self.queue = Queue::with_bound(self.proven);
+            self.queue = Agenda::with_bound(self.proven);
         }
         Ok(())
     }

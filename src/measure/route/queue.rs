@@ -72,7 +72,7 @@ impl Turn {
 }
 
 #[derive(Default)]
-pub(super) struct Queue {
+pub(super) struct Agenda {
     bound: u128,
     /// The priority and index of each entry above the bound, in bucket `place * RADIX + digit`.
     buckets: Vec<Vec<(U96, u32)>>,
@@ -93,7 +93,7 @@ pub(super) struct Queue {
     below: BinaryHeap<Reverse<(U96, u32)>>,
 }
 
-impl Queue {
+impl Agenda {
     #[inline]
     pub(super) fn with_bound(bound: u128) -> Self {
         Self { bound, ..Self::default() }

@@ -5,20 +5,20 @@ use std::collections::VecDeque;
 use std::mem;
 
 use super::buffer::Queue;
-use super::structure::Tree;
+use super::structure::Structure;
 use crate::Super;
 use crate::lazy::feed;
 
-pub(crate) fn level_sizes<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -> Super<'a> {
+pub(crate) fn level_sizes<'a, Node: 'a>(root: Node, tree: impl Structure<Node> + 'a) -> Super<'a> {
     feed::parts(levels(root, tree).map(|step| step.map(Option::unwrap_or_default))).succ()
 }
 
-pub(crate) fn min_height<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -> Super<'a> {
+pub(crate) fn min_height<'a, Node: 'a>(root: Node, tree: impl Structure<Node> + 'a) -> Super<'a> {
     feed::ones(LeafSearch::<_, _, _, _, 0, 0>::new(root, tree))
 }
 
 /// Each step reads one child. One that finishes a level gives the size of the level below.
-pub(super) fn levels<Node, T: Tree<Node>>(
+pub(super) fn levels<Node, T: Structure<Node>>(
     root: Node,
     mut tree: T,
 ) -> impl Iterator<Item = Result<Option<u64>, T::Error>> {
@@ -84,7 +84,7 @@ pub(crate) struct LeafSearch<T, Node, Children, E, const NODES: usize, const PAR
     read_ahead: usize,
 }
 
-impl<Node, T: Tree<Node>, const NODES: usize, const PARKED: usize>
+impl<Node, T: Structure<Node>, const NODES: usize, const PARKED: usize>
     LeafSearch<T, Node, T::Children, T::Error, NODES, PARKED>
 {
     const READ_AHEAD_PER_PARKED: usize = 256;
@@ -175,7 +175,7 @@ impl<Node, T: Tree<Node>, const NODES: usize, const PARKED: usize>
     }
 }
 
-impl<Node, T: Tree<Node>, const NODES: usize, const PARKED: usize> Iterator
+impl<Node, T: Structure<Node>, const NODES: usize, const PARKED: usize> Iterator
     for LeafSearch<T, Node, T::Children, T::Error, NODES, PARKED>
 {
     type Item = Result<bool, T::Error>;

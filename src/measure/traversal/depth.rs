@@ -6,26 +6,26 @@ use num_bigint::BigUint;
 
 use super::buffer::Stack;
 use super::capped::Capped;
-use super::structure::Tree;
+use super::structure::Structure;
 use crate::Super;
 use crate::lazy::feed;
 
-pub(crate) fn size<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -> Super<'a> {
+pub(crate) fn size<'a, Node: 'a>(root: Node, tree: impl Structure<Node> + 'a) -> Super<'a> {
     count(root, tree, Descendants).succ()
 }
 
-pub(crate) fn leaves<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -> Super<'a> {
+pub(crate) fn leaves<'a, Node: 'a>(root: Node, tree: impl Structure<Node> + 'a) -> Super<'a> {
     count(root, tree, Leaves)
 }
 
-pub(crate) fn max_height<'a, Node: 'a>(root: Node, tree: impl Tree<Node> + 'a) -> Super<'a> {
+pub(crate) fn max_height<'a, Node: 'a>(root: Node, tree: impl Structure<Node> + 'a) -> Super<'a> {
     count(root, tree, NewDepths::default())
 }
 
 #[inline]
 fn count<'a, Node: 'a>(
     root: Node,
-    mut tree: impl Tree<Node> + 'a,
+    mut tree: impl Structure<Node> + 'a,
     scorer: impl Scorer<Node, Gain = bool> + 'a,
 ) -> Super<'a> {
     // A link back to the root must find it met.
@@ -130,7 +130,7 @@ impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step<T: Tree<Node, Children = Children>, C: Scorer<Node, H>, const INLINE: usize>(
+    fn step<T: Structure<Node, Children = Children>, C: Scorer<Node, H>, const INLINE: usize>(
         &mut self,
         tree: &mut T,
         scorer: &mut C,
@@ -171,7 +171,7 @@ impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
     }
 
     #[inline(always)]
-    fn enter_child<T: Tree<Node>, C: Scorer<Node, H>>(
+    fn enter_child<T: Structure<Node>, C: Scorer<Node, H>>(
         &mut self,
         tree: &mut T,
         scorer: &mut C,
@@ -183,7 +183,7 @@ impl<Node, Children, H: Copy + Default> Place<Node, Children, H> {
     #[inline(always)]
     fn enter<C: Scorer<Node, H>>(
         &mut self,
-        tree: &mut impl Tree<Node>,
+        tree: &mut impl Structure<Node>,
         scorer: &mut C,
         node: Node,
         depth: usize,
@@ -205,7 +205,7 @@ impl<T, Node, Children, C, const INLINE: usize> DepthFirst<T, Node, Children, C,
     }
 }
 
-impl<Node, T: Tree<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
+impl<Node, T: Structure<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
     for DepthFirst<T, Node, T::Children, C, H, INLINE>
 {
     type Item = Result<C::Gain, T::Error>;
@@ -238,7 +238,7 @@ pub(crate) struct FromRoot<T, Node, Children, C, H, const INLINE: usize> {
     walk: DepthFirst<T, Node, Children, C, H, INLINE>,
 }
 
-impl<Node, T: Tree<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize>
+impl<Node, T: Structure<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize>
     FromRoot<T, Node, T::Children, C, H, INLINE>
 {
     #[inline(always)]
@@ -254,7 +254,7 @@ impl<Node, T: Tree<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: u
     }
 }
 
-impl<Node, T: Tree<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
+impl<Node, T: Structure<Node>, C: Scorer<Node, H>, H: Copy + Default, const INLINE: usize> Iterator
     for FromRoot<T, Node, T::Children, C, H, INLINE>
 {
     type Item = Result<C::Gain, T::Error>;

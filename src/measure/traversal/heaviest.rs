@@ -15,13 +15,13 @@ use num_traits::PrimInt;
 use super::capped::{Capped, in_words};
 use super::depth::{FromRoot, Scorer};
 use super::search::{Fold, Search};
-use super::structure::Tree;
+use super::structure::Structure;
 use crate::Super;
 use crate::lazy::feed;
 
 pub(crate) fn of_tree<'a, Node: 'a>(
     root: Node,
-    tree: impl Tree<Node> + 'a,
+    tree: impl Structure<Node> + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
     feed::parts(FromRoot::<_, _, _, _, _, 0>::new(root, tree, Paths::new(weight)))
@@ -29,7 +29,7 @@ pub(crate) fn of_tree<'a, Node: 'a>(
 
 pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
     root: Node,
-    graph: impl Tree<Node> + 'a,
+    graph: impl Structure<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
@@ -38,7 +38,7 @@ pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
 
 pub(crate) fn max_height<'a, Node: 'a, K: Eq + Hash + 'a>(
     root: Node,
-    graph: impl Tree<Node> + 'a,
+    graph: impl Structure<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a> {
     // The first step gives the root's one, and a path has an edge only for each other node.
@@ -84,10 +84,10 @@ impl<W> Capped for Paths<W> {}
 
 /// A type that the weight of any path fits. A path has fewer than 2^64 nodes, so that is `u128`, or
 /// `u64` if each node weighs one.
-pub(crate) trait Sum: PrimInt + From<u64> + Into<u128> {}
+pub(crate) trait PathWeight: PrimInt + From<u64> + Into<u128> {}
 
-impl Sum for u64 {}
-impl Sum for u128 {}
+impl PathWeight for u64 {}
+impl PathWeight for u128 {}
 
 /// The gains of a graph, and the heaviest path from each of its nodes.
 pub struct Heaviest<W, S> {
@@ -107,7 +107,7 @@ struct Frame<S> {
 }
 
 #[expect(private_bounds, reason = "the methods are private too")]
-impl<W, S: Sum> Heaviest<W, S> {
+impl<W, S: PathWeight> Heaviest<W, S> {
     pub(crate) fn new(weight: W) -> Self {
         Self {
             weight,
@@ -144,13 +144,13 @@ impl<W, S: Sum> Heaviest<W, S> {
     }
 }
 
-impl<W, S: Sum> Capped for Heaviest<W, S> {
+impl<W, S: PathWeight> Capped for Heaviest<W, S> {
     fn exact_gain(&mut self) -> BigUint {
         BigUint::from(self.latest_gain.into())
     }
 }
 
-impl<Node, W: FnMut(&Node) -> u64, S: Sum> Fold<Node> for Heaviest<W, S> {
+impl<Node, W: FnMut(&Node) -> u64, S: PathWeight> Fold<Node> for Heaviest<W, S> {
     type Value = S;
 
     #[inline]

@@ -12,14 +12,14 @@ use std::{iter, mem};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::structure::{Checked, Tree};
+use super::structure::{Checked, Structure};
 use super::{breadth, heaviest};
 use crate::lazy::feed;
 use crate::{Error, Super};
 
 pub(crate) fn level_sizes<'a, Node: 'a, K: Eq + Hash + 'a>(
     root: Node,
-    graph: impl Tree<Node> + 'a,
+    graph: impl Structure<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a, BigUint> {
     let start = Levels { level: vec![(0, BigUint::ONE)], ..Levels::default() };
@@ -42,7 +42,9 @@ struct Recorder<G, F, K> {
     levels: Rc<RefCell<Levels>>,
 }
 
-impl<Node, G: Tree<Node>, F: FnMut(&Node) -> K, K: Eq + Hash> Tree<Node> for Recorder<G, F, K> {
+impl<Node, G: Structure<Node>, F: FnMut(&Node) -> K, K: Eq + Hash> Structure<Node>
+    for Recorder<G, F, K>
+{
     type Error = G::Error;
     type Children = G::Children;
 

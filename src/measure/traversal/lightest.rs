@@ -7,13 +7,13 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-use super::structure::Tree;
+use super::structure::Structure;
 use crate::Super;
 use crate::lazy::feed;
 
 pub(crate) fn lightest_path<'a, Node: 'a>(
     root: Node,
-    tree: impl Tree<Node> + 'a,
+    tree: impl Structure<Node> + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
     let queue = BinaryHeap::new();
@@ -32,7 +32,7 @@ pub(crate) fn lightest_path<'a, Node: 'a>(
 /// since each may hold a handle such as an open directory.
 const CHILDREN_PER_TURN: usize = 256;
 
-struct Lightest<Node, T: Tree<Node>, W> {
+struct Lightest<Node, T: Structure<Node>, W> {
     tree: T,
     weight: W,
     queue: BinaryHeap<Entry<Task<Node, T::Children>>>,
@@ -51,7 +51,7 @@ enum Task<Node, Children> {
     Resume(Box<Children>),
 }
 
-impl<Node, T: Tree<Node>, W: FnMut(&Node) -> u64> Lightest<Node, T, W> {
+impl<Node, T: Structure<Node>, W: FnMut(&Node) -> u64> Lightest<Node, T, W> {
     /// Reads one child or moves on to a greater distance, and gives the gain. `None` means a leaf.
     #[inline]
     fn step(&mut self) -> Result<Option<u64>, T::Error> {

@@ -12,7 +12,7 @@ use std::hash::Hash;
 use num_bigint::BigUint;
 
 use super::capped::Capped;
-use super::structure::Tree;
+use super::structure::Structure;
 use crate::lazy::feed::EarlyEnd;
 
 /// A measure that works out its value at each node, and what each event adds to that of the root.
@@ -76,7 +76,7 @@ struct Frame<Children> {
 
 impl<Node, G, KeyOf, K, F> Iterator for Search<G, Node, G::Children, KeyOf, K, F, F::Value>
 where
-    G: Tree<Node>,
+    G: Structure<Node>,
     KeyOf: FnMut(&Node) -> K,
     K: Eq + Hash,
     F: Fold<Node>,
@@ -105,7 +105,7 @@ impl<G, Node, Children, KeyOf, K, F: Capped, Value> Capped
 
 impl<Node, G, KeyOf, K, F> Search<G, Node, G::Children, KeyOf, K, F, F::Value>
 where
-    G: Tree<Node>,
+    G: Structure<Node>,
     KeyOf: FnMut(&Node) -> K,
     K: Eq + Hash,
     F: Fold<Node>,

@@ -10,7 +10,7 @@ use crate::lazy::feed::EarlyEnd;
 ///
 /// A traversal names these associated types again, as parameters of its own. With a field of type
 /// `T::Children`, the compiler could not show a future that holds it to be `Send` if nodes borrow.
-pub(crate) trait Tree<Node> {
+pub(crate) trait Structure<Node> {
     type Error: Into<EarlyEnd>;
     /// The unread children of one node.
     type Children;
@@ -34,7 +34,7 @@ pub(crate) trait Tree<Node> {
 /// A closure that lists a node's children, or fails with an [`Error`], which a `Super` can return.
 pub(crate) struct Checked<F>(pub(crate) F);
 
-impl<Node, F: FnMut(&Node) -> Result<I, Error>, I: Iterator<Item = Node>> Tree<Node>
+impl<Node, F: FnMut(&Node) -> Result<I, Error>, I: Iterator<Item = Node>> Structure<Node>
     for Checked<F>
 {
     type Error = Error;
@@ -62,7 +62,9 @@ impl<G, F, K> Once<G, F, K> {
     }
 }
 
-impl<Node, G: Tree<Node>, F: FnMut(&Node) -> K, K: Eq + Hash> Tree<Node> for Once<G, F, K> {
+impl<Node, G: Structure<Node>, F: FnMut(&Node) -> K, K: Eq + Hash> Structure<Node>
+    for Once<G, F, K>
+{
     type Error = EarlyEnd;
     type Children = G::Children;
 

@@ -17,13 +17,13 @@ use super::capped::{Capped, exactly};
 use super::depth::{FromRoot, Scorer};
 use super::scale::LargeScale;
 use super::search::{Fold, Search};
-use super::structure::Tree;
+use super::structure::Structure;
 use crate::Super;
 use crate::lazy::feed;
 
 pub(crate) fn unscaled<'a, Node: 'a>(
     root: Node,
-    tree: impl Tree<Node> + 'a,
+    tree: impl Structure<Node> + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a> {
     feed::batched(FromRoot::<_, _, _, _, _, 0>::new(root, tree, Weights(weight)))
@@ -31,7 +31,7 @@ pub(crate) fn unscaled<'a, Node: 'a>(
 
 pub(crate) fn of_tree<'a, Node: 'a>(
     root: Node,
-    tree: impl Tree<Node> + 'a,
+    tree: impl Structure<Node> + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
     factor: impl FnMut(&Node) -> u64 + 'a,
 ) -> Super<'a, BigUint> {
@@ -44,7 +44,7 @@ pub(crate) fn of_tree<'a, Node: 'a>(
 
 pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
     root: Node,
-    graph: impl Tree<Node> + 'a,
+    graph: impl Structure<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
     weight: impl FnMut(&Node) -> u64 + 'a,
     factor: impl FnMut(&Node) -> u64 + 'a,
@@ -54,7 +54,7 @@ pub(crate) fn of_graph<'a, Node: 'a, K: Eq + Hash + 'a>(
 
 pub(crate) fn size<'a, Node: 'a, K: Eq + Hash + 'a>(
     root: Node,
-    graph: impl Tree<Node> + 'a,
+    graph: impl Structure<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a, BigUint> {
     // The first step gives the root's one. `succ` gives it instead, and forces nothing for it.
@@ -63,7 +63,7 @@ pub(crate) fn size<'a, Node: 'a, K: Eq + Hash + 'a>(
 
 pub(crate) fn leaves<'a, Node: 'a, K: Eq + Hash + 'a>(
     root: Node,
-    graph: impl Tree<Node> + 'a,
+    graph: impl Structure<Node> + 'a,
     key: impl FnMut(&Node) -> K + 'a,
 ) -> Super<'a, BigUint> {
     let total = Total { counts_leaves: true, ..Total::new(|_: &Node| 0, one) };

@@ -1,11 +1,12 @@
 //! The operations that advance both operands at every step, until one of them is done.
 
-use crate::meter::bounds::Bounds;
+use crate::meter::bounds::{Bounds, CAPPED};
 use crate::meter::budget::Budget;
 use crate::meter::exact::Exact;
-use crate::meter::source::{Advance, CAPPED, Stop, reach};
+use crate::meter::halt::Halt;
+use crate::meter::source::{Advance, reach};
 
-struct Pair<A, B> {
+struct InStep<A, B> {
     left: A,
     right: B,
     /// The result's total, while one side has taken its half of a step and the other has not.
@@ -15,7 +16,7 @@ struct Pair<A, B> {
     has_constant: bool,
 }
 
-impl<A: Advance, B: Advance> Pair<A, B> {
+impl<A: Advance, B: Advance> InStep<A, B> {
     #[inline]
     fn new(left: A, right: B) -> Self {
         let has_constant = left.is_done() || right.is_done();
@@ -59,7 +60,7 @@ impl<A: Advance, B: Advance> Pair<A, B> {
         formula: impl Fn(u64, u64) -> u64,
         decides: impl Fn(&A) -> bool,
         budget: &mut impl Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         loop {
             if self.half_step.is_none() {
                 let total = self.total(&formula);
@@ -83,7 +84,7 @@ impl<A: Advance, B: Advance> Pair<A, B> {
         &mut self,
         goal: impl FnOnce(u64) -> u64,
         budget: &mut impl Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let goal = |other| if self.half_step.is_some() { 0 } else { goal(other) };
         if !self.left.is_done() {
             reach(&mut self.left, goal(self.right.total()), budget)?;
@@ -103,12 +104,12 @@ impl<A: Advance, B: Advance> Pair<A, B> {
 /// let both: Meter<Add<_, _>> = meter::len(0..) + meter::len(0..);
 /// assert!(both > 9 && both.lower_bound() == 10); // five items of each
 /// ```
-pub struct Add<A, B>(Pair<A, B>);
+pub struct Add<A, B>(InStep<A, B>);
 
 impl<A: Advance, B: Advance> Add<A, B> {
     #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
-        Self(Pair::new(left, right))
+        Self(InStep::new(left, right))
     }
 }
 
@@ -126,7 +127,7 @@ impl<A: Advance, B: Advance> Advance for Add<A, B> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         Ok(self.0.left.bounds()?.plus(self.0.right.bounds()?))
     }
 
@@ -141,7 +142,7 @@ impl<A: Advance, B: Advance> Advance for Add<A, B> {
     }
 
     #[inline]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         if self.0.is_in_step() {
             return self.0.advance_both(goal, u64::saturating_add, |_| false, budget);
         }
@@ -158,13 +159,13 @@ impl<A: Advance, B: Advance> Advance for Add<A, B> {
 /// let pairs: Meter<Mul<_, _>> = meter::len(0..) * meter::len(0..);
 /// assert!(pairs > 99 && pairs.lower_bound() == 100); // ten items of each
 /// ```
-pub struct Mul<A, B>(Pair<A, B>);
+pub struct Mul<A, B>(InStep<A, B>);
 
 impl<A: Advance, B: Advance> Mul<A, B> {
     #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
         // Beside a side at zero, a constant factor does not show anyway.
-        Self(Pair { has_constant: false, ..Pair::new(left, right) })
+        Self(InStep { has_constant: false, ..InStep::new(left, right) })
     }
 }
 
@@ -182,14 +183,14 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         Ok(self.0.left.bounds()?.times(self.0.right.bounds()?))
     }
 
     #[inline]
     fn is_done(&self) -> bool {
         // Asking a side twice would take time that is exponential in the number of factors.
-        let Pair { left, right, half_step, .. } = &self.0;
+        let InStep { left, right, half_step, .. } = &self.0;
         match (left.is_done(), right.is_done()) {
             (true, _) if left.total() == 0 => true,
             (_, true) if right.total() == 0 => true,
@@ -203,7 +204,7 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
     }
 
     #[inline]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         if self.0.is_in_step() {
             let is_zero = |left: &A| left.is_done() && left.total() == 0;
             return self.0.advance_both(goal, u64::saturating_mul, is_zero, budget);
@@ -221,12 +222,12 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
 /// let at_least_five: Meter<Max<_, _>> = meter::len(0..3).max(5);
 /// assert_eq!(at_least_five, 5);
 /// ```
-pub struct Max<A, B>(Pair<A, B>);
+pub struct Max<A, B>(InStep<A, B>);
 
 impl<A: Advance, B: Advance> Max<A, B> {
     #[inline]
     pub(super) fn new(left: A, right: B) -> Self {
-        Self(Pair::new(left, right))
+        Self(InStep::new(left, right))
     }
 }
 
@@ -244,7 +245,7 @@ impl<A: Advance, B: Advance> Advance for Max<A, B> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         Ok(self.0.left.bounds()?.max(self.0.right.bounds()?))
     }
 
@@ -259,7 +260,7 @@ impl<A: Advance, B: Advance> Advance for Max<A, B> {
     }
 
     #[inline]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let before = self.total();
         if self.0.is_in_step() {
             self.0.advance_both(goal, u64::max, |_| false, budget)?;

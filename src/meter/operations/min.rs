@@ -4,7 +4,8 @@ use crate::meter::bounds::Bounds;
 use crate::meter::budget::Budget;
 use crate::meter::compare::{are_level_counts, count_in_turn};
 use crate::meter::exact::Exact;
-use crate::meter::source::{Advance, Stop, is_ahead};
+use crate::meter::halt::Halt;
+use crate::meter::source::{Advance, is_ahead};
 
 /// The source of [`Meter::min`](crate::meter::Meter::min). Each step pulls from the side that is
 /// behind, and from the other only when it is overtaken. O(1) per pull. It has no fault of its own.
@@ -48,7 +49,7 @@ impl<A: Advance, B: Advance> Min<A, B> {
     }
 
     #[inline]
-    fn advance_any(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance_any(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let Self { left, right, turn, .. } = self;
         self.is_left_behind ^= if self.is_left_behind {
             turn.advance((left, right), goal, budget)?
@@ -60,7 +61,7 @@ impl<A: Advance, B: Advance> Min<A, B> {
 
     /// The same pulls for two counts: the lower one catches up, and then they take turns.
     #[inline(always)]
-    fn advance_counts(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance_counts(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let Self { left, right, .. } = self;
         if are_level_counts(left, right) {
             let goal = goal.max(left.total() + 1);
@@ -85,7 +86,7 @@ impl Turn {
         (behind, ahead): (&mut impl Advance, &mut impl Advance),
         goal: u64,
         budget: &mut impl Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, Halt> {
         if ahead.is_done() && self.paused_at.is_none() {
             return behind.advance(goal.min(ahead.total()), budget).map(|()| false);
         }
@@ -104,7 +105,7 @@ impl Turn {
         behind: &mut impl Advance,
         ahead: &mut impl Advance,
         budget: &mut impl Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         if self.paused_at.is_none() && !behind.is_done() {
             // On a tie either side may be at its end. Try first the one that has taken fewer steps.
             if self.skipped > 0 && !is_ahead(ahead, behind) {
@@ -144,7 +145,7 @@ impl<A: Advance, B: Advance> Advance for Min<A, B> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         Ok(self.left.bounds()?.min(self.right.bounds()?))
     }
 
@@ -162,7 +163,7 @@ impl<A: Advance, B: Advance> Advance for Min<A, B> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         // The first two are chosen at compile time, and leave a plain loop in the caller. That
         // takes a quarter of the instructions of `advance_any`, or less.
         if B::IS_CONSTANT {

@@ -1,11 +1,12 @@
 //! The operations that need the whole of their right side, or else to know that it is the larger.
 //! Their first step is thus a comparison, and the others advance the left side alone.
 
-use crate::meter::bounds::Bounds;
+use crate::meter::bounds::{Bounds, CAPPED};
 use crate::meter::budget::{Budget, Steps};
 use crate::meter::compare::exceeds;
 use crate::meter::exact::Exact;
-use crate::meter::source::{Advance, CAPPED, Stop, are_infinite, cap, is_ahead, reach};
+use crate::meter::halt::Halt;
+use crate::meter::source::{Advance, are_infinite, bounds_of_total, cap, is_ahead, reach};
 
 /// The source of `a - b`, which stops at zero. It pulls the smaller side in full, and then more of
 /// `a`. O(1) per pull. Two infinite sides are an [`Error::NeverEnds`](crate::Error::NeverEnds).
@@ -44,7 +45,7 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         crosswise(self, (&self.0, &self.1), Bounds::monus)
     }
 
@@ -61,10 +62,10 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
     }
 
     #[inline]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let Self(left, right, first_step) = self;
         if are_infinite(left, right) {
-            return Err(Stop::NeverEnds);
+            return Err(Halt::NeverEnds);
         }
         if right.is_done() && !first_step.must_resume(right) {
             reach(left, goal.max(1).saturating_add(right.total()), budget)
@@ -117,7 +118,7 @@ impl<A: Advance, B: Advance> Advance for Div<A, B> {
     }
 
     #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Stop> {
+    fn bounds(&self) -> Result<Bounds, Halt> {
         crosswise(self, (&self.0, &self.1), Bounds::over)
     }
 
@@ -134,16 +135,16 @@ impl<A: Advance, B: Advance> Advance for Div<A, B> {
     }
 
     #[inline]
-    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         if are_infinite(&self.0, &self.1) {
-            return Err(Stop::NeverEnds);
+            return Err(Halt::NeverEnds);
         }
         if self.has_divisor() && !self.2.must_resume(&self.1) {
             let next = goal.max(self.total().saturating_add(1));
             return reach(&mut self.0, next.saturating_mul(self.1.total()), budget);
         }
         self.2.take(&mut self.1, &mut self.0, budget)?;
-        if self.1.total() == 0 { Err(Stop::DivisionByZero) } else { Ok(()) }
+        if self.1.total() == 0 { Err(Halt::DivisionByZero) } else { Ok(()) }
     }
 }
 
@@ -153,11 +154,11 @@ fn crosswise(
     result: &impl Advance,
     (left, right): (&impl Advance, &impl Advance),
     formula: impl FnOnce(Bounds, Bounds) -> Bounds,
-) -> Result<Bounds, Stop> {
+) -> Result<Bounds, Halt> {
     let left = left.bounds()?;
     let bounds = formula(left, right.bounds()?);
     // A result can be small though its left side is capped. Only the running total shows that.
-    Ok(if left.lower == CAPPED { bounds.intersect(Bounds::of_total(result)) } else { bounds })
+    Ok(if left.lower == CAPPED { bounds.intersect(bounds_of_total(result)) } else { bounds })
 }
 
 /// The comparison that either operation starts with.
@@ -173,7 +174,7 @@ impl FirstStep {
         a: &mut impl Advance,
         b: &mut impl Advance,
         budget: &mut impl Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let outcome = first_step(a, b, budget);
         self.was_stopped = outcome.is_err();
         outcome
@@ -196,7 +197,7 @@ fn first_step(
     a: &mut impl Advance,
     b: &mut impl Advance,
     budget: &mut impl Budget,
-) -> Result<(), Stop> {
+) -> Result<(), Halt> {
     if !budget.is_watching() || (a.bounds()?.upper.is_none() && b.bounds()?.upper.is_none()) {
         return exceeds(a, b, budget).map(drop);
     }
@@ -204,7 +205,7 @@ fn first_step(
     budget.spend()?;
     budget.bounds_moved();
     match exceeds(a, b, &mut Steps(1)) {
-        Err(Stop::Paused) => Err(Stop::BoundsMoved),
+        Err(Halt::Paused) => Err(Halt::BoundsMoved),
         outcome => outcome.map(drop),
     }
 }

@@ -36,7 +36,7 @@ pub struct Counter {
     mark: Progress,
     /// The greatest amount that `reach` has had. Most of its calls need no more than this.
     reached: u64,
-    halt: Option<Halt>,
+    cutoff: Option<Cutoff>,
 }
 
 /// How far a run has got, or is to go.
@@ -51,7 +51,7 @@ const LAP: u128 = 1 << 64;
 
 /// Why a counter refuses to go on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Halt {
+pub(super) enum Cutoff {
     Enough,
     #[cfg_attr(not(feature = "serde"), expect(dead_code, reason = "only a value has a depth"))]
     TooDeep,
@@ -71,7 +71,7 @@ impl Counter {
             calls_left: end.calls,
             mark,
             reached: 0,
-            halt: None,
+            cutoff: None,
         }
     }
 
@@ -146,7 +146,7 @@ impl Counter {
     #[inline]
     pub(super) fn step(&mut self) -> Result<(), Enough> {
         self.calls_left -= 1;
-        if self.calls_left == 0 { Err(self.stop(Halt::Enough)) } else { Ok(()) }
+        if self.calls_left == 0 { Err(self.stop(Cutoff::Enough)) } else { Ok(()) }
     }
 
     #[inline]
@@ -156,28 +156,28 @@ impl Counter {
     }
 
     #[inline]
-    pub(super) fn halt(&self) -> Option<Halt> {
-        self.halt
+    pub(super) fn cutoff(&self) -> Option<Cutoff> {
+        self.cutoff
     }
 
     /// Stops at a call that has added more than was left, and so wrapped `room` round.
     #[cold]
     #[inline(never)]
     fn overrun(&mut self) -> Enough {
-        if self.halt.is_none() {
+        if self.cutoff.is_none() {
             self.mark.total += LAP;
             self.calls_left -= 1;
         }
-        self.stop(Halt::Enough)
+        self.stop(Cutoff::Enough)
     }
 
     /// Keeps the progress as it is now, and brings every later call back here.
     #[cold]
     #[inline(never)]
-    pub(super) fn stop(&mut self, halt: Halt) -> Enough {
-        if self.halt.is_none() {
+    pub(super) fn stop(&mut self, cutoff: Cutoff) -> Enough {
+        if self.cutoff.is_none() {
             let Progress { total, calls } = self.progress();
-            (self.mark, self.halt) = (Progress { total, calls: calls + 1 }, Some(halt));
+            (self.mark, self.cutoff) = (Progress { total, calls: calls + 1 }, Some(cutoff));
         }
         (self.room, self.laps, self.calls_left) = (0, 0, 1);
         Enough

@@ -7,10 +7,10 @@
 
 use std::fmt::Display;
 
-use super::counter::{Counter, Halt, Progress};
+use super::counter::{Counter, Cutoff, Progress};
 use crate::meter::budget::Budget;
 use crate::meter::exact::capped;
-use crate::meter::source::Stop;
+use crate::meter::halt::Halt;
 
 /// If `COUNTS_CALLS` is set, the total is the number of calls, which add nothing. Against `add(1)`,
 /// which counts down two words, that spares `values` an eighth of its instructions.
@@ -36,7 +36,7 @@ enum State {
     AboutToEnd,
     Complete,
     /// The code cannot get further, for this reason.
-    Broken(Stop),
+    Broken(Halt),
 }
 
 impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
@@ -62,7 +62,7 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
         goal: u64,
         budget: &mut impl Budget,
         code: impl FnMut(&mut Counter) -> Result<T, E>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let needed = u128::from(goal).max(self.total() + 1);
         let is_first = self.furthest.calls == 0 && matches!(self.state, State::Open);
         // A fast path. The loop would do, but here the compiler knows the whole state, which spares
@@ -88,7 +88,7 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
         needed: u128,
         budget: &mut impl Budget,
         mut code: impl FnMut(&mut Counter) -> Result<T, E>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         if matches!(self.state, State::AboutToEnd) {
             self.state = State::Complete;
         }
@@ -115,7 +115,7 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
 
     /// The calls that `budget` pays for. If they are fewer than `least`, it saves them and pauses.
     #[inline]
-    fn afford(&mut self, least: u64, budget: &mut impl Budget) -> Result<u64, Stop> {
+    fn afford(&mut self, least: u64, budget: &mut impl Budget) -> Result<u64, Halt> {
         budget.spend()?;
         let Some(left) = budget.steps_left() else { return Ok(u64::MAX) };
         self.saved_steps += 1;
@@ -123,7 +123,7 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
         if calls < least {
             budget.spend_many(left);
             self.saved_steps = calls;
-            return Err(Stop::Paused);
+            return Err(Halt::Paused);
         }
         Ok(calls)
     }
@@ -136,7 +136,7 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
         code: impl FnOnce(&mut Counter) -> Result<T, E>,
     ) -> u64 {
         // If the code unwinds, this mark stays.
-        self.state = State::Broken(Stop::Poisoned);
+        self.state = State::Broken(Halt::Poisoned);
         let earlier = self.furthest;
         let calls = if COUNTS_CALLS { end.calls.min(capped(end.total)) } else { end.calls };
         let mut counter = Counter::until(Progress { calls, ..end });
@@ -149,9 +149,9 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
         let Progress { total, calls } = attempt.progress();
         drop(attempt);
         // Code may swallow a refusal or wrap it, so only the counter knows if there was one.
-        match (counter.halt(), outcome) {
-            (Some(Halt::Enough), _) => self.state = State::Open,
-            (Some(Halt::TooDeep), _) => self.state = State::Broken(Stop::TooDeep),
+        match (counter.cutoff(), outcome) {
+            (Some(Cutoff::Enough), _) => self.state = State::Open,
+            (Some(Cutoff::TooDeep), _) => self.state = State::Broken(Halt::TooDeep),
             (None, Err(error)) => self.fail(text_of(&error)),
             (None, Ok(_)) if total < earlier.total => self.fail(counted_less(total, earlier.total)),
             (None, Ok(_)) => self.state = State::Complete,
@@ -161,12 +161,12 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
 
     #[inline]
     fn fail(&mut self, message: Box<str>) {
-        (self.state, self.message) = (State::Broken(Stop::SourceFailed), Some(message));
+        (self.state, self.message) = (State::Broken(Halt::SourceFailed), Some(message));
     }
 
     /// Reports whatever keeps the code from getting further.
     #[inline]
-    fn check(&mut self) -> Result<(), Stop> {
+    fn check(&mut self) -> Result<(), Halt> {
         let State::Broken(stop) = self.state else { return Ok(()) };
         self.is_reported = true;
         Err(stop)
@@ -178,7 +178,7 @@ impl<const COUNTS_CALLS: bool> Runs<COUNTS_CALLS> {
         &mut self,
         limit: u64,
         code: impl FnOnce(&mut Counter) -> Result<T, E>,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, Halt> {
         let (mut apart, needed) = (Self::default(), u128::from(limit) + 1);
         apart.run(Progress { total: needed, calls: u64::MAX }, code);
         if apart.message.is_some() {
@@ -257,7 +257,7 @@ macro_rules! advance_by_runs {
             &mut self,
             goal: u64,
             budget: &mut impl $crate::meter::budget::Budget,
-        ) -> Result<(), $crate::meter::source::Stop> {
+        ) -> Result<(), $crate::meter::halt::Halt> {
             self.runs.advance(goal, budget, |counter| $code(&mut self.input, counter))
         }
     };

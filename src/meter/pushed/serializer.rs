@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::ser::{self, Serialize};
 
-use super::counter::{Counter, Enough, Halt};
+use super::counter::{Counter, Cutoff, Enough};
 use super::path::{Trail, Turn};
 use crate::support::stack::{self, MAX_DEPTH};
 
@@ -119,8 +119,8 @@ impl<'c, M: Metric, P: Trail, const IS_KEY: bool> Place<'c, M, P, IS_KEY> {
     /// The place of a container's next value.
     #[inline]
     fn turn<const KEY: bool>(&mut self, turn: Turn) -> Place<'_, M, P, KEY> {
-        // A value may ignore the halt and go on, but the trail must stay where that was.
-        if self.counter.halt().is_none() {
+        // A value may ignore the cutoff and go on, but the trail must stay where that was.
+        if self.counter.cutoff().is_none() {
             self.trail.turn(self.depth, turn);
         }
         self.reborrow()
@@ -140,7 +140,7 @@ impl<'c, M: Metric, P: Trail, const IS_KEY: bool> Place<'c, M, P, IS_KEY> {
         {
             return outcome;
         }
-        Err(self.counter.stop(Halt::TooDeep).into())
+        Err(self.counter.stop(Cutoff::TooDeep).into())
     }
 }
 

@@ -7,7 +7,8 @@ use super::runs::{Runs, advance_by_runs};
 use super::serializer::{EveryValue, GreatestDepth, Metric, measure};
 use crate::Error;
 use crate::meter::Meter;
-use crate::meter::source::{Advance, Stop};
+use crate::meter::halt::Halt;
+use crate::meter::source::Advance;
 
 /// The number of values in `value`, itself included. Needs the feature `serde`.
 ///
@@ -128,7 +129,7 @@ impl<T: Serialize> Meter<Values<T>> {
     /// # Ok::<(), supernatural::Error>(())
     /// ```
     pub fn path_past(&self, limit: u64) -> Result<Option<String>, Error> {
-        let Values { input, runs } = &mut *self.lend().map_err(Stop::into_error)?;
+        let Values { input, runs } = &mut *self.lend().map_err(Halt::into_error)?;
         path_past(input, runs, EveryValue, limit)
     }
 }
@@ -148,7 +149,7 @@ impl<T: Serialize> Meter<Nesting<T>> {
     /// # Ok::<(), supernatural::Error>(())
     /// ```
     pub fn path_past(&self, limit: u64) -> Result<Option<String>, Error> {
-        let Nesting { input, runs } = &mut *self.lend().map_err(Stop::into_error)?;
+        let Nesting { input, runs } = &mut *self.lend().map_err(Halt::into_error)?;
         path_past(input, runs, GreatestDepth, limit)
     }
 }
@@ -161,5 +162,5 @@ fn path_past<const COUNTS_CALLS: bool>(
 ) -> Result<Option<String>, Error> {
     let path = Path::default();
     let passes = runs.passes(limit, |counter| measure(value, counter, metric, &path));
-    Ok(passes.map_err(Stop::into_error)?.then(|| path.to_string()))
+    Ok(passes.map_err(Halt::into_error)?.then(|| path.to_string()))
 }

@@ -11,8 +11,9 @@ use proptest::prelude::*;
 use crate::meter::bounds::Bounds;
 use crate::meter::budget::Budget;
 use crate::meter::exact::Exact;
+use crate::meter::halt::Halt;
 use crate::meter::operand::sealed::Private;
-use crate::meter::source::{Advance, Stop};
+use crate::meter::source::Advance;
 use crate::meter::{
     Add, Chars, Counted, Counter, Div, Enough, HintedLen, Len, Max, MaxOf, Meter, Min, Mul,
     Operand, Plain, Size, Sub, Sum, SumOf, chars, counted, hinted_len, len, max_of, size, sum,
@@ -86,7 +87,7 @@ macro_rules! any_source {
         impl Advance for Any {
             const HAS_BOUNDS: bool = true;
 
-            fn bounds(&self) -> Result<Bounds, Stop> {
+            fn bounds(&self) -> Result<Bounds, Halt> {
                 match self { $($(#[$only])? Self::$Variant(source) => source.bounds()),* }
             }
 
@@ -103,7 +104,7 @@ macro_rules! any_source {
                 match self { $($(#[$only])? Self::$Variant(source) => source.is_done()),* }
             }
 
-            fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Stop> {
+            fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
                 assert!(!self.is_done(), "a source that is done must not be advanced");
                 match self { $($(#[$only])? Self::$Variant(source) => source.advance(goal, budget)),* }
             }

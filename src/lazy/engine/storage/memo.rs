@@ -48,10 +48,10 @@ pub(crate) const MAX_COUNTED: u64 = 1 << 32;
 pub(crate) struct Memo<N> {
     /// Its `parts` are the length of the open run.
     end: Cell<Position>,
-    runs: RefCell<Runs<N>>,
+    runs: RefCell<Contents<N>>,
 }
 
-struct Runs<N> {
+struct Contents<N> {
     /// The part of the open run. While that run is empty, it is zero or one.
     open: N,
     closed: Option<Box<Closed<N>>>,
@@ -60,7 +60,7 @@ struct Runs<N> {
 impl<N: Natural> Memo<N> {
     #[inline]
     pub(crate) fn new() -> Self {
-        Self { end: Cell::default(), runs: Runs { open: N::zero(), closed: None }.into() }
+        Self { end: Cell::default(), runs: Contents { open: N::zero(), closed: None }.into() }
     }
 
     #[inline]
@@ -83,7 +83,7 @@ impl<N: Natural> Memo<N> {
 
     pub(crate) fn clear(&self) {
         self.end.take();
-        self.runs.replace(Runs { open: N::zero(), closed: None });
+        self.runs.replace(Contents { open: N::zero(), closed: None });
     }
 
     /// Makes the open run one of ones if the memo is empty. Then tells whether `at` is the end of
@@ -127,7 +127,7 @@ impl<N: Natural> Memo<N> {
     }
 
     #[inline(never)]
-    fn push_slowly(&self, runs: &mut Runs<N>, mut run: Run<N>) -> bool {
+    fn push_slowly(&self, runs: &mut Contents<N>, mut run: Run<N>) -> bool {
         let mut close = |run| runs.closed.get_or_insert_with(|| Box::new(Closed::new())).push(run);
         if let Some(open) = Run::of(mem::replace(&mut runs.open, N::zero()), self.end().parts())
             && !run.merge(&open)
