@@ -95,22 +95,17 @@ pub(super) fn count_in_turn(
     goes_on: impl Fn(u64) -> bool,
     budget: &mut impl Budget,
 ) -> Result<Option<Ended>, Halt> {
-    loop {
-        // With one round a lap, `a < b` took up to 1.8 times as long, by where the loop landed.
-        for _ in 0..2 {
-            if !(goes_on(a.total()) && goes_on(b.total())) {
-                return Ok(None);
-            }
-            if !a.pull_one(budget)? {
-                a.record_end();
-                return Ok(Some(Ended::First));
-            }
-            if !b.pull_one(budget)? {
-                b.record_end();
-                return Ok(Some(Ended::Second));
-            }
+    while goes_on(a.total()) && goes_on(b.total()) {
+        if !a.pull_one(budget)? {
+            a.record_end();
+            return Ok(Some(Ended::First));
+        }
+        if !b.pull_one(budget)? {
+            b.record_end();
+            return Ok(Some(Ended::Second));
         }
     }
+    Ok(None)
 }
 
 /// `exceeds` for two flat sources, until one ends or the cap hides which is behind.

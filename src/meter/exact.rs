@@ -1,6 +1,7 @@
 //! Totals beyond a word, for the rare question that capped ones cannot settle.
 
 use std::fmt::{self, Display, Formatter};
+use std::mem;
 
 use num_bigint::BigUint;
 
@@ -44,6 +45,25 @@ impl Exact {
             return Self::ZERO;
         }
         self.combine(divisor, u128::checked_div, |a, b| a / b)
+    }
+
+    /// Adds `more` to a sum that is `total` below the cap, and from there on is kept in `self`.
+    #[inline(always)]
+    pub(super) fn add_past_cap(&mut self, total: &mut u64, more: u128) {
+        if let Some(sum) = u64::try_from(more).ok().and_then(|more| total.checked_add(more)) {
+            *total = sum;
+        } else {
+            std::hint::cold_path();
+            let before = mem::replace(self, Self::ZERO).max(mem::replace(total, u64::MAX).into());
+            *self = before.plus(Self::Small(more));
+        }
+    }
+
+    /// `Advance::exact` for such a sum.
+    #[inline(always)]
+    pub(super) fn or_total(&self, total: u64) -> impl FnOnce() -> Self + use<> {
+        let past_cap = self.clone();
+        move || past_cap.max(total.into())
     }
 
     /// The number, capped at `u64::MAX`.
@@ -102,31 +122,4 @@ impl Display for Exact {
 #[inline(always)]
 pub(super) fn capped(n: u128) -> u64 {
     n.try_into().unwrap_or(u64::MAX)
-}
-
-/// How far a sum is above the cap on its total. It starts as `None`, because copying a zero into
-/// place stalled a question about ten nodes for a sixth of its time.
-#[derive(Clone, Default)]
-pub(super) struct Excess(Option<Exact>);
-
-impl Excess {
-    /// Adds `more` to the sum whose capped total is `total`.
-    #[inline(always)]
-    pub(super) fn add_to(&mut self, total: &mut u64, more: u64) {
-        if total.checked_add(more).is_none() {
-            self.add((more - (u64::MAX - *total)).into());
-        }
-        *total = total.saturating_add(more);
-    }
-
-    /// Adds `more` to a sum that has reached the cap.
-    #[cold]
-    pub(super) fn add(&mut self, more: Exact) {
-        self.0 = Some(self.0.take().unwrap_or(Exact::ZERO).plus(more));
-    }
-
-    /// The whole sum.
-    pub(super) fn above(self, total: u64) -> Exact {
-        self.0.unwrap_or(Exact::ZERO).plus(total.into())
-    }
 }

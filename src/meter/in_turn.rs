@@ -2,11 +2,11 @@
 
 use super::bounds::{Bounds, CAPPED};
 use super::budget::Budget;
-use super::exact::{Exact, Excess};
+use super::exact::Exact;
 use super::halt::Halt;
 use super::items::Items;
 use super::operand::sealed::Private;
-use super::source::{Advance, bounds_of_total};
+use super::source::{Advance, bounds_of_total, compute, forward_advance};
 use super::{Meter, Operand, Source};
 
 /// The sum of any number of meters, which are read one after another.
@@ -146,7 +146,8 @@ struct InTurn<I, S, J> {
     current: Option<S>,
     /// The capped result of the operands before the current one.
     before: u64,
-    excess: Excess,
+    /// The same in full, once it has reached the cap.
+    past_cap: Exact,
     join: J,
 }
 
@@ -157,7 +158,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
             operands: Items::new(operands),
             current: None,
             before: 0,
-            excess: Excess::default(),
+            past_cap: Exact::ZERO,
             join,
         }
     }
@@ -187,7 +188,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
     fn finish_operand(&mut self, lower: u64) {
         let joined = self.join.words(self.before, lower);
         if joined == CAPPED {
-            self.excess = beyond_the_cap(self.exact_with(lower));
+            self.past_cap = compute(self.exact_with(lower));
         }
         (self.before, self.current) = (joined, None);
     }
@@ -195,21 +196,13 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
     /// The total in full, where the current operand is known to be at least `lower`.
     #[inline(always)]
     fn exact_with(&self, lower: u64) -> impl FnOnce() -> Exact {
-        let (before, excess, join) = (self.before, self.excess.clone(), self.join);
+        let (before, join) = (self.past_cap.or_total(self.before), self.join);
         let current = self.current.as_ref().map(S::exact);
         move || {
             let current = current.map_or(Exact::ZERO, |exact| exact());
-            join.exactly(excess.above(before), current.max(lower.into()))
+            join.exactly(before(), current.max(lower.into()))
         }
     }
-}
-
-#[cold]
-#[inline(never)]
-fn beyond_the_cap(exact: impl FnOnce() -> Exact) -> Excess {
-    let mut excess = Excess::default();
-    excess.add(exact().monus(CAPPED.into()));
-    excess
 }
 
 impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> Advance for InTurn<I, S, J> {
@@ -270,42 +263,10 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> Advance for InT
     }
 }
 
-macro_rules! advance_in_turn {
-    ($($Name:ident),*) => {$(
-        impl<I: Iterator<Item: Operand<Source = S>>, S: Source> Advance for $Name<I, S> {
-            const HAS_BOUNDS: bool = true;
-
-            #[inline(always)]
-            fn total(&self) -> u64 {
-                self.0.total()
-            }
-
-            #[inline(always)]
-            fn exact(&self) -> impl FnOnce() -> Exact {
-                self.0.exact()
-            }
-
-            #[inline(always)]
-            fn bounds(&self) -> Result<Bounds, Halt> {
-                self.0.bounds()
-            }
-
-            #[inline(always)]
-            fn is_done(&self) -> bool {
-                self.0.is_done()
-            }
-
-            #[inline]
-            fn failure(&self) -> Option<&str> {
-                self.0.failure()
-            }
-
-            #[inline(always)]
-            fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
-                self.0.advance(goal, budget)
-            }
-        }
-    )*};
+impl<I: Iterator<Item: Operand<Source = S>>, S: Source> Advance for SumOf<I, S> {
+    forward_advance!(HAS_BOUNDS = true);
 }
 
-advance_in_turn!(SumOf, MaxOf);
+impl<I: Iterator<Item: Operand<Source = S>>, S: Source> Advance for MaxOf<I, S> {
+    forward_advance!(HAS_BOUNDS = true);
+}

@@ -1,7 +1,6 @@
 //! The meters of an iterator.
 
 use super::Meter;
-use super::bounds::CAPPED;
 use super::budget::Budget;
 use super::count::Count;
 use super::exact::Exact;
@@ -46,7 +45,7 @@ pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
 /// ```
 #[inline]
 pub fn sum<I: IntoIterator<Item: Addend>>(items: I) -> Meter<Sum<I::IntoIter>> {
-    Meter::new(Sum { items: Items::new(items.into_iter()), total: 0, excess: 0, carries: 0 })
+    Meter::new(Sum { items: Items::new(items.into_iter()), total: 0, past_cap: Exact::ZERO })
 }
 
 /// The source of [`len`].
@@ -100,24 +99,7 @@ impl<I: Iterator> Advance for Len<I> {
 pub struct Sum<I> {
     items: Items<I>,
     total: u64,
-    /// How far the sum is above a capped `total`, as `carries × 2^128 + excess`.
-    excess: u128,
-    carries: u64,
-}
-
-impl<I> Sum<I> {
-    #[inline(always)]
-    fn add(&mut self, item: u128) {
-        if let Some(sum) = u64::try_from(item).ok().and_then(|item| self.total.checked_add(item)) {
-            self.total = sum;
-            return;
-        }
-        std::hint::cold_path();
-        let (excess, wraps) = self.excess.overflowing_add(item - u128::from(CAPPED - self.total));
-        // An item carries at most once, and no program gets through 2^64 of them.
-        self.carries = self.carries.strict_add(wraps.into());
-        (self.total, self.excess) = (CAPPED, excess);
-    }
+    past_cap: Exact,
 }
 
 impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
@@ -130,11 +112,7 @@ impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
 
     #[inline(always)]
     fn exact(&self) -> impl FnOnce() -> Exact {
-        let [total, excess, carries] = [self.total.into(), self.excess, self.carries.into()];
-        move || {
-            let high = Exact::Small(carries << 64).times(Exact::Small(1 << 64));
-            high.plus(Exact::Small(excess)).plus(Exact::Small(total))
-        }
+        self.past_cap.or_total(self.total)
     }
 
     #[inline(always)]
@@ -145,18 +123,19 @@ impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
     #[inline(always)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let word = |item: &I::Item| u64::try_from(item.widen()).ok();
-        match self.items.add_below(goal, &mut self.total, budget, word)? {
-            Some(Unfit::Word { not_added, .. }) => self.add(not_added.into()),
-            Some(Unfit::NoWord(item)) => self.add(item.widen()),
-            None => {}
-        }
+        let more = match self.items.add_below(goal, &mut self.total, budget, word)? {
+            Some(Unfit::Word { not_added, .. }) => not_added.into(),
+            Some(Unfit::NoWord(item)) => item.widen(),
+            None => return Ok(()),
+        };
+        self.past_cap.add_past_cap(&mut self.total, more);
         Ok(())
     }
 
     #[inline(always)]
     fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Halt> {
         let Some(item) = self.items.next(budget)? else { return Ok(false) };
-        self.add(item.widen());
+        self.past_cap.add_past_cap(&mut self.total, item.widen());
         Ok(true)
     }
 
@@ -224,6 +203,7 @@ for_each_unsigned!(addend);
 mod tests {
     use super::*;
     use crate::Error;
+    use crate::meter::bounds::CAPPED;
 
     /// A length that has all but reached the cap, which no test could count up to.
     fn nearly_full(more: u8) -> Meter<Len<std::ops::Range<u8>>> {

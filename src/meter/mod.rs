@@ -130,10 +130,8 @@ use weighed::{OnGraph, OnPath};
 /// [`hinted_len`], an integer and a source that has ended have an upper bound. Every operation
 /// passes both bounds on, so `len.min(192) <= 300` pulls nothing.
 ///
-/// There are two exceptions. `+`, `*`, `min` and `max` pull from their sides in rounds, and may
-/// complete a round after the bounds have settled the question. And **`len(..).min(k) > n` reads up
-/// to `k` items** even if `k <= n`, for integers `k` and `n`, because released programs rely on
-/// that. Ask `<= n` instead.
+/// But `+`, `*`, `min` and `max` pull from their sides in rounds, and may complete a round after the
+/// bounds have settled the question. And [`min`](Self::min) has one exception of its own.
 ///
 /// # What is forced
 ///

@@ -54,8 +54,7 @@ pub trait Advance {
     #[doc(hidden)]
     const HAS_BOUNDS: bool = false;
 
-    /// Whether it is `len(..).min(k)`. Released programs rely on `>` reading that, whatever its
-    /// upper bound.
+    /// Whether it is `len(..).min(k)`. See [`Meter::min`](super::Meter::min).
     #[doc(hidden)]
     const IS_LEN_MIN_INTEGER: bool = false;
 
@@ -145,28 +144,22 @@ pub(super) fn reach(
 /// Whether the total of `a` is larger than that of `b`.
 #[inline(always)]
 pub(super) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
-    #[cold]
-    #[inline(never)]
-    fn exactly(a: impl FnOnce() -> Exact, b: impl FnOnce() -> Exact) -> bool {
-        a() > b()
-    }
-
     let (left, right) = (a.total(), b.total());
     // A count never passes the cap.
     left > right
-        || (!A::COUNTS && right == CAPPED && left == CAPPED && exactly(a.exact(), b.exact()))
+        || (!A::COUNTS
+            && right == CAPPED
+            && left == CAPPED
+            && compute(a.exact()) > compute(b.exact()))
 }
 
 /// Whether `source` is known to be infinite.
 #[inline(always)]
 pub(super) fn is_infinite<S: Advance>(source: &S) -> bool {
-    #[cold]
-    #[inline(never)]
-    fn exactly(exact: impl FnOnce() -> Exact) -> bool {
-        exact() == Exact::Infinite
-    }
-
-    !S::COUNTS && !S::IS_CONSTANT && source.total() == CAPPED && exactly(source.exact())
+    !S::COUNTS
+        && !S::IS_CONSTANT
+        && source.total() == CAPPED
+        && compute(source.exact()) == Exact::Infinite
 }
 
 #[inline(always)]
@@ -174,9 +167,47 @@ pub(super) fn are_infinite<A: Advance>(a: &A, b: &impl Advance) -> bool {
     !A::COUNTS && !A::IS_CONSTANT && is_infinite(b) && is_infinite(a)
 }
 
-/// The total of a source whose operands are too large to compute it from theirs.
+/// Calls the closure from [`Advance::exact`], away from the usual path.
 #[cold]
 #[inline(never)]
-pub(super) fn cap(exact: impl FnOnce() -> Exact) -> u64 {
-    exact().capped()
+pub(super) fn compute(exact: impl FnOnce() -> Exact) -> Exact {
+    exact()
 }
+
+/// The items of `Advance` for a newtype of another source, which neither counts nor is flat.
+macro_rules! forward_advance {
+    (HAS_BOUNDS = $has_bounds:literal) => {
+        const HAS_BOUNDS: bool = $has_bounds;
+
+        #[inline(always)]
+        fn total(&self) -> u64 {
+            self.0.total()
+        }
+
+        #[inline(always)]
+        fn exact(&self) -> impl FnOnce() -> Exact {
+            self.0.exact()
+        }
+
+        #[inline(always)]
+        fn bounds(&self) -> Result<Bounds, Halt> {
+            self.0.bounds()
+        }
+
+        #[inline(always)]
+        fn is_done(&self) -> bool {
+            self.0.is_done()
+        }
+
+        #[inline]
+        fn failure(&self) -> Option<&str> {
+            self.0.failure()
+        }
+
+        #[inline(always)]
+        fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
+            self.0.advance(goal, budget)
+        }
+    };
+}
+pub(super) use forward_advance;

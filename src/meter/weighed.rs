@@ -2,12 +2,12 @@
 
 use std::hash::Hash;
 
-use super::bounds::CAPPED;
+use super::bounds::{Bounds, CAPPED};
 use super::budget::{Budget, Unlimited};
-use super::exact::{Exact, Excess};
+use super::exact::Exact;
 use super::halt::Halt;
 use super::items::{Items, Unfit};
-use super::source::Advance;
+use super::source::{Advance, forward_advance};
 use super::tree::INLINE_LEVELS;
 use crate::measure::Walk;
 use crate::measure::kinds::Shared;
@@ -20,7 +20,7 @@ use crate::measure::traversal::structure::Structure;
 struct Gains<G> {
     items: Items<G>,
     total: u64,
-    excess: Excess,
+    past_cap: Exact,
     /// Whether the latest gain was capped, so that the sum may lack some of it. The rest can be a
     /// product of many factors, so it is a step of its own, which few questions need.
     is_owed: bool,
@@ -29,32 +29,7 @@ struct Gains<G> {
 impl<G: Iterator> Gains<G> {
     #[inline(always)]
     fn new(traversal: G) -> Self {
-        Self { items: Items::new(traversal), total: 0, excess: Excess::default(), is_owed: false }
-    }
-
-    #[inline(always)]
-    fn advance<E>(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt>
-    where
-        G: Iterator<Item = Result<u64, E>> + Capped,
-    {
-        if self.is_owed {
-            return self.add_what_is_owed();
-        }
-        let word = |gain: &Result<u64, E>| gain.as_ref().ok().copied();
-        match self.items.add_below(goal, &mut self.total, budget, word)? {
-            None => {}
-            Some(Unfit::Word { word, not_added }) => {
-                self.is_owed = word == CAPPED;
-                self.excess.add_to(&mut self.total, not_added);
-            }
-            Some(Unfit::NoWord(_infinite)) => {
-                self.total = CAPPED;
-                self.excess.add(Exact::Infinite);
-                self.items.end();
-                budget.bounds_moved();
-            }
-        }
-        Ok(())
+        Self { items: Items::new(traversal), total: 0, past_cap: Exact::ZERO, is_owed: false }
     }
 
     #[cold]
@@ -63,8 +38,46 @@ impl<G: Iterator> Gains<G> {
         G: Capped,
     {
         let gain = self.items.call(&mut Unlimited, |walk, _| Some(walk.exact_gain()))?;
-        self.excess.add(gain.map_or(Exact::ZERO, Exact::from).monus(CAPPED.into()));
-        self.is_owed = false;
+        let owed = gain.map_or(Exact::ZERO, Exact::from).monus(CAPPED.into());
+        (self.past_cap, self.is_owed) = (self.past_cap.or_total(self.total)().plus(owed), false);
+        Ok(())
+    }
+}
+
+impl<E, G: Iterator<Item = Result<u64, E>> + Capped> Advance for Gains<G> {
+    #[inline(always)]
+    fn total(&self) -> u64 {
+        self.total
+    }
+
+    #[inline(always)]
+    fn exact(&self) -> impl FnOnce() -> Exact {
+        self.past_cap.or_total(self.total)
+    }
+
+    #[inline(always)]
+    fn is_done(&self) -> bool {
+        self.items.is_done()
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
+        if self.is_owed {
+            return self.add_what_is_owed();
+        }
+        let word = |gain: &Result<u64, E>| gain.as_ref().ok().copied();
+        match self.items.add_below(goal, &mut self.total, budget, word)? {
+            None => {}
+            Some(Unfit::Word { word, not_added }) => {
+                self.is_owed = word == CAPPED;
+                self.past_cap.add_past_cap(&mut self.total, not_added.into());
+            }
+            Some(Unfit::NoWord(_infinite)) => {
+                (self.total, self.past_cap) = (CAPPED, Exact::Infinite);
+                self.items.end();
+                budget.bounds_moved();
+            }
+        }
         Ok(())
     }
 }
@@ -102,38 +115,13 @@ impl<T, C, I, F: FnMut(&T) -> K, K: Eq + Hash, M, V> OnGraph<T, C, I, F, K, M, V
     }
 }
 
-macro_rules! advance_by_gains {
-    () => {
-        #[inline(always)]
-        fn total(&self) -> u64 {
-            self.0.total
-        }
-
-        #[inline(always)]
-        fn exact(&self) -> impl FnOnce() -> Exact {
-            let (total, excess) = (self.0.total, self.0.excess.clone());
-            move || excess.above(total)
-        }
-
-        #[inline(always)]
-        fn is_done(&self) -> bool {
-            self.0.items.is_done()
-        }
-
-        #[inline(always)]
-        fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
-            self.0.advance(goal, budget)
-        }
-    };
-}
-
 impl<T, C, I, M, H> Advance for OnPath<T, C, I, M, H>
 where
     C: Structure<T, Children = I>,
     M: Scorer<T, H, Gain = u64> + Capped,
     H: Copy + Default,
 {
-    advance_by_gains!();
+    forward_advance!(HAS_BOUNDS = false);
 }
 
 impl<T, C, I, F, K, M, V> Advance for OnGraph<T, C, I, F, K, M, V>
@@ -143,5 +131,5 @@ where
     K: Eq + Hash,
     M: Fold<T, Value = V>,
 {
-    advance_by_gains!();
+    forward_advance!(HAS_BOUNDS = false);
 }

@@ -50,8 +50,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// ```
     pub fn try_cmp(&self, other: &Self) -> Result<Ordering, Error> {
         let order = self.order(other)?;
-        // The error against the largest `N` is part of the interface. The order rests on an
-        // overflow if the parts that were forced do not show it.
+        // The order rests on an overflow if the parts that were forced do not show it.
         if order.is_gt() && N::largest().is_some_and(|largest| other.plain_part() == Some(&largest))
         {
             let mut reader = self.reader();

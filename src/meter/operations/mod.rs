@@ -18,6 +18,9 @@ impl<S: Source> Meter<S> {
     /// The lesser of the two. Pulls nothing until it is asked about; see [`Min`] for what it then
     /// pulls and costs.
     ///
+    /// For integers `k` and `n`, **`len(..).min(k) > n` reads up to `k` items** even if `k <= n`,
+    /// where the [bounds](Self#bounds) settle it. Ask `<= n` to read none.
+    ///
     /// ```
     /// use supernatural::meter;
     ///

@@ -6,7 +6,7 @@ use crate::meter::budget::{Budget, Steps};
 use crate::meter::compare::exceeds;
 use crate::meter::exact::Exact;
 use crate::meter::halt::Halt;
-use crate::meter::source::{Advance, are_infinite, bounds_of_total, cap, is_ahead, reach};
+use crate::meter::source::{Advance, are_infinite, bounds_of_total, compute, is_ahead, reach};
 
 /// The source of `a - b`, which stops at zero. It pulls the smaller side in full, and then more of
 /// `a`. O(1) per pull. Two infinite sides are an [`Error::NeverEnds`](crate::Error::NeverEnds).
@@ -33,7 +33,7 @@ impl<A: Advance, B: Advance> Advance for Sub<A, B> {
     fn total(&self) -> u64 {
         match self.0.total() {
             _ if !self.1.is_done() => 0,
-            CAPPED => cap(self.exact()),
+            CAPPED => compute(self.exact()).capped(),
             left => left.saturating_sub(self.1.total()),
         }
     }
@@ -106,7 +106,7 @@ impl<A: Advance, B: Advance> Advance for Div<A, B> {
     fn total(&self) -> u64 {
         match self.0.total() {
             _ if !self.has_divisor() => 0,
-            CAPPED => cap(self.exact()),
+            CAPPED => compute(self.exact()).capped(),
             left => left / self.1.total(),
         }
     }
