@@ -20,12 +20,6 @@ impl Bounds {
         self.upper == Some(self.lower)
     }
 
-    /// Whether each value in this range is greater than each in the other.
-    #[inline(always)]
-    pub(super) fn is_above(self, other: Self) -> bool {
-        other.upper.is_some_and(|upper| self.lower > upper)
-    }
-
     /// Whether no value in this range is greater than any in the other.
     #[inline(always)]
     pub(super) fn is_at_most(self, other: Self) -> bool {

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, CAPPED};
 use super::budget::{Budget, Watch};
 use super::compare::{exceeds, order};
 use super::halt::Halt;
-use super::source::Advance;
+use super::source::{Advance, compute};
 
 /// What a question has to find out. All but `Any` answer `Equal` for anything that they do not ask
 /// about, and so take a pull less on a tie.
@@ -30,7 +30,7 @@ impl Relation {
         // Reading these looks at all that the bounds would show.
         let are_simple = A::IS_SIMPLE && (B::IS_SIMPLE || B::IS_CONSTANT);
         loop {
-            if !are_simple && let Some(order) = self.by_bounds(a.bounds()?, b.bounds()?) {
+            if !are_simple && let Some(order) = self.by_bounds(a, b)? {
                 return Ok(order);
             }
             let outcome = if A::HAS_BOUNDS || B::HAS_BOUNDS {
@@ -42,7 +42,7 @@ impl Relation {
                 Err(Halt::BoundsMoved) if A::HAS_BOUNDS || B::HAS_BOUNDS => {}
                 // One operand may fail in the very round in which the other settles the question.
                 Err(stop @ (Halt::SourceFailed | Halt::TooDeep)) if !are_simple => {
-                    return self.by_bounds(a.bounds()?, b.bounds()?).ok_or(stop);
+                    return self.by_bounds(a, b)?.ok_or(stop);
                 }
                 outcome => return outcome,
             }
@@ -50,17 +50,22 @@ impl Relation {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn by_bounds(self, a: Bounds, b: Bounds) -> Option<Ordering> {
-        match self {
-            Self::Greater | Self::GreaterOrValue | Self::Any if a.is_above(b) => {
+    fn by_bounds(
+        self,
+        left: &impl Advance,
+        right: &impl Advance,
+    ) -> Result<Option<Ordering>, Halt> {
+        let (a, b) = (left.bounds()?, right.bounds()?);
+        Ok(match self {
+            Self::Greater | Self::GreaterOrValue | Self::Any if is_above(left, a, b) => {
                 Some(Ordering::Greater)
             }
-            Self::Less | Self::Any if b.is_above(a) => Some(Ordering::Less),
+            Self::Less | Self::Any if is_above(right, b, a) => Some(Ordering::Less),
             Self::Greater => a.is_at_most(b).then_some(Ordering::Equal),
             Self::GreaterOrValue => a.is_exact().then_some(Ordering::Equal),
             Self::Less => b.is_at_most(a).then_some(Ordering::Equal),
             Self::Any => (a.is_at_most(b) && b.is_at_most(a)).then_some(Ordering::Equal),
-        }
+        })
     }
 
     #[inline(always)]
@@ -77,4 +82,14 @@ impl Relation {
             _ => Ordering::Equal,
         })
     }
+}
+
+/// Whether `source`, which has these `bounds`, is greater than each value in the `other` range.
+#[inline(always)]
+fn is_above<S: Advance>(source: &S, bounds: Bounds, other: Bounds) -> bool {
+    // A lower bound stops at the cap, so only the exact total can pass an upper bound there.
+    let passes_cap = || !S::COUNTS && compute(source.exact()) > CAPPED.into();
+    other
+        .upper
+        .is_some_and(|upper| bounds.lower > upper || (bounds.lower == CAPPED && passes_cap()))
 }

@@ -57,6 +57,17 @@ fn bounds_at_the_edge_of_a_word() {
 }
 
 #[test]
+fn a_limit_just_beyond_a_word_pulls_nothing() {
+    const BEYOND: u128 = 1 << 64;
+    let at_most_a_word = || never().min(u64::MAX);
+    assert!(at_most_a_word() < BEYOND && at_most_a_word() != BEYOND);
+    assert_eq!(at_most_a_word().try_cmp(BEYOND), Ok(Ordering::Less));
+    assert!(never() + BEYOND > at_most_a_word() && never() + BEYOND > u64::MAX);
+    // The largest word itself is still within the bounds.
+    assert_eq!(meter::len(0..).min(u64::MAX).cmp_within(u64::MAX, 10), None);
+}
+
+#[test]
 fn a_bound_hides_no_fault() {
     assert_eq!((meter::chars("abc") / meter::len(0..0)).try_cmp(9), Err(Error::DivisionByZero));
     let negative = meter::chars("abc").min(-1);
