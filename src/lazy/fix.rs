@@ -69,7 +69,9 @@ impl<N: Natural> Super<'_, N> {
     pub fn fix_all(count: usize, define: impl FnOnce(&[Self]) -> Vec<Self>) -> Vec<Self> {
         MAX_DEFINITIONS.admit(count as u64).or_panic();
         let system = Rc::new(System::new());
-        let variable = |index| Self::memoising(Variable { system: Rc::downgrade(&system), index });
+        let variable = |index| {
+            Self::memoising(Variable { system: Rc::downgrade(&system), index, is_infinite: false })
+        };
         let variables: Vec<Self> = (0..count).map(variable).collect();
         let definitions = define(&variables);
         assert_eq!(definitions.len(), count, "`fix_all` needs one definition for each variable");
@@ -90,6 +92,7 @@ type System<'a, N> = OnceCell<Vec<Guarded<Reader<'a, N>>>>;
 struct Variable<'a, N> {
     system: Weak<System<'a, N>>,
     index: usize,
+    is_infinite: bool,
 }
 
 impl<'a, N> Variable<'a, N> {
@@ -107,16 +110,19 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
         // The step is counted afterwards, so that a small budget still gets through many
         // variables.
         cx.allowance()?;
+        let mut is_infinite = false;
         let run = self.with_definition(|parts| {
             // Becoming the other variable closes no cycle, and keeps a chain of rules linear.
             if matches!(parts.supplier(), None | Some(Supplier::Variable)) {
                 return Err(Stop::End);
             }
             // Parts gathered in bulk would be hidden from the definition that needs them.
-            parts.next(Want::ONE, cx)
-        })?;
-        cx.spend(1);
-        Ok(run)
+            let run = parts.next(Want::ONE, cx);
+            is_infinite = parts.is_known_infinite();
+            run
+        });
+        self.is_infinite |= is_infinite;
+        run.inspect(|_| cx.spend(1))
     }
 
     fn hand_over(self, _: Handover) -> Reader<'a, N> {
@@ -125,6 +131,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Variable<'a, N> {
 
     fn is_variable(&self) -> bool {
         true
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.is_infinite
     }
 }
 
@@ -139,7 +150,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Solution<'a, N> {
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         // Another handle may have forced all these parts, and then they are shared, not copied.
         if (mem::take(&mut self.is_fresh) && self.parts.supplier().is_none())
-            || self.parts.is_known_infinite()
+            || self.parts.ends_in_ones()
         {
             return Err(Stop::End);
         }
@@ -148,5 +159,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Solution<'a, N> {
 
     fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.parts
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.parts.is_known_infinite()
     }
 }

@@ -145,6 +145,7 @@ impl<'a, N: Natural> Super<'a, N> {
     fn into_reader(self) -> Reader<'a, N> {
         let mut reader = self.into_unopened_reader();
         reader.unshare();
+        reader.look_for_infinity();
         reader
     }
 

@@ -33,7 +33,7 @@ pub(crate) fn parts<'a, N: Natural, E: Into<EarlyEnd>>(
 }
 
 /// The number whose parts come from `next_part` for ever, and are never zero. Each is one step of
-/// a budget. A question that needs them all is told that the number is infinite.
+/// a budget. It is known to be infinite.
 pub(crate) fn endless<'a, N: Natural>(next_part: impl FnMut() -> N + 'a) -> Super<'a, N> {
     Super::from_source(Endless(next_part))
 }
@@ -166,11 +166,13 @@ struct Endless<F>(F);
 impl<'a, N: Natural + 'a, F: FnMut() -> N + 'a> Source<'a, N> for Endless<F> {
     const KIND: Kind = Kind::Feed;
 
-    fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
-        if want.is_exhaustive() {
-            return Err(Stop::Infinite);
-        }
+    fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         cx.step()?;
         Ok(Run::single(self.0()))
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        true
     }
 }

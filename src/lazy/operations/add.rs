@@ -75,4 +75,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Add<'a, N> {
     fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
         self.carried.is_none() && self.pair.split(push)
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.pair.is_either_infinite()
+    }
 }

@@ -52,6 +52,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Concat<'a, N> {
         mem::take(&mut self.0).into_iter().rev().for_each(push);
         true
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.0.iter().any(Reader::is_known_infinite)
+    }
 }
 
 /// Turns (a b) c into a (b c), or each part would pass through every concatenation.

@@ -133,16 +133,27 @@ impl<'a, N: Natural + 'a> Quotient<'a, N> {
     /// Reads the divisor to its end, but never further than the dividend reaches.
     #[inline(never)]
     fn read_divisor(&mut self, cx: Context<'_>) -> Result<(), Stop> {
+        let is_infinite = self.dividend.is_known_infinite();
         loop {
-            let excess = self.close_gap(Want::ONE, cx)?;
-            let excess = self.excess.insert(excess);
-            let Some(unread) = &mut self.unread else { return Ok(()) };
-            match unread.next_or_end(Want::amount(excess), cx).map_err(Stop::unbounded)? {
+            // An infinite dividend reaches any finite divisor, so it need not be read to show that.
+            if N::LAZY || !is_infinite {
+                self.excess = Some(self.close_gap(Want::ONE, cx)?);
+            }
+            let Some(unread) = &mut self.unread else {
+                return if is_infinite { Err(Stop::Moved) } else { Ok(()) };
+            };
+            if is_infinite && unread.is_known_infinite() {
+                return Err(cx.undefined());
+            }
+            unread.simplify_if_infinite();
+            let want = self.excess.as_ref().map_or(Want::ONE, Want::amount);
+            match unread.next_or_end(want, cx).map_err(Stop::unbounded)? {
                 Some(run) => {
-                    let more = Tally::of_run(&run);
+                    let (more, excess) =
+                        (Tally::of_run(&run), self.excess.take().unwrap_or_else(N::zero));
                     self.divisor.add(&more);
-                    self.gap = more.monus(&excess.clone().into());
-                    self.excess = self.gap.is_zero().then(|| more.taken_from(excess));
+                    self.gap.add(&more.monus(&excess.clone().into()));
+                    self.excess = self.gap.is_zero().then(|| more.taken_from(&excess));
                 }
                 None if self.divisor.is_zero() => return Err(Stop::DivisionByZero),
                 None => self.unread = None,
@@ -165,6 +176,12 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Quotient<'a, N> {
         self.gap = self.divisor.monus(&remainder.into());
         Ok(Run::single(further.plus(&N::one()).ok_or_else(|| cx.part_overflows::<N>())?))
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        let is_plain = |divisor: &Reader<N>| divisor.is_known_finite() && divisor.head().is_some();
+        self.dividend.is_known_infinite() && self.unread.as_ref().is_none_or(is_plain)
+    }
 }
 
 struct Remainder<'a, N>(Option<Quotient<'a, N>>);
@@ -174,10 +191,13 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Remainder<'a, N> {
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         let quotient = self.0.as_mut().ok_or(Stop::End)?;
         loop {
+            if quotient.is_infinite() {
+                return Err(Stop::NeverEnds);
+            }
             match quotient.next(Want::total::<N>(), cx) {
                 Ok(_) => {}
                 Err(Stop::End) => break,
-                Err(stop) => return Err(stop.unending()),
+                Err(stop) => return Err(stop),
             }
         }
         let remainder = quotient.divisor.monus(&quotient.gap).into_fit()?;

@@ -5,7 +5,7 @@
 //! map(f, O)      = O
 //! ```
 
-use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Want};
+use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Want};
 use crate::{Natural, Super};
 
 impl<'a, N: Natural> Super<'a, N> {
@@ -32,10 +32,11 @@ impl<'a, N: Natural + 'a, M: Natural, F: FnMut(N) -> M + 'a> Source<'a, M> for M
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<M> {
         loop {
             // `f` may give zeros, so an infinite operand does not show that the result is.
-            let mut run = self
-                .parts
-                .next(want.in_step().ungrouped(), cx)
-                .map_err(|stop| stop.unending().unbounded())?;
+            if want.is_exhaustive() && self.parts.is_known_infinite() {
+                return Err(Stop::NeverEnds);
+            }
+            let mut run =
+                self.parts.next(want.in_step().ungrouped(), cx).map_err(Stop::unbounded)?;
             if let Err(stop) = cx.step() {
                 self.parts.restore(run);
                 return Err(stop);

@@ -56,8 +56,6 @@ pub(in crate::lazy) fn max<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
 /// Yields the differences of the greater running sum.
 struct Max<'a, N> {
     pair: Pair<'a, N>,
-    /// Pairs of parts that have been read but not used.
-    unused: Option<(Run<N>, N)>,
     /// How far each side's running sum is below the result's. At least one of them is zero.
     left_lag: Tally<N>,
     right_lag: Tally<N>,
@@ -68,36 +66,49 @@ impl<'a, N: Natural + 'a> Max<'a, N> {
     #[inline(always)]
     fn new(left: Reader<'a, N>, right: Reader<'a, N>) -> Self {
         let (left_lag, right_lag) = (Tally::zero(), Tally::zero());
-        Self {
-            pair: Pair { left, right },
-            unused: None,
-            left_lag,
-            right_lag,
-            trigger: Trigger::default(),
-        }
+        Self { pair: Pair { left, right }, left_lag, right_lag, trigger: Trigger::default() }
     }
 
-    /// Whether both sides have the same running sum, and nothing is read ahead.
+    /// Whether both sides have the same running sum.
     #[inline]
     fn is_level(&self) -> bool {
-        !N::LAZY && self.unused.is_none() && self.left_lag.is_zero() && self.right_lag.is_zero()
+        !N::LAZY && self.left_lag.is_zero() && self.right_lag.is_zero()
     }
 
     fn lag(&self, side: Side) -> &Tally<N> {
         if side == Side::Left { &self.left_lag } else { &self.right_lag }
     }
 
-    /// The result for a whole run of pairs, if one side stays ahead throughout.
-    fn steady(&mut self, left: &Run<N>, right: &N) -> Option<Run<N>> {
-        let (larger, smaller, lag) = if self.left_lag.is_zero() && left.part >= *right {
-            (&left.part, right, &mut self.right_lag)
-        } else if self.right_lag.is_zero() && *right >= left.part {
-            (right, &left.part, &mut self.left_lag)
-        } else {
-            return None;
-        };
-        lag.add_run(&left.with_part(larger.monus(smaller)));
-        Some(left.with_part(larger.clone()))
+    /// Repeats the latest round as often as it can, and tells how often.
+    #[inline(never)]
+    fn repeat_round(&mut self, gain: &N) -> u64 {
+        let Self { pair: Pair { left, right }, left_lag, right_lag, .. } = self;
+        let count = repeats(left, left_lag, gain).min(repeats(right, right_lag, gain));
+        repeat(left, left_lag, gain, count);
+        repeat(right, right_lag, gain, count);
+        count
+    }
+}
+
+/// How many more rounds a side can go through on what is left of its run, without passing a result
+/// that has this `gain` in each.
+fn repeats<N: Natural>(parts: &Reader<N>, lag: &Tally<N>, gain: &N) -> u64 {
+    match parts.head().filter(|_| !N::LAZY) {
+        Some(run) if run.part > *gain => lag.parts_within(&run.with_part(run.part.monus(gain))),
+        run => run.map_or(0, Run::count),
+    }
+}
+
+/// Takes a side through `count` of those rounds.
+fn repeat<'a, N: Natural + 'a>(
+    parts: &mut Reader<'a, N>,
+    lag: &mut Tally<N>,
+    gain: &N,
+    count: u64,
+) {
+    if let Some(run) = parts.take_from_head(count) {
+        lag.add_run(&run.with_part(gain.clone()));
+        *lag = lag.monus(&Tally::of_run(&run));
     }
 }
 
@@ -106,32 +117,23 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
 
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
-        if self.unused.is_some() {
-            cx.step()?;
-        } else if self.pair.is_all_ones() {
+        if self.pair.is_all_ones() {
             return Err(Stop::HandOver(Handover::OnlyOnes));
-        } else if self.trigger.is_due(Kind::Max, &mut self.pair.left, cx)? && self.is_level() {
+        }
+        if self.trigger.is_due(Kind::Max, &mut self.pair.left, cx)? && self.is_level() {
             return Err(Stop::HandOver(Handover::Reshape));
         }
-        let (mut left, right) = match self.unused.take() {
-            Some(pairs) => pairs,
-            None => self
-                .pair
-                .next(u64::MAX, want.in_step(), cx)
-                .map_err(|stop| cx.lessened(stop, self.lag(self.pair.stopped_side())))?,
-        };
-        if left.count() > 1 {
-            if let Some(run) = self.steady(&left, &right) {
-                return Ok(run);
-            }
-            self.unused = left.split_off(1).map(|rest| (rest, right.clone()));
-        }
+        let pair = self.pair.next(1, want.in_step(), cx);
+        let (left, right) =
+            pair.map_err(|stop| cx.lessened(stop, self.lag(self.pair.stopped_side())))?;
         let part = self.left_lag.taken_from(&left.part).max(self.right_lag.taken_from(&right));
         self.left_lag.add_part(&right);
         self.right_lag.add_part(&left.part);
         (self.left_lag, self.right_lag) =
             (self.left_lag.monus(&self.right_lag), self.right_lag.monus(&self.left_lag));
-        Ok(Run::single(part))
+        let has_runs = self.pair.left.head().is_some() && self.pair.right.head().is_some();
+        let more = if has_runs { self.repeat_round(&part) } else { 0 };
+        Ok(Run::single(part).lengthened(more))
     }
 
     fn hand_over(self, why: Handover) -> Reader<'a, N> {
@@ -153,6 +155,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
     fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {
         self.is_level() && !self.pair.is_all_ones() && self.pair.split(push)
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.pair.is_either_infinite()
+    }
 }
 
 #[inline]
@@ -166,8 +173,10 @@ fn max_of_readers<'a, N: Natural + 'a>(
         [Some(a), Some(b), None] if !N::LAZY => Some(Reader::from_source(Max::new(a, b))),
         first => {
             let entry = |parts| Entry { parts, lag: Tally::zero() };
-            let entries = first.into_iter().flatten().chain(candidates).map(entry).collect();
+            let entries: Vec<_> =
+                first.into_iter().flatten().chain(candidates).map(entry).collect();
             Some(Reader::from_source(MaxOf {
+                has_infinite_entry: entries.iter().any(|entry| entry.parts.is_known_infinite()),
                 entries,
                 round: Vec::new(),
                 trigger: Trigger::default(),
@@ -181,6 +190,7 @@ struct MaxOf<'a, N> {
     entries: Vec<Entry<'a, N>>,
     /// The parts read so far in this round, one for each of the first entries.
     round: Vec<N>,
+    has_infinite_entry: bool,
     trigger: Trigger,
 }
 
@@ -190,10 +200,21 @@ struct Entry<'a, N> {
     lag: Tally<N>,
 }
 
-impl<N: Natural> MaxOf<'_, N> {
+impl<'a, N: Natural + 'a> MaxOf<'a, N> {
     /// Whether all candidates have the same running sum, and nothing is read ahead.
     fn is_level(&self) -> bool {
         !N::LAZY && self.round.is_empty() && self.entries.iter().all(|entry| entry.lag.is_zero())
+    }
+
+    /// Repeats the latest round as often as it can, and tells how often.
+    fn repeat_round(&mut self, gain: &N) -> u64 {
+        let mut counts = self.entries.iter().map(|entry| repeats(&entry.parts, &entry.lag, gain));
+        let least = counts.try_fold(u64::MAX, |least, count| (count > 0).then(|| count.min(least)));
+        let Some(count) = least else { return 0 };
+        for entry in &mut self.entries {
+            repeat(&mut entry.parts, &mut entry.lag, gain, count);
+        }
+        count
     }
 }
 
@@ -213,7 +234,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
                 match entry.parts.next_part(want.in_step(), cx) {
                     Ok(part) => self.round.push(part),
                     Err(Stop::End) => drop(self.entries.swap_remove(self.round.len())),
-                    Err(stop) => return Err(cx.lessened(stop, &entry.lag)),
+                    Err(stop) => {
+                        self.has_infinite_entry |= entry.parts.is_known_infinite();
+                        return Err(cx.lessened(stop, &entry.lag));
+                    }
                 }
             }
             let gains = self.entries.iter().zip(&self.round);
@@ -223,8 +247,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
                 entry.lag.add_part(&gain);
                 entry.lag = entry.lag.monus(&part.into());
             }
+            let more = self.repeat_round(&gain);
             if !gain.is_zero() {
-                return Ok(Run::single(gain));
+                return Ok(Run::single(gain).lengthened(more));
             }
         }
         Err(Stop::End)
@@ -244,5 +269,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MaxOf<'a, N> {
             self.entries.drain(..).rev().map(|entry| entry.parts).for_each(push);
         }
         can_split
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.has_infinite_entry
     }
 }

@@ -106,4 +106,13 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Merge<'a, N> {
     fn hand_over(self, _: Handover) -> Reader<'a, N> {
         if self.to_the_last { self.pair.into_remaining().1 } else { Reader::default() }
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        if self.to_the_last {
+            self.pair.is_either_infinite()
+        } else {
+            self.pair.are_both_infinite()
+        }
+    }
 }

@@ -49,13 +49,18 @@ pub(in crate::lazy) fn mul<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
     } else if let Some(product) = a.plain_result(&b, N::times) {
         product
     } else {
-        Super::from_source(Mul { pair: a.pair_with(b), sums: None })
+        let pair = a.pair_with(b);
+        let is_positive = |side: &Reader<N>| side.head().is_some() || side.is_known_infinite();
+        let are_positive = is_positive(&pair.left) && is_positive(&pair.right);
+        Super::from_source(Mul { pair, are_positive, sums: None })
     }
 }
 
 /// Yields the differences of the running sums' products, so a part costs O(1).
 struct Mul<'a, N> {
     pair: Pair<'a, N>,
+    /// Whether both sides are known to be. Infinity times zero is zero.
+    are_positive: bool,
     /// The running sums of the left and right sides. Each is at most the last part, so it fits.
     sums: Option<(N, N)>,
 }
@@ -69,6 +74,7 @@ impl<'a, N: Natural + 'a> Mul<'a, N> {
             return stop;
         }
         match self.pair.right.has_part(cx) {
+            Ok(true) if self.pair.right.is_known_infinite() && !self.are_positive => Stop::Moved,
             Ok(true) => stop,
             Ok(false) => Stop::End,
             Err(stop) => stop,
@@ -79,6 +85,10 @@ impl<'a, N: Natural + 'a> Mul<'a, N> {
 impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
     #[inline(always)]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
+        if !self.are_positive && self.pair.is_either_infinite() {
+            self.are_positive = self.pair.left.has_part(cx)? && self.pair.right.has_part(cx)?;
+            return Err(if self.are_positive { Stop::Moved } else { Stop::End });
+        }
         // Until both sides are known to be positive, one part of each is all that is needed.
         let want = if self.sums.is_some() { want.in_step().ungrouped() } else { Want::ONE };
         let (Run { part: p, .. }, q) =
@@ -92,7 +102,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
             Some((part, (left.plus(&p)?, right)))
         };
         let (part, sums) = step().ok_or_else(|| cx.part_overflows::<N>())?;
-        self.sums = Some(sums);
+        (self.sums, self.are_positive) = (Some(sums), true);
         Ok(Run::single(part))
     }
 
@@ -104,6 +114,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Mul<'a, N> {
             return parts;
         }
         Reader::from_source(Multiple { parts, factor })
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.are_positive && self.pair.is_either_infinite()
     }
 }
 
@@ -124,5 +139,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Multiple<'a, N> {
         };
         let run = self.parts.next(want, cx)?;
         Ok(run.with_part(run.part.times(&self.factor).ok_or_else(|| cx.part_overflows::<N>())?))
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.parts.is_known_infinite()
     }
 }

@@ -43,9 +43,19 @@ impl<'a, N: Natural + 'a> Pair<'a, N> {
         self.left.is_all_ones() && self.right.is_all_ones()
     }
 
+    #[inline]
+    pub(crate) fn is_either_infinite(&self) -> bool {
+        self.left.is_known_infinite() || self.right.is_known_infinite()
+    }
+
+    #[inline]
+    pub(crate) fn are_both_infinite(&self) -> bool {
+        self.left.is_known_infinite() && self.right.is_known_infinite()
+    }
+
     /// The side that made [`next`](Self::next) stop.
     pub(crate) fn stopped_side(&self) -> Side {
-        if self.left.has_head() { Side::Right } else { Side::Left }
+        if self.left.head().is_some() { Side::Right } else { Side::Left }
     }
 
     /// `Source::split`, for an operation that has no other state.

@@ -88,6 +88,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Alternate<'a, N> {
             }
         }
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.parts.is_known_infinite()
+    }
 }
 
 struct Groups<'a, N> {
@@ -131,5 +136,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Groups<'a, N> {
         self.size *= self.growth;
         self.missing = self.size;
         self.sum.take().map(Run::single).ok_or(Stop::End)
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.parts.is_known_infinite()
     }
 }

@@ -93,6 +93,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Monus<'a, N> {
     fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.rest
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.comparison.has_infinite_lead()
+    }
 }
 
 struct Skip<'a, N> {
@@ -116,5 +121,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Skip<'a, N> {
 
     fn hand_over(self, _: Handover) -> Reader<'a, N> {
         self.parts
+    }
+
+    /// A lazy amount may be infinite too.
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        !N::LAZY && self.parts.is_known_infinite()
     }
 }

@@ -38,4 +38,9 @@ impl<'a> Source<'a, BigUint> for Widen<'a> {
         }
         self.0.next(want, cx).map(|run| run.with_part(run.part.into()))
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.0.is_known_infinite()
+    }
 }

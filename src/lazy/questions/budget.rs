@@ -101,7 +101,7 @@ impl<N: Natural> Super<'_, N> {
             known.add_run(&run);
         }
         match (known.into_fit(), N::largest()) {
-            (Ok(_), Some(largest)) if reader.is_known_infinite() => largest,
+            (Ok(_), Some(largest)) if reader.look_for_infinity() => largest,
             (known, largest) => known.ok().or(largest).unwrap_or_else(N::zero),
         }
     }

@@ -54,7 +54,7 @@ impl<'a, N: Natural> Super<'a, N> {
         if order.is_gt() && N::largest().is_some_and(|largest| other.plain_part() == Some(&largest))
         {
             let mut reader = self.reader();
-            if reader.skip_known().total.fit().is_some() && !reader.is_known_infinite() {
+            if reader.skip_known().total.fit().is_some() && !reader.look_for_infinity() {
                 return Err(Error::Overflow);
             }
         }
@@ -183,7 +183,7 @@ fn order_with_plain<'a, N: Natural + 'a>(
     const FEW: u64 = 8;
 
     let known = reader.skip_known().total;
-    let Some(known) = known.fit().filter(|known| *known <= n && !reader.is_known_infinite()) else {
+    let Some(known) = known.fit().filter(|known| *known <= n) else {
         return Ok(Ordering::Greater);
     };
     let mut gap = Tally::from(n.monus(known));
@@ -197,7 +197,9 @@ fn order_with_plain<'a, N: Natural + 'a>(
         if !gap.is_zero() {
             match reader.reach(&mut gap, Want::ONE, cx) {
                 Ok(Reach::Reached(excess)) if excess.is_zero() => {}
-                Ok(Reach::Reached(_) | Reach::Infinite) => return Ok(Ordering::Greater),
+                Ok(Reach::Reached(_) | Reach::Infinite) | Err(Stop::FoundInfinite) => {
+                    return Ok(Ordering::Greater);
+                }
                 Ok(Reach::Ended) => return Ok(Ordering::Less),
                 // A part that overflows is enough, if its bound covers the gap.
                 Err(stop @ Stop::TooLarge(_)) => {

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use crate::lazy::engine::{Summary, Want, ask};
+use crate::lazy::engine::{Summary, ask};
 use crate::support::error::OrPanic;
 use crate::{Natural, Super};
 
@@ -70,7 +70,7 @@ impl<N: Natural> Super<'_, N> {
         let mut reader = self.reader();
         let mut dimension = known(reader.skip_known());
         let read = ask(|cx| {
-            while let Some(run) = reader.next_or_end(Want::All, cx)? {
+            while let Some(run) = reader.next_of_all(cx)? {
                 let count = run.count();
                 extend(&mut dimension, run.part, count);
             }

@@ -38,11 +38,10 @@ impl<'a, N: Natural> Super<'a, N> {
     }
 
     /// Each run of equal parts with its length, for a caller that needs them all and stops at an
-    /// error. Where they turn out to be `infinity()`, there is an error in their place.
+    /// error. Where they turn out to be infinite, there is an error in their place.
     pub(crate) fn finite_runs(&self) -> impl Iterator<Item = Result<(N, u64), Error>> {
         let mut reader = self.reader();
-        let runs =
-            std::iter::from_fn(move || ask(|cx| reader.next_or_end(Want::All, cx)).transpose());
+        let runs = std::iter::from_fn(move || ask(|cx| reader.next_of_all(cx)).transpose());
         runs.map(|run| run.map(|run| (run.part.clone(), run.count())))
     }
 

@@ -98,9 +98,9 @@ impl<'a, N: Natural + 'a> Summation<'a, N> {
         cx: Context<'_>,
     ) -> Result<Tally<N>, Stop> {
         let Self { reader, total } = self;
-        while let Some(headroom) = below_limit(total).or(reader.is_known_infinite().then_some(0)) {
+        while let Some(headroom) = below_limit(total).filter(|_| !reader.is_known_infinite()) {
             match reader.add_to(total, headroom, cx) {
-                Ok(true) => {}
+                Ok(true) | Err(Stop::FoundInfinite) => {}
                 Ok(false) => break,
                 // A bound on the next part is enough, if it passes the limit.
                 Err(stop @ Stop::TooLarge(_)) => {
@@ -109,6 +109,9 @@ impl<'a, N: Natural + 'a> Summation<'a, N> {
                 }
                 Err(stop) => return Err(stop),
             }
+        }
+        if reader.look_for_infinity() {
+            return Err(Stop::Infinite);
         }
         Ok(mem::replace(total, Tally::zero()))
     }

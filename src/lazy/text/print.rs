@@ -107,7 +107,7 @@ impl<N: Natural> Super<'_, N> {
                 count => write!(f, "{part} (×{count}) :+ ")?,
             }
         }
-        f.write_char(match (reader.is_at_end(), reader.is_known_infinite()) {
+        f.write_char(match (reader.is_at_end(), reader.ends_in_ones()) {
             (true, _) => 'O',
             (_, true) => '∞',
             _ => '?',

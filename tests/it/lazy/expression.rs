@@ -15,6 +15,7 @@ pub(crate) enum Expr {
     Parts(Vec<u8>),
     /// This many ones, as a single run.
     Ones(u8),
+    Infinity,
     Cons(u8, Rc<Expr>),
     Unary(Unary, Rc<Expr>),
     /// Its operands are combined from the left, unless the operation takes any number.
@@ -31,6 +32,9 @@ pub(crate) enum Unary {
     Skip(u8),
     Evens,
     Halves,
+    Times(u8),
+    /// All but the first part, which is read at once.
+    Rest,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +91,7 @@ impl Expr {
             Self::Plain(n) => N::from(*n).into(),
             Self::Parts(parts) => Super::from_parts(calls.items(parts).map(N::from)),
             Self::Ones(count) => Super::infinity().dot_min((*count).into()),
+            Self::Infinity => Super::infinity(),
             Self::Cons(part, rest) => {
                 let (tick, rest, calls) = (calls.ticker(rest), Rc::clone(rest), calls.clone());
                 Super::cons((*part).into(), move || {
@@ -105,6 +110,7 @@ impl Expr {
             Self::Plain(n) => reference::plain((*n).into()),
             Self::Parts(parts) => reference::whole(calls.items(parts).map(u128::from)),
             Self::Ones(count) => reference::whole((0..*count).map(|_| 1)),
+            Self::Infinity => reference::whole(std::iter::repeat(1)),
             Self::Cons(part, rest) => {
                 let (tick, rest, calls) = (calls.ticker(rest), Rc::clone(rest), calls.clone());
                 let rest = reference::lazy(move || {
@@ -129,6 +135,11 @@ impl Unary {
             Self::Skip(amount) => a.dot_sub(amount.into()),
             Self::Evens => a.evens(),
             Self::Halves => a.map_parts(|part| part.quot_rem(&2.into()).0),
+            Self::Times(factor) => a.dot_mul(factor.into()),
+            Self::Rest => match a.parts().try_next() {
+                Ok(Some(_)) => a.uncons().unwrap().1,
+                _ => a,
+            },
         }
     }
 
@@ -140,6 +151,8 @@ impl Unary {
             Self::Skip(amount) => a.dot_sub(amount.into()),
             Self::Evens => a.evens(),
             Self::Halves => a.map(|part| part / 2),
+            Self::Times(factor) => a.dot_mul(factor.into()),
+            Self::Rest => a.force().map_or(a, |(_, rest)| rest),
         }
     }
 }

@@ -37,9 +37,10 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
     }
 
     /// A node that holds `head`, and links to `rest`.
-    pub(super) fn before(head: &Run<N>, rest: Rest<'a, N>) -> Self {
+    pub(super) fn before(head: &Run<N>, rest: Rest<'a, N>, is_infinite: bool) -> Self {
         let cell = Cell::<N, Slot<Relay<N>>>::new(None);
         cell.chunk.memo.start(head);
+        cell.chunk.is_infinite.set(is_infinite);
         cell.chunk.set_link(rest);
         Self(cell)
     }
@@ -71,7 +72,7 @@ impl<'a, N: Natural + 'a, S: Supply<'a, N> + ?Sized> Cell<'a, N, S> {
             return cx.with_more_stack(&mut move |cx| self.force::<HAS_OPERANDS>(at, request, cx));
         };
         // A local copy lets the compiler drop the updates of `want` where no source reads it.
-        let mut local = Request::new(request.want, request.headroom);
+        let mut local = Request::new(request.want, request.headroom, false);
         let pulled = self.slot.lend(
             #[inline(always)]
             |slot| loop {
@@ -81,7 +82,7 @@ impl<'a, N: Natural + 'a, S: Supply<'a, N> + ?Sized> Cell<'a, N, S> {
                     }
                     Err(stop) if HAS_OPERANDS && stop.is_overflow() => {
                         // The operation has lost that part's operands, so it is dropped.
-                        let overflowed = Reader::overflowed(stop, cx);
+                        let overflowed = Reader::overflowed(stop, self.chunk.is_infinite.get(), cx);
                         drop(slot.move_to_new_cell());
                         return Err(self.chunk.go_on_with(Some(overflowed)));
                     }
@@ -118,6 +119,8 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
             // These take few calls, and there is one type of them for each use in a program.
             let shared: &Cell<N, dyn Supply<N>> = self;
             shared.force::<false>(at, request, cx)
+        } else if self.is_infinite() && request.wants_news {
+            cx.pack(Err(Stop::Infinite))
         } else if const { matches!(S::KIND, Kind::Feed | Kind::Relay) } {
             self.force::<false>(at, request, cx)
         } else {
@@ -145,16 +148,28 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Cell<'a, N, Slot<S>> {
         }
     }
 
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        if self.slot.passes(|slot| slot.0.as_ref().is_some_and(S::is_infinite)) {
+            self.chunk.is_infinite.set(true);
+        }
+        self.chunk.is_infinite.get()
+    }
+
     fn unread(&mut self) -> Option<Kind> {
         let has_source = self.slot.is_whole() && self.slot.get_mut().0.is_some();
         (self.chunk.memo.is_empty() && has_source).then_some(S::KIND)
     }
 
-    fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+    fn stream(&mut self, want: Want, wants_news: bool, cx: Context<'_>) -> Packed<N> {
         let Some(inner) = cx.enter(S::KIND.has_operands()) else {
-            return cx.with_more_stack(&mut move |cx| self.stream(want, cx));
+            return cx.with_more_stack(&mut move |cx| self.stream(want, wants_news, cx));
         };
-        self.slot.get_mut().next(want, inner)
+        let slot = self.slot.get_mut();
+        if slot.0.as_ref().is_some_and(S::is_infinite) && wants_news {
+            return cx.pack(Err(Stop::Infinite));
+        }
+        slot.next(want, inner)
     }
 
     fn hand_over<'b>(self: Rc<Self>, why: Handover, to: &mut Reader<'b, N>)

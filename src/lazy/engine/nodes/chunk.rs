@@ -1,6 +1,6 @@
 //! The half of a [cell](super::cell) that does not depend on the type of its source.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use super::node::{Distance, Link};
 use super::relay::Relay;
@@ -12,6 +12,8 @@ use crate::lazy::engine::storage::{Memo, Position, Summary};
 /// Some forced parts and, once no more will be added, a link to those that follow.
 pub(super) struct Chunk<'a, N> {
     pub(super) memo: Memo<N>,
+    /// It outlasts the source, so that a reader who is far behind is told too.
+    pub(super) is_infinite: Cell<bool>,
     link: OnceCell<Rest<'a, N>>,
     shortcut: RefCell<Option<Box<Link<'a, N>>>>,
 }
@@ -19,7 +21,12 @@ pub(super) struct Chunk<'a, N> {
 impl<'a, N: Natural + 'a> Chunk<'a, N> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { memo: Memo::new(), link: OnceCell::new(), shortcut: RefCell::new(None) }
+        Self {
+            memo: Memo::new(),
+            is_infinite: false.into(),
+            link: OnceCell::new(),
+            shortcut: RefCell::new(None),
+        }
     }
 
     /// Appends `run`, moves `at` past it, and tells whether there is room for another.

@@ -3,6 +3,7 @@
 
 mod cell;
 mod chunk;
+mod infinite;
 mod node;
 mod overflowed;
 mod reader;

@@ -88,12 +88,16 @@ pub(crate) trait Node<N> {
 
     fn supplier(&self) -> Supplier;
 
+    /// Whether its own source is, or was, known to be infinite.
+    fn is_infinite(&self) -> bool;
+
     // For the only handle. The last three call the source, which must be unread.
 
     /// The kind of the source, if there is a sound one and the memo is empty.
     fn unread(&mut self) -> Option<Kind>;
 
-    fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N>;
+    /// With `wants_news`, an infinite source gives `Stop::Infinite` in place of parts.
+    fn stream(&mut self, want: Want, wants_news: bool, cx: Context<'_>) -> Packed<N>;
 
     /// Frees the node too, and writes in place: for a chain of `cons`, this call is all the work.
     fn hand_over<'b>(self: Rc<Self>, why: Handover, to: &mut Reader<'b, N>)

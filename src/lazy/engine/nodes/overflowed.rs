@@ -11,6 +11,7 @@ use crate::lazy::engine::protocol::{Context, Pull, Stop, Want};
 
 struct Overflowed {
     least_part: BigUint,
+    is_infinite: bool,
 }
 
 impl<N> Source<'_, N> for Overflowed {
@@ -19,12 +20,16 @@ impl<N> Source<'_, N> for Overflowed {
     fn next(&mut self, _: Want, cx: Context<'_>) -> Pull<N> {
         Err(cx.too_large(self.least_part.clone()))
     }
+
+    fn is_infinite(&self) -> bool {
+        self.is_infinite
+    }
 }
 
 impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// A reader that repeats the overflow `stop` for ever.
     #[cold]
-    pub(super) fn overflowed(stop: Stop, cx: Context<'_>) -> Self {
-        Self::from_source(Overflowed { least_part: cx.least_part(stop) })
+    pub(super) fn overflowed(stop: Stop, is_infinite: bool, cx: Context<'_>) -> Self {
+        Self::from_source(Overflowed { least_part: cx.least_part(stop), is_infinite })
     }
 }

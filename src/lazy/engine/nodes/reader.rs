@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::infinite::Infinity;
 use super::node::{Node, Supplier};
 use super::relay::Relay;
 use super::{Cursor, End, Handle, Kind, Rest, Source};
@@ -18,7 +19,8 @@ pub(crate) struct Reader<'a, N> {
     /// The kind of source that it streams, if `tail` is the only handle on a node whose memo is
     /// empty. Otherwise it reads through the memo, since other handles may see the parts.
     pub(super) streams: Option<Kind>,
-    tail: Rest<'a, N>,
+    pub(super) infinity: Infinity,
+    pub(super) tail: Rest<'a, N>,
 }
 
 impl<N> Default for Reader<'_, N> {
@@ -31,7 +33,13 @@ impl<N> Default for Reader<'_, N> {
 impl<'a, N> Reader<'a, N> {
     #[inline]
     pub(crate) fn at(tail: Rest<'a, N>) -> Self {
-        Self { head: None, head_is_counted: false, streams: None, tail }
+        Self {
+            head: None,
+            head_is_counted: false,
+            streams: None,
+            infinity: Infinity::Unknown,
+            tail,
+        }
     }
 
     /// What follows a source that has no operand to become: `infinity()`, or nothing.
@@ -40,9 +48,10 @@ impl<'a, N> Reader<'a, N> {
         Self::at(Rest::Known(if is_infinite { End::Infinity } else { End::Zero }))
     }
 
+    /// The parts that are at hand.
     #[inline]
-    pub(crate) fn has_head(&self) -> bool {
-        self.head.is_some()
+    pub(crate) fn head(&self) -> Option<&Run<N>> {
+        self.head.as_ref()
     }
 
     #[inline]
@@ -56,9 +65,18 @@ impl<'a, N> Reader<'a, N> {
         self.head.is_none() && matches!(self.tail, Rest::Known(End::Zero))
     }
 
-    /// Whether it is known, without forcing, that the parts never end.
+    /// Whether it is known, without forcing, that only the head is left, and is finite.
     #[inline]
-    pub(crate) fn is_known_infinite(&self) -> bool {
+    pub(crate) fn is_known_finite(&self) -> bool
+    where
+        N: Natural,
+    {
+        !N::LAZY && matches!(self.tail, Rest::Known(End::Zero))
+    }
+
+    /// Whether `infinity()` itself comes after the head.
+    #[inline]
+    pub(crate) fn ends_in_ones(&self) -> bool {
         matches!(self.tail, Rest::Known(End::Infinity))
     }
 
@@ -91,7 +109,8 @@ impl<'a, N> Reader<'a, N> {
 impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline]
     pub(crate) fn from_source<S: Source<'a, N>>(source: S) -> Self {
-        Self { streams: Some(S::KIND), ..Self::at(Handle::thunk(source).into()) }
+        let infinity = if source.is_infinite() { Infinity::Known } else { Infinity::Unknown };
+        Self { streams: Some(S::KIND), infinity, ..Self::at(Handle::thunk(source).into()) }
     }
 
     /// A reader of `head`, and then of the source in `node`. Every handle on that node must come
@@ -109,9 +128,13 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline]
     pub(crate) fn into_cons(self) -> Result<(Run<N>, Handle<'a, N>), Self> {
         match self {
-            Self { head: Some(head), streams: Some(_), tail: Rest::At(at), .. } => {
-                Ok((head, at.node))
-            }
+            Self {
+                head: Some(head),
+                streams: Some(_),
+                infinity: Infinity::Unknown,
+                tail: Rest::At(at),
+                ..
+            } => Ok((head, at.node)),
             _ => Err(self),
         }
     }
@@ -122,7 +145,10 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         match self.head.take() {
             None => self.tail,
             head if self.streams.is_some() => Handle::cell(head, Relay(self)).into(),
-            Some(head) => Handle::before(&head, self.tail).into(),
+            Some(head) => {
+                let is_infinite = self.is_known_infinite();
+                Handle::before(&head, self.tail, is_infinite).into()
+            }
         }
     }
 
@@ -133,6 +159,14 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             self.restore(rest);
             self.head_is_counted = false;
         }
+    }
+
+    /// Takes `count` parts off the head, which must have that many.
+    pub(crate) fn take_from_head(&mut self, count: u64) -> Option<Run<N>> {
+        let mut run = self.head.take_if(|_| count > 0)?;
+        debug_assert!(count <= run.count());
+        self.trim(&mut run, count);
+        Some(run)
     }
 
     /// Puts `run` in front. Reading it is free, or else a small budget could be spent on reading
@@ -149,7 +183,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     #[inline(never)]
     fn free_the_head(&mut self, mut run: Run<N>) -> Run<N> {
         if self.head.take_if(|head| run.merge(head)).is_none() {
-            *self = Self::at(mem::take(self).into_rest());
+            *self = Self { infinity: self.infinity, ..Self::at(mem::take(self).into_rest()) };
         }
         run
     }
@@ -175,6 +209,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// The same for a node that may have forced parts, if at most one run of them is left.
     #[inline(never)]
     fn open_read_node(&mut self) -> bool {
+        // The node may be left, and a run that it had can be all but endless.
+        self.look_for_infinity();
         let Rest::At(Cursor { node, at }) = &mut self.tail else { return false };
         let mut head = None;
         if let Some(memo) = node.0.memo() {
@@ -189,7 +225,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         self.streams = node.get_mut().and_then(Node::unread);
         // A relay is left for the reader that it holds, so that relays never nest.
         if matches!(self.streams, None | Some(Kind::Relay)) {
-            self.leave_node(Handover::Finished);
+            self.move_on(Handover::Finished);
         }
         // Cells that turned out to have no parts would hide a known end, which spares `min` a read.
         while let Rest::At(Cursor { node, at }) = &self.tail
@@ -231,16 +267,13 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         if N::LAZY {
             return None;
         }
-        self.head
-            .take()
-            .or_else(|| Run::of(N::one(), u64::MAX).filter(|_| self.is_known_infinite()))
+        self.head.take().or_else(|| Run::of(N::one(), u64::MAX).filter(|_| self.ends_in_ones()))
     }
 
     /// Whether it is known, without forcing, that only ones are left, for ever.
     #[inline]
     pub(crate) fn is_all_ones(&self) -> bool {
-        self.is_known_infinite()
-            && self.head.as_ref().is_none_or(|run| !N::LAZY && run.part == N::one())
+        self.ends_in_ones() && self.head.as_ref().is_none_or(|run| !N::LAZY && run.part == N::one())
     }
 
     /// Who gives the first part that is not forced, unless nothing is left to force.
@@ -255,7 +288,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     pub(crate) fn is_same_place(&self, other: &Self) -> bool {
         let same_tail = match (&self.tail, &other.tail) {
             (Rest::At(a), Rest::At(b)) => a.node.address() == b.node.address() && a.at == b.at,
-            _ => self.is_known_infinite() && other.is_known_infinite(),
+            _ => self.ends_in_ones() && other.ends_in_ones(),
         };
         same_tail && self.head.is_none() && other.head.is_none()
     }
@@ -293,12 +326,20 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         }
     }
 
+    /// The same for a caller that needs all the parts, and so fails if they are infinite.
+    pub(crate) fn next_of_all(&mut self, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
+        if self.is_known_infinite() { Err(Stop::Infinite) } else { self.next_or_end(Want::All, cx) }
+    }
+
     /// Whether there is another part, even one that overflows. It is left unread.
     #[inline]
     pub(crate) fn has_part(&mut self, cx: Context<'_>) -> Result<bool, Stop> {
+        if self.is_known_infinite() {
+            return Ok(true);
+        }
         match self.next(Want::ONE, cx) {
             Ok(run) => self.restore(run),
-            Err(Stop::TooLarge(_)) => {}
+            Err(Stop::TooLarge(_) | Stop::FoundInfinite) => {}
             Err(Stop::End) => return Ok(false),
             Err(stop) => return Err(stop),
         }
@@ -308,17 +349,19 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// The next parts, or [`Stop::Moved`] after going on to another node.
     #[inline(always)]
     pub(crate) fn step(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
-        if let Some(head) = &self.head
-            && !(want.is_exhaustive() && self.is_known_infinite())
-        {
-            // A run can be all but endless, so taking it apart counts against a budget.
+        if let Some(head) = &self.head {
+            // A run can be all but endless, so it may not hide news, and counts against a budget.
+            if head.count() > 1 && self.infinity == Infinity::Known {
+                return Err(self.after(Stop::Infinite, cx));
+            }
             if head.count() > 1 && !self.head_is_counted {
                 cx.step()?;
             }
             return self.head.take().ok_or(Stop::End);
         }
+        let wants_news = self.wants_news();
         let packed = match self.as_stream() {
-            Some(node) => node.stream(want, cx),
+            Some(node) => node.stream(want, wants_news, cx),
             None => self.read_tail(want, cx),
         };
         cx.unpack(packed).map_err(|stop| self.after(stop, cx))
@@ -349,9 +392,11 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         if self.as_shared_cursor().is_none() && self.open_node() {
             return cx.pack(Err(Stop::Moved));
         }
+        let mut request = Request::new(want, 0, self.wants_news());
         match &mut self.tail {
-            Rest::At(Cursor { node, at }) => node.0.read(at, &mut Request::new(want, 0), cx),
-            Rest::Known(End::Infinity) => cx.pack(endless_ones(want, cx)),
+            Rest::At(Cursor { node, at }) => node.0.read(at, &mut request, cx),
+            Rest::Known(End::Infinity) if request.wants_news => cx.pack(Err(Stop::Infinite)),
+            Rest::Known(End::Infinity) => cx.pack(endless_ones(cx)),
             Rest::Known(End::Zero) => cx.pack(Err(Stop::End)),
         }
     }
@@ -359,12 +404,28 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// What a `stop` of the current node means for the number: the end of a node is not its end.
     #[inline(never)]
     pub(crate) fn after(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
-        if let Some(why) = stop.handover() {
-            return self.leave_node(why);
+        match stop {
+            Stop::Infinite => {
+                self.infinity = Infinity::Reported;
+                return Stop::FoundInfinite;
+            }
+            // That was about an operand. The next read shows what it means for this number.
+            Stop::FoundInfinite => return Stop::Moved,
+            _ if let Some(why) = stop.handover() => return self.move_on(why),
+            _ if stop.is_overflow() && self.streams.is_some_and(Kind::has_operands) => {
+                let infinity = self.infinity;
+                *self = Self { infinity, ..Self::overflowed(stop, self.is_known_infinite(), cx) };
+            }
+            _ => {}
         }
-        if stop.is_overflow() && self.streams.is_some_and(Kind::has_operands) {
-            *self = Self::overflowed(stop, cx);
-        }
+        stop
+    }
+
+    /// `leave_node`, keeping what is known. What follows may have reported to another holder.
+    #[inline(always)]
+    fn move_on(&mut self, why: Handover) -> Stop {
+        let (before, stop) = (self.infinity, self.leave_node(why));
+        self.infinity = before.max(self.infinity.min(Infinity::Known));
         stop
     }
 
@@ -410,10 +471,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     }
 }
 
-fn endless_ones<N: Natural>(want: Want, cx: Context<'_>) -> Pull<N> {
-    if want.is_exhaustive() {
-        return Err(Stop::Infinite);
-    }
+fn endless_ones<N: Natural>(cx: Context<'_>) -> Pull<N> {
     cx.step()?;
     Run::of(N::one(), if N::LAZY { 1 } else { u64::MAX }).ok_or(Stop::Moved)
 }

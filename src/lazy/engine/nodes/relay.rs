@@ -34,4 +34,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Relay<'a, N> {
     fn is_variable(&self) -> bool {
         self.0.streams.is_some() && self.0.supplier() == Some(Supplier::Variable)
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.0.is_known_infinite()
+    }
 }

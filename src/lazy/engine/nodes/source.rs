@@ -24,6 +24,16 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
         Reader::infinity_if(why == Handover::OnlyOnes)
     }
 
+    /// Whether it is certain that the parts never end. It is asked before each `next`, so it must
+    /// take O(1): look only at [`Reader::is_known_infinite`], and at what has been read.
+    ///
+    /// An operand that turns out to be infinite interrupts `next` by itself. If anything else makes
+    /// this true, `next` should stop with `Stop::Moved`.
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        false
+    }
+
     /// Gives up its operands, the last one first, if they are all the state that it has. Tells
     /// whether it did. It lets an operation take over the work of others of its [`Kind`].
     #[inline]
@@ -99,6 +109,10 @@ impl<'a, N, S: Source<'a, N>> Source<'a, N> for Box<S> {
 
     fn hand_over(self, why: Handover) -> Reader<'a, N> {
         S::hand_over(*self, why)
+    }
+
+    fn is_infinite(&self) -> bool {
+        S::is_infinite(self)
     }
 
     fn split(&mut self, push: impl FnMut(Reader<'a, N>)) -> bool {

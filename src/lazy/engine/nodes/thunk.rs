@@ -87,15 +87,27 @@ impl<'a, N: Natural + 'a, S: Source<'a, N>> Node<N> for Thunk<'a, N, S> {
         Supplier::Other
     }
 
+    fn is_infinite(&self) -> bool {
+        S::KIND != Kind::Deferred && {
+            let state = self.0.take();
+            let is_infinite = matches!(&state, State::Source(source) if source.is_infinite());
+            self.0.set(state);
+            is_infinite
+        }
+    }
+
     fn unread(&mut self) -> Option<Kind> {
         matches!(self.0.get_mut(), State::Source(_)).then_some(S::KIND)
     }
 
-    fn stream(&mut self, want: Want, cx: Context<'_>) -> Packed<N> {
+    fn stream(&mut self, want: Want, wants_news: bool, cx: Context<'_>) -> Packed<N> {
         let Some(inner) = cx.enter(S::KIND.has_operands()) else {
-            return cx.with_more_stack(&mut move |cx| self.stream(want, cx));
+            return cx.with_more_stack(&mut move |cx| self.stream(want, wants_news, cx));
         };
         let State::Source(source) = self.0.get_mut() else { unreachable!("no source to stream") };
+        if source.is_infinite() && wants_news {
+            return cx.pack(Err(Stop::Infinite));
+        }
         cx.pack(source.next(want, inner))
     }
 

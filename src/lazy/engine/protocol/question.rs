@@ -57,7 +57,12 @@ impl Question {
             Stop::TooDeep => Error::TooDeep,
             Stop::Failed => self.failure().expect("only a `Fallible` has errors of another type"),
             Stop::Poisoned => lost_to_a_panic(),
-            Stop::End | Stop::HandOver(_) | Stop::Moved | Stop::Paused | Stop::NeedsStack => {
+            Stop::End
+            | Stop::HandOver(_)
+            | Stop::Moved
+            | Stop::FoundInfinite
+            | Stop::Paused
+            | Stop::NeedsStack => {
                 unreachable!("{stop:?} is not an error")
             }
         }
@@ -76,12 +81,18 @@ impl Question {
     #[inline(always)]
     fn attempt<T>(&self, work: &mut impl FnMut(Context<'_>) -> Result<T, Stop>) -> Option<T> {
         let cx = Context { question: self, depth: 0 };
-        stack::descend(1, || work(cx).map_err(|stop| self.stop.set(stop)).ok()).unwrap_or_else(
-            || {
-                self.stop.set(Stop::TooDeep);
-                None
-            },
-        )
+        let answer = stack::descend(1, || {
+            loop {
+                match work(cx) {
+                    Err(Stop::FoundInfinite) => {}
+                    answer => return answer.map_err(|stop| self.stop.set(stop)).ok(),
+                }
+            }
+        });
+        answer.unwrap_or_else(|| {
+            self.stop.set(Stop::TooDeep);
+            None
+        })
     }
 
     #[cold]
@@ -182,6 +193,12 @@ impl Context<'_> {
     #[inline]
     pub(crate) fn has_budget(self) -> bool {
         self.question.steps_left.get().is_some()
+    }
+
+    /// The stop of a difference or quotient of two infinities. It has no answer in any number of
+    /// steps, which under a budget is a pause like any other.
+    pub(crate) fn undefined(self) -> Stop {
+        if self.has_budget() { Stop::Paused } else { Stop::NeverEnds }
     }
 
     /// Counts one step against the budget: a call of the user's code, or a part made from nothing.

@@ -8,7 +8,7 @@ pub(crate) enum Stop {
     End,
     /// The source has more to give, but in the form that its `hand_over` builds.
     HandOver(Handover),
-    /// The reader went on to another node, and should be asked again.
+    /// Something has changed, such as the node that a reader is at. Ask again.
     Moved,
     /// The question's budget ran out.
     Paused,
@@ -22,7 +22,11 @@ pub(crate) enum Stop {
     TooLarge(BoundIndex),
     /// The same with no bound: there may even be no next part.
     Overflow,
+    /// The number is infinite. A node tells each of its readers once, and a question that needs the
+    /// end fails with it.
     Infinite,
+    /// A reader has just been told so. Whoever holds it should look at it, and then ask again.
+    FoundInfinite,
     NeverEnds,
     DivisionByZero,
     SelfDemand,
@@ -66,10 +70,5 @@ impl Stop {
     #[inline]
     pub(crate) fn unbounded(self) -> Self {
         if self.is_overflow() { Self::Overflow } else { self }
-    }
-
-    /// The stop of an operation that needs an operand's end, but need not be infinite if that is.
-    pub(crate) fn unending(self) -> Self {
-        if self == Self::Infinite { Self::NeverEnds } else { self }
     }
 }

@@ -72,13 +72,15 @@ pub(crate) struct Request {
     /// An amount below which the reader needs only the sum of the parts. It lets a cell force and
     /// memoise them in one loop, rather than in one virtual call each.
     pub(crate) headroom: u64,
+    /// Whether the reader has yet to be told that the number is infinite, if it is.
+    pub(crate) wants_news: bool,
 }
 
 impl Request {
     /// A memo holds the true parts, whatever the reader would settle for.
     #[inline]
-    pub(crate) fn new(want: Want, headroom: u64) -> Self {
-        Self { want: want.ungrouped(), headroom }
+    pub(crate) fn new(want: Want, headroom: u64, wants_news: bool) -> Self {
+        Self { want: want.ungrouped(), headroom, wants_news }
     }
 
     /// Counts `run` as read if it is a single part below the headroom, and tells whether it did.

@@ -9,6 +9,7 @@ use crate::lazy::engine::protocol::{Context, Packed, Pull, Request, Stop, Tally,
 
 impl<'a, N: Natural + 'a> Comparison<'a, N> {
     /// The rounds of [`run`](Self::run). It may leave off anywhere in one, or not start at all.
+    /// No side may be known to be infinite.
     #[inline(never)]
     pub(super) fn run_on_single_parts(&mut self, cx: Context<'_>) -> Result<(), Stop> {
         let (Some(lead), true) = (self.right_lead.fit(), self.left_lead.is_zero()) else {
@@ -18,7 +19,12 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
         let (behind, lead, pulled) = if let Some(left) = self.left.as_stream()
             && let Some(right) = self.right.as_stream()
         {
-            alternate(lead, cx, |want| left.stream(want, cx), |want| right.stream(want, cx))
+            alternate(
+                lead,
+                cx,
+                |want| left.stream(want, true, cx),
+                |want| right.stream(want, true, cx),
+            )
         } else if let Some(left) = self.left.as_shared_cursor()
             && let Some(right) = self.right.as_shared_cursor()
             // Within one node, the sides could meet.
@@ -29,8 +35,8 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
                 return Ok(());
             }
             let (a, b) = (&*left.node.0, &*right.node.0);
-            let read_left = |want| a.read(&mut left.at, &mut Request::new(want, 0), cx);
-            let read_right = |want| b.read(&mut right.at, &mut Request::new(want, 0), cx);
+            let read_left = |want| a.read(&mut left.at, &mut Request::new(want, 0, true), cx);
+            let read_right = |want| b.read(&mut right.at, &mut Request::new(want, 0, true), cx);
             alternate(lead, cx, read_left, read_right)
         } else {
             return Ok(());

@@ -65,28 +65,39 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
     /// gives it the lead, and two infinite sides are not a tie.
     #[inline(always)]
     pub(crate) fn run<const SUBTRACT: bool>(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
-        match self.rounds::<SUBTRACT>(cx) {
-            Err(stop @ Stop::TooLarge(_)) => {
-                self.against_overflow(&cx.least_tally(stop), SUBTRACT, cx)
+        loop {
+            let outcome = match self.rounds::<SUBTRACT>(cx) {
+                Err(stop @ Stop::TooLarge(_)) => {
+                    self.against_overflow(&cx.least_tally(stop), SUBTRACT, cx)
+                }
+                outcome => outcome,
+            };
+            // A comparison may be made anew for each attempt, and would then lose the news.
+            if SUBTRACT || outcome != Err(Stop::FoundInfinite) {
+                return outcome;
             }
-            outcome => outcome,
         }
+    }
+
+    /// Whether it is known that the left side is infinite, and the right finite.
+    #[inline]
+    pub(crate) fn has_infinite_lead(&self) -> bool {
+        self.left.is_known_infinite() && self.right.is_known_finite()
     }
 
     #[inline(always)]
     fn rounds<const SUBTRACT: bool>(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
         loop {
             debug_assert!(N::LAZY || self.left_lead.is_zero() || self.right_lead.is_zero());
-            if !SUBTRACT && self.is_known_tie() {
+            if self.left.is_known_infinite() || self.right.is_known_infinite() {
+                if let Some(outcome) =
+                    self.against_infinity(SUBTRACT, cx).map_err(Stop::unbounded)?
+                {
+                    return Ok(outcome);
+                }
+            } else if !SUBTRACT && self.is_known_tie() {
                 return Ok(Outcome::Same);
-            }
-            if !SUBTRACT
-                && !N::LAZY
-                && (self.left.is_known_infinite() || self.right.is_known_infinite())
-            {
-                return self.against_infinity(cx).map_err(Stop::unbounded);
-            }
-            if !N::LAZY {
+            } else if !N::LAZY {
                 self.run_on_single_parts(cx)?;
             }
             if !self.right_lead.is_zero() {
@@ -145,27 +156,49 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
         Err(Stop::Overflow)
     }
 
-    /// Only the other side's end can decide, so none of a budget goes on the infinite one.
+    /// Only the other side's end can decide, so none of a budget goes on the infinite one. `None`
+    /// leaves the rest to the rounds.
     #[cold]
-    fn against_infinity(&mut self, cx: Context<'_>) -> Result<Outcome, Stop> {
-        let (other, if_it_ends) = if self.left.is_known_infinite() {
-            (&mut self.right, Outcome::Ahead)
-        } else {
-            (&mut self.left, Outcome::Behind)
-        };
-        other.skip_known();
-        while !other.is_known_infinite() {
-            if other.next_or_end(Want::Amount(u64::MAX), cx)?.is_none() {
-                return Ok(if_it_ends);
-            }
+    fn against_infinity(
+        &mut self,
+        subtracts: bool,
+        cx: Context<'_>,
+    ) -> Result<Option<Outcome>, Stop> {
+        const TO_THE_END: Want = Want::Amount(u64::MAX);
+        let Self { left, right, left_lead, right_lead } = self;
+        let (infinite, other, if_it_ends) =
+            match (left.is_known_infinite(), right.is_known_infinite()) {
+                (true, true) if subtracts => return Err(cx.undefined()),
+                (true, true) => return Ok(Some(Outcome::Same)),
+                // A difference has the left side's own parts, once all of the right is taken off.
+                (true, false) if subtracts => {
+                    if N::LAZY || right.is_at_end() {
+                        return Ok(None);
+                    }
+                    if let Some(run) = right.next_or_end(TO_THE_END, cx)? {
+                        right_lead.add_run(&run);
+                        (*left_lead, *right_lead) =
+                            (left_lead.monus(right_lead), right_lead.monus(left_lead));
+                    }
+                    return Err(Stop::Moved);
+                }
+                (true, false) => (left, right, Outcome::Ahead),
+                (false, _) => (right, left, Outcome::Behind),
+            };
+        // A lazy part may itself be infinite, so there an end is not enough.
+        if N::LAZY {
+            infinite.simplify_if_infinite();
+            return Ok(None);
         }
-        Ok(Outcome::Same)
+        other.skip_known();
+        while other.next_or_end(TO_THE_END, cx)?.is_some() {}
+        Ok(Some(if_it_ends))
     }
 
     #[inline]
     fn is_known_tie(&self) -> bool {
-        let is_level = || self.left_lead.is_zero() && self.right_lead.is_zero();
-        (self.left.is_known_infinite() && self.right.is_known_infinite())
-            || (self.left.is_same_place(&self.right) && is_level())
+        self.left.is_same_place(&self.right)
+            && self.left_lead.is_zero()
+            && self.right_lead.is_zero()
     }
 }

@@ -30,7 +30,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     ) -> Result<Reach<N>, Stop> {
         debug_assert!(N::LAZY || !gap.is_zero(), "a gap is positive");
         loop {
-            if self.is_known_infinite() && !self.has_head() && !want.is_exhaustive() {
+            if self.ends_in_ones() && self.head().is_none() && !self.wants_news() {
                 cx.step()?;
                 return Ok(close(gap));
             }
@@ -97,8 +97,8 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// too.
     #[inline(always)]
     fn step_past(&mut self, room: u64, want: Want, cx: Context<'_>) -> (u64, Pull<N>) {
+        let mut request = Request::new(want, room, self.wants_news());
         let Some(cursor) = self.as_shared_cursor() else { return (0, self.step(want, cx)) };
-        let mut request = Request::new(want, room);
         let pulled = cx.unpack(cursor.node.0.read(&mut cursor.at, &mut request, cx));
         (room - request.headroom, pulled.map_err(|stop| self.after(stop, cx)))
     }

@@ -32,6 +32,12 @@ impl<T: ?Sized> Guarded<T> {
         result
     }
 
+    /// Whether the state passes `test`. One that is in use does not.
+    #[inline]
+    pub(crate) fn passes(&self, test: impl FnOnce(&T) -> bool) -> bool {
+        self.state.try_borrow().is_ok_and(|state| test(&state))
+    }
+
     /// Whether all work on the state has returned.
     #[inline]
     pub(crate) fn is_whole(&self) -> bool {

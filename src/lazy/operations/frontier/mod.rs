@@ -117,6 +117,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             if self.leaves.len() == 0 && self.opened.is_empty() && !self.leaf.streams(self.kind) {
                 return Err(GIVE_UP);
             }
+            // The tree can tell that it is infinite. A minimum gets there once it makes no calls.
+            if self.leaf.is_known_infinite() && self.kind != Kind::Min {
+                return Err(GIVE_UP);
+            }
             if self.leaf.is_deferred() {
                 self.worth += RUNS_PER_CALL;
                 make_calls(&mut self.leaf, cx)?;

@@ -26,4 +26,9 @@ impl<'a, N: Natural + 'a> Source<'a, N> for LazyPartMin<'a, N> {
         let room = if side == Side::Left { self.leads.1 } else { self.leads.0 };
         Reader::from_source(Cap { parts, room })
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.pair.are_both_infinite()
+    }
 }

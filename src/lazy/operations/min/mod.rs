@@ -67,15 +67,17 @@ pub(in crate::lazy) fn min<'a, N: Natural>(a: Super<'a, N>, b: Super<'a, N>) -> 
     }
 }
 
+/// Up to this many equal parts are quicker to take one at a time.
+const FEW: u64 = 4;
+
 /// Yields the differences of the lesser running sum.
 struct Min<'a, N> {
     behind: Reader<'a, N>,
     ahead: Reader<'a, N>,
     /// How far the parts read of `ahead` exceed those of `behind`. It is below a part, so it fits.
     lead: N,
-    /// How many fewer parts have been read of `ahead`. It only comes down one part at a time, so
-    /// beyond the largest `u64` the exact count can never matter.
-    skipped: u64,
+    /// How many fewer parts have been read of `ahead`.
+    skipped: u128,
     trigger: Trigger,
 }
 
@@ -98,13 +100,19 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
         }
         let run = self.behind.next(want.up_to(&self.lead), cx);
         let mut run = run.map_err(|stop| self.behind_stopped(stop, cx))?;
+        if run.count() > FEW && self.catch_up_in_bulk(&mut run) {
+            return Ok(run);
+        }
         if run.part <= self.lead {
             let run = take_within(run, &mut self.lead, &mut self.behind);
-            self.skipped = self.skipped.saturating_add(run.count());
+            self.skipped += u128::from(run.count());
             return Ok(run);
         }
         // This part would take the lead, so the other side has to catch up on its parts.
         let part = loop {
+            if self.skipped > u128::from(FEW) && self.catch_up_in_bulk(&mut run) {
+                return Ok(run);
+            }
             let short = run.part.monus(&self.lead);
             match self.ahead.next_part(Want::ONE, cx) {
                 Ok(more) if more >= short => {
@@ -153,6 +161,11 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
         }
         can_split
     }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.behind.is_known_infinite() && self.ahead.is_known_infinite()
+    }
 }
 
 impl<'a, N: Natural + 'a> Min<'a, N> {
@@ -176,6 +189,45 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
         self.lead.is_zero() && self.skipped == 0
     }
 
+    /// Has a long run at the head of `ahead` cover as much of `run` as it can, and cuts `run` to that.
+    /// If it cannot cover even one part, it gives only the parts that were skipped, and `false`.
+    #[inline]
+    fn catch_up_in_bulk(&mut self, run: &mut Run<N>) -> bool {
+        let head = self.ahead.head().filter(|head| head.count() > FEW).cloned();
+        head.is_some_and(|head| self.catch_up_with(&head, run))
+    }
+
+    #[inline(never)]
+    fn catch_up_with(&mut self, head: &Run<N>, run: &mut Run<N>) -> bool {
+        let skipped = self.skipped.try_into().unwrap_or(u64::MAX).min(head.count());
+        let lead_after = |count| {
+            let mut lead = Tally::from(self.lead.clone());
+            Run::of(head.part.clone(), count).inspect(|taken| lead.add_run(taken));
+            lead
+        };
+        // Beyond those that it skipped, `ahead` may give only one part for each of `run`.
+        let mut covered = lead_after(head.count()).parts_within(run);
+        if run.part > head.part {
+            let losses = run.with_part(run.part.monus(&head.part));
+            covered = covered.min(lead_after(skipped).parts_within(&losses));
+        }
+        let (taken, lead) = if covered == 0 {
+            (skipped, lead_after(skipped))
+        } else {
+            self.behind.trim(run, covered);
+            let sum = Tally::of_run(run);
+            // The fewest parts that make up the difference.
+            let short = sum.monus(&lead_after(0));
+            let taken =
+                short.monus(&N::one().into()).parts_within(head) + u64::from(!short.is_zero());
+            (taken, lead_after(taken).monus(&sum))
+        };
+        self.ahead.take_from_head(taken);
+        self.lead = lead.into_fit().expect("it is less than a part, or as it was");
+        self.skipped = self.skipped + u128::from(covered) - u128::from(taken);
+        covered > 0
+    }
+
     /// What a `stop` of the side that is behind means for the minimum.
     #[inline]
     fn behind_stopped(&mut self, stop: Stop, cx: Context<'_>) -> Stop {
@@ -183,7 +235,7 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
             return stop;
         }
         mem::swap(&mut self.behind, &mut self.ahead);
-        let (owed, gathered) = (u128::from(self.skipped) + 1, self.lead.clone());
+        let (owed, gathered) = (self.skipped + 1, self.lead.clone());
         self.go_past_overflow(&cx.least_part(stop), owed, gathered)
     }
 
@@ -200,7 +252,9 @@ impl<'a, N: Natural + 'a> Min<'a, N> {
     #[cold]
     fn go_past_overflow(&mut self, room: &BigUint, owed: u128, gathered: N) -> Stop {
         let (parts, room) = (mem::take(&mut self.behind), Tally::of_big(room));
-        let rest = MinPastOverflow { parts, room, owed, gathered: gathered.into() };
+        let is_other_infinite = self.ahead.is_known_infinite();
+        let rest =
+            MinPastOverflow { parts, is_other_infinite, room, owed, gathered: gathered.into() };
         self.behind = Reader::from_source(rest);
         Stop::HandOver(Handover::OperandOverflowed)
     }

@@ -8,6 +8,7 @@ use crate::lazy::engine::{Context, Pull, Reader, Run, Source, Stop, Tally, Want}
 pub(super) struct MinPastOverflow<'a, N> {
     /// The side that has not overflowed.
     pub(super) parts: Reader<'a, N>,
+    pub(super) is_other_infinite: bool,
     /// How far the other side is known to be ahead of the result.
     pub(super) room: Tally<N>,
     /// The result's next part is `gathered`, plus this many more of `parts`. It is more than one
@@ -44,5 +45,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for MinPastOverflow<'a, N> {
         };
         (self.room, self.owed, self.gathered) = (self.room.monus(&self.gathered), 1, Tally::zero());
         Ok(Run::single(part))
+    }
+
+    #[inline]
+    fn is_infinite(&self) -> bool {
+        self.is_other_infinite && self.parts.is_known_infinite()
     }
 }
