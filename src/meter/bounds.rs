@@ -15,30 +15,30 @@ impl Bounds {
     pub(super) const UNKNOWN: Self = Self { lower: 0, upper: None };
 
     /// Whether only one value is left.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_exact(self) -> bool {
         self.upper == Some(self.lower)
     }
 
     /// Whether no value in this range is greater than any in the other.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_at_most(self, other: Self) -> bool {
         self.upper.is_some_and(|upper| upper <= other.lower)
     }
 
     /// What two ranges for the same value show together.
-    #[inline(always)]
+    #[inline]
     pub(super) fn intersect(self, other: Self) -> Self {
         Self { lower: self.lower.max(other.lower), ..self.min(other) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn plus(self, other: Self) -> Self {
         let upper = self.upper.zip(other.upper).and_then(|(a, b)| a.checked_add(b));
         Self { lower: self.lower.saturating_add(other.lower), upper }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn times(self, other: Self) -> Self {
         let upper = match (self.upper, other.upper) {
             (Some(a), Some(b)) => a.checked_mul(b),
@@ -48,7 +48,7 @@ impl Bounds {
         Self { lower: self.lower.saturating_mul(other.lower), upper }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn min(self, other: Self) -> Self {
         let upper = match (self.upper, other.upper) {
             (Some(a), Some(b)) => Some(a.min(b)),
@@ -57,14 +57,14 @@ impl Bounds {
         Self { lower: self.lower.min(other.lower), upper }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn max(self, other: Self) -> Self {
         let upper = self.upper.zip(other.upper).map(|(a, b)| a.max(b));
         Self { lower: self.lower.max(other.lower), upper }
     }
 
     /// A difference is least where `other` is greatest, so the bounds combine crosswise.
-    #[inline(always)]
+    #[inline]
     pub(super) fn monus(self, other: Self) -> Self {
         Self {
             lower: other.upper.map_or(0, |most| self.lower.saturating_sub(most)),
@@ -74,7 +74,7 @@ impl Bounds {
 
     /// Crosswise, like `monus`. While the divisor may be zero there may be no quotient at all, and
     /// a bound would hide that error.
-    #[inline(always)]
+    #[inline]
     pub(super) fn over(self, divisor: Self) -> Self {
         if divisor.lower == 0 {
             return Self::UNKNOWN;

@@ -6,7 +6,7 @@ use super::halt::Halt;
 /// A limit on the calls of a user's code. It is a type, so that having none costs nothing.
 pub trait Budget {
     /// The steps that are left, if they are counted. Each should then be a bounded amount of work.
-    #[inline(always)]
+    #[inline]
     fn steps_left(&self) -> Option<u64> {
         None
     }
@@ -19,20 +19,20 @@ pub trait Budget {
     fn spend_many(&mut self, _calls: u64) {}
 
     /// Whether it heeds `bounds_moved`.
-    #[inline(always)]
+    #[inline]
     fn is_watching(&self) -> bool {
         false
     }
 
     /// Notes that the bounds have moved in a way that the running total does not show.
-    #[inline(always)]
+    #[inline]
     fn bounds_moved(&mut self) {}
 }
 
 pub(super) struct Unlimited;
 
 impl Budget for Unlimited {
-    #[inline(always)]
+    #[inline]
     fn spend(&mut self) -> Result<(), Halt> {
         Ok(())
     }
@@ -41,12 +41,12 @@ impl Budget for Unlimited {
 pub(super) struct Steps(pub(super) u64);
 
 impl Budget for Steps {
-    #[inline(always)]
+    #[inline]
     fn steps_left(&self) -> Option<u64> {
         Some(self.0)
     }
 
-    #[inline(always)]
+    #[inline]
     fn spend(&mut self) -> Result<(), Halt> {
         self.0 = self.0.checked_sub(1).ok_or(Halt::Paused)?;
         Ok(())
@@ -66,19 +66,19 @@ pub(super) struct Watch<'b, B> {
 }
 
 impl<'b, B> Watch<'b, B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(budget: &'b mut B) -> Self {
         Self { budget, has_moved: false }
     }
 }
 
 impl<B: Budget> Budget for Watch<'_, B> {
-    #[inline(always)]
+    #[inline]
     fn steps_left(&self) -> Option<u64> {
         self.budget.steps_left()
     }
 
-    #[inline(always)]
+    #[inline]
     fn spend(&mut self) -> Result<(), Halt> {
         if self.has_moved {
             return Err(Halt::BoundsMoved);
@@ -91,12 +91,12 @@ impl<B: Budget> Budget for Watch<'_, B> {
         self.budget.spend_many(calls);
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_watching(&self) -> bool {
         true
     }
 
-    #[inline(always)]
+    #[inline]
     fn bounds_moved(&mut self) {
         self.has_moved = true;
     }

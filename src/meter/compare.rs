@@ -69,7 +69,7 @@ fn reaches(source: &mut impl Advance, goal: u64, budget: &mut impl Budget) -> Re
 }
 
 /// Whether [`count_in_turn`] applies.
-#[inline(always)]
+#[inline]
 pub(super) fn are_level_counts<A: Advance, B: Advance>(a: &A, b: &B) -> bool {
     A::COUNTS
         && B::COUNTS

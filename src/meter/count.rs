@@ -28,7 +28,7 @@ impl<I: Iterator> Count<I> {
     }
 
     /// `Advance::record_end`. A count at the cap may have lost items, so it is never final.
-    #[inline(always)]
+    #[inline]
     pub(super) fn record_end(&mut self) {
         if self.total < CAPPED {
             self.items.end();

@@ -1,7 +1,6 @@
 //! Totals beyond a word, for the rare question that capped ones cannot settle.
 
 use std::fmt::{self, Display, Formatter};
-use std::mem;
 
 use num_bigint::BigUint;
 
@@ -47,25 +46,6 @@ impl Exact {
         self.combine(divisor, u128::checked_div, |a, b| a / b)
     }
 
-    /// Adds `more` to a sum that is `total` below the cap, and from there on is kept in `self`.
-    #[inline(always)]
-    pub(super) fn add_past_cap(&mut self, total: &mut u64, more: u128) {
-        if let Some(sum) = u64::try_from(more).ok().and_then(|more| total.checked_add(more)) {
-            *total = sum;
-        } else {
-            std::hint::cold_path();
-            let before = mem::replace(self, Self::ZERO).max(mem::replace(total, u64::MAX).into());
-            *self = before.plus(Self::Small(more));
-        }
-    }
-
-    /// `Advance::exact` for such a sum.
-    #[inline(always)]
-    pub(super) fn or_total(&self, total: u64) -> impl FnOnce() -> Self + use<> {
-        let past_cap = self.clone();
-        move || past_cap.max(total.into())
-    }
-
     /// The number, capped at `u64::MAX`.
     pub(super) fn capped(self) -> u64 {
         if let Self::Small(n) = self { capped(n) } else { u64::MAX }
@@ -96,7 +76,7 @@ impl Exact {
 }
 
 impl From<u64> for Exact {
-    #[inline(always)]
+    #[inline]
     fn from(n: u64) -> Self {
         Self::Small(n.into())
     }
@@ -119,7 +99,7 @@ impl Display for Exact {
 }
 
 /// `n`, capped at `u64::MAX`.
-#[inline(always)]
+#[inline]
 pub(super) fn capped(n: u128) -> u64 {
     n.try_into().unwrap_or(u64::MAX)
 }

@@ -75,19 +75,19 @@ struct Hint {
 impl Hint {
     const ENDED: Self = Self { least: 0, most: Some(0) };
 
-    #[inline(always)]
+    #[inline]
     fn of(items: &impl Iterator) -> Self {
         let (least, most) = items.size_hint();
         Self { least, most }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_impossible(self) -> bool {
         self.most.is_some_and(|most| most < self.least)
     }
 
     /// This hint, `pulled` items later, together with a `later` one. `None` if they disagree.
-    #[inline(always)]
+    #[inline]
     fn and(self, pulled: usize, later: Self) -> Option<Self> {
         let most = match self.most {
             Some(most) => Some(most.checked_sub(pulled)?.min(later.most.unwrap_or(usize::MAX))),
@@ -101,7 +101,7 @@ impl Hint {
 impl<I: Iterator> Advance for HintedLen<I> {
     const HAS_BOUNDS: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn total(&self) -> u64 {
         self.pulled.saturating_add(self.rest.least as u64)
     }
@@ -121,7 +121,7 @@ impl<I: Iterator> Advance for HintedLen<I> {
         Ok(Bounds { lower: self.total(), upper })
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_done(&self) -> bool {
         self.rest.most == Some(self.rest.least)
     }

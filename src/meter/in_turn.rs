@@ -196,11 +196,11 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
     /// The total in full, where the current operand is known to be at least `lower`.
     #[inline(always)]
     fn exact_with(&self, lower: u64) -> impl FnOnce() -> Exact {
-        let (before, join) = (self.past_cap.or_total(self.before), self.join);
+        let (before, past_cap, join) = (self.before, self.past_cap.clone(), self.join);
         let current = self.current.as_ref().map(S::exact);
         move || {
             let current = current.map_or(Exact::ZERO, |exact| exact());
-            join.exactly(before(), current.max(lower.into()))
+            join.exactly(past_cap.max(before.into()), current.max(lower.into()))
         }
     }
 }
@@ -208,7 +208,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
 impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> Advance for InTurn<I, S, J> {
     const HAS_BOUNDS: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn total(&self) -> u64 {
         self.join.words(self.before, self.current.as_ref().map_or(0, S::total))
     }
@@ -224,7 +224,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> Advance for InT
         Ok(Bounds { lower: self.join.words(self.before, current.bounds()?.lower), upper: None })
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_done(&self) -> bool {
         self.operands.is_done()
     }

@@ -24,7 +24,7 @@ impl<I: Iterator> Items<I> {
         Self { items: Iter::Open(items), is_poisoned: false }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_done(&self) -> bool {
         matches!(self.items, Iter::Ended)
     }
@@ -51,7 +51,7 @@ impl<I: Iterator> Items<I> {
         Ok(found)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn end(&mut self) {
         self.items = Iter::Ended;
     }

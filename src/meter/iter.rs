@@ -1,6 +1,7 @@
 //! The meters of an iterator.
 
 use super::Meter;
+use super::bounds::CAPPED;
 use super::budget::Budget;
 use super::count::Count;
 use super::exact::Exact;
@@ -45,7 +46,7 @@ pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
 /// ```
 #[inline]
 pub fn sum<I: IntoIterator<Item: Addend>>(items: I) -> Meter<Sum<I::IntoIter>> {
-    Meter::new(Sum { items: Items::new(items.into_iter()), total: 0, past_cap: Exact::ZERO })
+    Meter::new(Sum { items: Items::new(items.into_iter()), total: 0, excess: 0, carries: 0 })
 }
 
 /// The source of [`len`].
@@ -62,12 +63,12 @@ impl<I: Iterator> Advance for Len<I> {
     const COUNTS: bool = true;
     const IS_FLAT: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn total(&self) -> u64 {
         self.0.total
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_done(&self) -> bool {
         self.0.items.is_done()
     }
@@ -82,7 +83,7 @@ impl<I: Iterator> Advance for Len<I> {
         self.0.pull_one(budget)
     }
 
-    #[inline(always)]
+    #[inline]
     fn record_end(&mut self) {
         self.0.record_end();
     }
@@ -99,23 +100,45 @@ impl<I: Iterator> Advance for Len<I> {
 pub struct Sum<I> {
     items: Items<I>,
     total: u64,
-    past_cap: Exact,
+    /// How far the sum is above a capped `total`, as `carries × 2^128 + excess`. An `Exact`
+    /// would have to be dropped, and `sum > n` would take 1.4 to 1.7 times the instructions.
+    excess: u128,
+    carries: u64,
+}
+
+impl<I> Sum<I> {
+    #[inline(always)]
+    fn add(&mut self, item: u128) {
+        if let Some(sum) = u64::try_from(item).ok().and_then(|item| self.total.checked_add(item)) {
+            self.total = sum;
+            return;
+        }
+        std::hint::cold_path();
+        let (excess, wraps) = self.excess.overflowing_add(item - u128::from(CAPPED - self.total));
+        // An item carries at most once, and no program gets through 2^64 of them.
+        self.carries = self.carries.strict_add(wraps.into());
+        (self.total, self.excess) = (CAPPED, excess);
+    }
 }
 
 impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
     const IS_FLAT: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn total(&self) -> u64 {
         self.total
     }
 
     #[inline(always)]
     fn exact(&self) -> impl FnOnce() -> Exact {
-        self.past_cap.or_total(self.total)
+        let [total, excess, carries] = [self.total.into(), self.excess, self.carries.into()];
+        move || {
+            let high = Exact::Small(carries << 64).times(Exact::Small(1 << 64));
+            high.plus(Exact::Small(excess)).plus(Exact::Small(total))
+        }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_done(&self) -> bool {
         self.items.is_done()
     }
@@ -123,23 +146,22 @@ impl<I: Iterator<Item: Addend>> Advance for Sum<I> {
     #[inline(always)]
     fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         let word = |item: &I::Item| u64::try_from(item.widen()).ok();
-        let more = match self.items.add_below(goal, &mut self.total, budget, word)? {
-            Some(Unfit::Word { not_added, .. }) => not_added.into(),
-            Some(Unfit::NoWord(item)) => item.widen(),
-            None => return Ok(()),
-        };
-        self.past_cap.add_past_cap(&mut self.total, more);
+        match self.items.add_below(goal, &mut self.total, budget, word)? {
+            Some(Unfit::Word { not_added, .. }) => self.add(not_added.into()),
+            Some(Unfit::NoWord(item)) => self.add(item.widen()),
+            None => {}
+        }
         Ok(())
     }
 
     #[inline(always)]
     fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Halt> {
         let Some(item) = self.items.next(budget)? else { return Ok(false) };
-        self.past_cap.add_past_cap(&mut self.total, item.widen());
+        self.add(item.widen());
         Ok(true)
     }
 
-    #[inline(always)]
+    #[inline]
     fn record_end(&mut self) {
         self.items.end();
     }
@@ -173,14 +195,14 @@ mod sealed {
 }
 
 impl<T: sealed::Addend> sealed::Addend for &T {
-    #[inline(always)]
+    #[inline]
     fn widen(&self) -> u128 {
         T::widen(self)
     }
 }
 
 impl<T: sealed::Addend> sealed::Addend for &mut T {
-    #[inline(always)]
+    #[inline]
     fn widen(&self) -> u128 {
         T::widen(self)
     }
@@ -189,7 +211,7 @@ impl<T: sealed::Addend> sealed::Addend for &mut T {
 macro_rules! addend {
     ($T:ty) => {
         impl sealed::Addend for $T {
-            #[inline(always)]
+            #[inline]
             #[allow(clippy::cast_lossless, reason = "`usize` has no `From`")]
             fn widen(&self) -> u128 {
                 *self as u128
@@ -203,7 +225,6 @@ for_each_unsigned!(addend);
 mod tests {
     use super::*;
     use crate::Error;
-    use crate::meter::bounds::CAPPED;
 
     /// A length that has all but reached the cap, which no test could count up to.
     fn nearly_full(more: u8) -> Meter<Len<std::ops::Range<u8>>> {

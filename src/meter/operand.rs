@@ -160,7 +160,7 @@ pub struct Plain {
 impl Advance for Plain {
     const IS_CONSTANT: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn total(&self) -> u64 {
         capped(self.value)
     }
@@ -179,7 +179,7 @@ impl Advance for Plain {
         Ok(Bounds { lower: self.total(), upper: self.value.try_into().ok() })
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_done(&self) -> bool {
         true
     }

@@ -6,7 +6,7 @@ use super::bounds::{Bounds, CAPPED};
 use super::budget::{Budget, Watch};
 use super::compare::{exceeds, order};
 use super::halt::Halt;
-use super::source::{Advance, compute};
+use super::source::{Advance, is_greater};
 
 /// What a question has to find out. All but `Any` answer `Equal` for anything that they do not ask
 /// about, and so take a pull less on a tie.
@@ -57,10 +57,10 @@ impl Relation {
     ) -> Result<Option<Ordering>, Halt> {
         let (a, b) = (left.bounds()?, right.bounds()?);
         Ok(match self {
-            Self::Greater | Self::GreaterOrValue | Self::Any if is_above(left, a, b) => {
+            Self::Greater | Self::GreaterOrValue | Self::Any if is_above((left, a), (right, b)) => {
                 Some(Ordering::Greater)
             }
-            Self::Less | Self::Any if is_above(right, b, a) => Some(Ordering::Less),
+            Self::Less | Self::Any if is_above((right, b), (left, a)) => Some(Ordering::Less),
             Self::Greater => a.is_at_most(b).then_some(Ordering::Equal),
             Self::GreaterOrValue => a.is_exact().then_some(Ordering::Equal),
             Self::Less => b.is_at_most(a).then_some(Ordering::Equal),
@@ -84,12 +84,13 @@ impl Relation {
     }
 }
 
-/// Whether `source`, which has these `bounds`, is greater than each value in the `other` range.
+/// Whether the first source is known to be greater than the second, given the bounds of each.
 #[inline(always)]
-fn is_above<S: Advance>(source: &S, bounds: Bounds, other: Bounds) -> bool {
-    // A lower bound stops at the cap, so only the exact total can pass an upper bound there.
-    let passes_cap = || !S::COUNTS && compute(source.exact()) > CAPPED.into();
-    other
-        .upper
-        .is_some_and(|upper| bounds.lower > upper || (bounds.lower == CAPPED && passes_cap()))
+fn is_above<A: Advance, B: Advance>((source, a): (&A, Bounds), (_, b): (&B, Bounds)) -> bool {
+    let Some(most) = b.upper else { return false };
+    // A lower bound stops at the cap, so only the exact total can pass an upper bound there. Beside
+    // a constant, which has nothing to pull, that is left to the reading.
+    let is_capped = !A::COUNTS && !B::IS_CONSTANT && a.lower == CAPPED && a.upper.is_none();
+    a.lower > most
+        || (is_capped && (A::IS_CONSTANT || is_greater(source.exact(), || CAPPED.into())))
 }

@@ -115,12 +115,12 @@ pub trait Advance {
 
     /// Must follow a `pull_one` that gave `false`, which may leave it until now to record its end.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn record_end(&mut self) {}
 }
 
 /// What a source's running total shows by itself.
-#[inline(always)]
+#[inline]
 pub(super) fn bounds_of_total<S: Advance + ?Sized>(source: &S) -> Bounds {
     let lower = source.total();
     Bounds { lower, upper: (source.is_done() && lower < CAPPED).then_some(lower) }
@@ -147,10 +147,7 @@ pub(super) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
     let (left, right) = (a.total(), b.total());
     // A count never passes the cap.
     left > right
-        || (!A::COUNTS
-            && right == CAPPED
-            && left == CAPPED
-            && compute(a.exact()) > compute(b.exact()))
+        || (!A::COUNTS && right == CAPPED && left == CAPPED && is_greater(a.exact(), b.exact()))
 }
 
 /// Whether `source` is known to be infinite.
@@ -159,12 +156,19 @@ pub(super) fn is_infinite<S: Advance>(source: &S) -> bool {
     !S::COUNTS
         && !S::IS_CONSTANT
         && source.total() == CAPPED
-        && compute(source.exact()) == Exact::Infinite
+        && !is_greater(|| Exact::Infinite, source.exact())
 }
 
 #[inline(always)]
 pub(super) fn are_infinite<A: Advance>(a: &A, b: &impl Advance) -> bool {
     !A::COUNTS && !A::IS_CONSTANT && is_infinite(b) && is_infinite(a)
+}
+
+/// Compares the closures from [`Advance::exact`], away from the usual path.
+#[cold]
+#[inline(never)]
+pub(super) fn is_greater(a: impl FnOnce() -> Exact, b: impl FnOnce() -> Exact) -> bool {
+    a() > b()
 }
 
 /// Calls the closure from [`Advance::exact`], away from the usual path.
@@ -179,7 +183,7 @@ macro_rules! forward_advance {
     (HAS_BOUNDS = $has_bounds:literal) => {
         const HAS_BOUNDS: bool = $has_bounds;
 
-        #[inline(always)]
+        #[inline]
         fn total(&self) -> u64 {
             self.0.total()
         }
@@ -194,7 +198,7 @@ macro_rules! forward_advance {
             self.0.bounds()
         }
 
-        #[inline(always)]
+        #[inline]
         fn is_done(&self) -> bool {
             self.0.is_done()
         }

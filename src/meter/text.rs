@@ -77,7 +77,7 @@ impl Advance for Chars<'_> {
         Ok(Bounds { lower: self.total(), upper: Some((self.counted + self.rest.len()) as u64) })
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_done(&self) -> bool {
         self.rest.is_empty()
     }

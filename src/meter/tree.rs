@@ -124,12 +124,12 @@ macro_rules! tree_source {
         {
             const COUNTS: bool = true;
 
-            #[inline(always)]
+            #[inline]
             fn total(&self) -> u64 {
                 self.0.total
             }
 
-            #[inline(always)]
+            #[inline]
             fn is_done(&self) -> bool {
                 self.0.items.is_done()
             }

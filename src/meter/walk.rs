@@ -55,7 +55,7 @@ use crate::measure::traversal::total::{Scale, Scaled, Total, Weights, one};
 /// let cost = meter::total(walk, |task| task.cost.into());
 /// assert!(cost > 25 && cost.lower_bound() == 30);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn total<G: Weighable, W: FnMut(&G::Node) -> u64>(walk: G, weight: W) -> Meter<G::Total<W>> {
     Meter::new(walk.total_source(Private, weight))
 }

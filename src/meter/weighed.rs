@@ -7,7 +7,7 @@ use super::budget::{Budget, Unlimited};
 use super::exact::Exact;
 use super::halt::Halt;
 use super::items::{Items, Unfit};
-use super::source::{Advance, forward_advance};
+use super::source::{Advance, compute, forward_advance};
 use super::tree::INLINE_LEVELS;
 use crate::measure::Walk;
 use crate::measure::kinds::Shared;
@@ -20,6 +20,7 @@ use crate::measure::traversal::structure::Structure;
 struct Gains<G> {
     items: Items<G>,
     total: u64,
+    /// The same in full, once it has passed the cap.
     past_cap: Exact,
     /// Whether the latest gain was capped, so that the sum may lack some of it. The rest can be a
     /// product of many factors, so it is a step of its own, which few questions need.
@@ -39,23 +40,25 @@ impl<G: Iterator> Gains<G> {
     {
         let gain = self.items.call(&mut Unlimited, |walk, _| Some(walk.exact_gain()))?;
         let owed = gain.map_or(Exact::ZERO, Exact::from).monus(CAPPED.into());
-        (self.past_cap, self.is_owed) = (self.past_cap.or_total(self.total)().plus(owed), false);
+        (self.past_cap, self.is_owed) =
+            (self.past_cap.clone().max(CAPPED.into()).plus(owed), false);
         Ok(())
     }
 }
 
 impl<E, G: Iterator<Item = Result<u64, E>> + Capped> Advance for Gains<G> {
-    #[inline(always)]
+    #[inline]
     fn total(&self) -> u64 {
         self.total
     }
 
     #[inline(always)]
     fn exact(&self) -> impl FnOnce() -> Exact {
-        self.past_cap.or_total(self.total)
+        let (past_cap, total) = (self.past_cap.clone(), self.total);
+        move || past_cap.max(total.into())
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_done(&self) -> bool {
         self.items.is_done()
     }
@@ -70,7 +73,10 @@ impl<E, G: Iterator<Item = Result<u64, E>> + Capped> Advance for Gains<G> {
             None => {}
             Some(Unfit::Word { word, not_added }) => {
                 self.is_owed = word == CAPPED;
-                self.past_cap.add_past_cap(&mut self.total, not_added.into());
+                if self.total.checked_add(not_added).is_none() {
+                    self.past_cap = compute(self.exact()).plus(not_added.into());
+                }
+                self.total = self.total.saturating_add(not_added);
             }
             Some(Unfit::NoWord(_infinite)) => {
                 (self.total, self.past_cap) = (CAPPED, Exact::Infinite);

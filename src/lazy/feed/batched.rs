@@ -25,12 +25,12 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
 {
     const KIND: Kind = Kind::BulkFeed;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         self.0.next(want, cx)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fast_path(&mut self) -> impl FastPath<N> {
         self
     }
@@ -39,7 +39,7 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
 impl<N: Natural, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>>> FastPath<N>
     for &mut Batched<I, N>
 {
-    #[inline(always)]
+    #[inline]
     fn append_batch(self, memo: &Memo<N>, mut headroom: u64, cx: Context<'_>) -> u64 {
         memo.push_bytes(&mut |bytes| self.fill(bytes, &mut headroom, cx));
         headroom
@@ -49,27 +49,22 @@ impl<N: Natural, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>>> FastPath<N
 impl<N: Natural, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>>> Batched<I, N> {
     /// Fills `bytes` with the next parts, for as long as each fits one and is less than `headroom`,
     /// from which it is taken. Returns how many.
-    #[inline(always)]
+    #[inline]
     fn fill(&mut self, bytes: &mut [u8], headroom: &mut u64, cx: Context<'_>) -> usize {
         let (Addends { feed, carried }, mut len, mut left) = (&mut self.0, 0, *headroom);
         // A stop takes no item, and `next` meets it again.
-        _ = feed.steps(
-            u64::MAX,
-            cx,
-            #[inline(always)]
-            |part| {
-                let word = part.to_word().filter(|&word| word < left);
-                let Some(byte) = word.and_then(|word| u8::try_from(word).ok()) else {
-                    *carried = Some(part);
-                    return ControlFlow::Break(());
-                };
-                // A zero is written over. That needs no branch, which could not be predicted.
-                bytes[len] = byte;
-                len += usize::from(byte > 0);
-                left -= u64::from(byte);
-                if len < bytes.len() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            },
-        );
+        _ = feed.steps(u64::MAX, cx, |part| {
+            let word = part.to_word().filter(|&word| word < left);
+            let Some(byte) = word.and_then(|word| u8::try_from(word).ok()) else {
+                *carried = Some(part);
+                return ControlFlow::Break(());
+            };
+            // A zero is written over. That needs no branch, which could not be predicted.
+            bytes[len] = byte;
+            len += usize::from(byte > 0);
+            left -= u64::from(byte);
+            if len < bytes.len() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
         *headroom = left;
         len
     }

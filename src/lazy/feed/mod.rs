@@ -48,7 +48,7 @@ pub(crate) trait Tick {
 impl Tick for () {
     const ALWAYS_COUNTS: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn counts(self) -> bool {
         true
     }
@@ -57,7 +57,7 @@ impl Tick for () {
 impl Tick for bool {
     const ALWAYS_COUNTS: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn counts(self) -> bool {
         self
     }
@@ -88,7 +88,7 @@ impl<'a, T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>> + 'a> Sour
 {
     const KIND: Kind = Kind::BulkFeed;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<u64> {
         if want.ones() == 1 && self.0.step(cx)?.counts() {
             return Ok(Run::single(1));
@@ -96,14 +96,14 @@ impl<'a, T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>> + 'a> Sour
         self.count(want, cx)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fast_path(&mut self) -> impl FastPath<u64> {
         self
     }
 }
 
 impl<T: Tick, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> FastPath<u64> for &mut Ones<I> {
-    #[inline(always)]
+    #[inline]
     fn count_one(self) -> bool {
         iter::from_fn(|| self.0.next()).any(Tick::counts)
     }
@@ -144,7 +144,7 @@ impl<'a, N: Natural + 'a, E: Into<EarlyEnd>, I: Iterator<Item = Result<N, E>> + 
 {
     const KIND: Kind = Kind::Feed;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         if want == Want::Total {
             return self.subtotal(cx);

@@ -49,21 +49,20 @@ impl EarlyEnd {
     }
 }
 
-/// An early end, if there has been one. It is never shared: the `Rc` keeps a feed quick to set up,
-/// and unlike a `Box` it leaves the code that drops it out of line.
+/// An early end, if there has been one.
 #[derive(Default)]
-struct Ending(Option<Rc<EarlyEnd>>);
+struct Ending(Option<Box<EarlyEnd>>);
 
 impl Ending {
     #[cold]
     #[inline(never)]
     fn set(&mut self, early_end: thread::Result<EarlyEnd>) {
-        self.0 = Some(Rc::new(early_end.unwrap_or_else(EarlyEnd::Panicked)));
+        self.0 = Some(Box::new(early_end.unwrap_or_else(EarlyEnd::Panicked)));
     }
 
     #[inline(never)]
     fn stop(&mut self, cx: Context<'_>) -> Stop {
-        match self.0.as_mut().and_then(Rc::get_mut) {
+        match self.0.as_deref_mut() {
             None => Stop::End,
             Some(EarlyEnd::Infinite) => Stop::HandOver(Handover::OnlyOnes),
             Some(EarlyEnd::Failed(error)) => cx.fail(Rc::clone(error)),
@@ -87,7 +86,7 @@ impl<T, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Feed<I> {
         Self { steps: Some(steps), ending: Ending::default() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn step(&mut self, cx: Context<'_>) -> Result<T, Stop> {
         if self.steps.is_some() {
             cx.step()?;
@@ -95,7 +94,7 @@ impl<T, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Feed<I> {
         self.next().ok_or_else(|| self.ending.stop(cx))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn next(&mut self) -> Option<T> {
         match self.steps.as_mut()?.next() {
             Some(Ok(item)) => return Some(item),
@@ -124,16 +123,13 @@ impl<T, E: Into<EarlyEnd>, I: Iterator<Item = Result<T, E>>> Feed<I> {
         let early_end = panic::catch_unwind(AssertUnwindSafe(|| {
             // As a local, the iterator can live in registers.
             let mut steps = slot.take()?;
-            let stopped = steps.find_map(
-                #[inline(always)]
-                |item| {
-                    left -= 1;
-                    match item.map(&mut take) {
-                        Ok(ControlFlow::Continue(())) if left > 0 => None,
-                        outcome => Some(outcome.err()),
-                    }
-                },
-            );
+            let stopped = steps.find_map(|item| {
+                left -= 1;
+                match item.map(&mut take) {
+                    Ok(ControlFlow::Continue(())) if left > 0 => None,
+                    outcome => Some(outcome.err()),
+                }
+            });
             match stopped {
                 Some(None) => *slot = Some(steps),
                 Some(Some(error)) => return Some(error),

@@ -33,7 +33,7 @@ macro_rules! comparison {
         }
     };
     (@method $name:ident -> $Output:ty, $Right:ty = |$a:ident, $b:ident| $operands:expr) => {
-        #[inline(always)]
+        #[inline]
         #[track_caller]
         fn $name(&self, $b: &$Right) -> $Output {
             let $a = self;

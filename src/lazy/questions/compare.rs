@@ -138,7 +138,7 @@ impl<'a, N: Natural> Super<'a, N> {
     }
 
     /// `self > other`, which needs less than their full order: on a tie, only `self` is read.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn exceeds(&self, other: &Self) -> bool {
         match (self.plain_value(), other.plain_value()) {
@@ -162,7 +162,7 @@ impl<'a, N: Natural> Super<'a, N> {
     }
 
     /// The value of a number that was made from a plain one.
-    #[inline(always)]
+    #[inline]
     fn plain_value(&self) -> Option<Cow<'_, N>> {
         let zero = || (!N::LAZY && self.is_plain_zero()).then(|| Cow::Owned(N::zero()));
         self.plain_part().map(Cow::Borrowed).or_else(zero)
@@ -230,25 +230,25 @@ impl<N: Natural> PartialOrd for Super<'_, N> {
         Some(self.cmp(other))
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn lt(&self, other: &Self) -> bool {
         other.exceeds(self)
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn le(&self, other: &Self) -> bool {
         !self.exceeds(other)
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn gt(&self, other: &Self) -> bool {
         self.exceeds(other)
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn ge(&self, other: &Self) -> bool {
         !other.exceeds(self)
@@ -269,7 +269,7 @@ impl<N: Natural> PartialOrd<N> for Super<'_, N> {
         Some(self.cmp(&n.clone().into()))
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn lt(&self, n: &N) -> bool {
         if N::LAZY {
@@ -278,13 +278,13 @@ impl<N: Natural> PartialOrd<N> for Super<'_, N> {
         order_with_plain(self.reader(), n, false).or_panic().is_lt()
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn le(&self, n: &N) -> bool {
         !self.gt(n)
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn gt(&self, n: &N) -> bool {
         if N::LAZY {
@@ -293,7 +293,7 @@ impl<N: Natural> PartialOrd<N> for Super<'_, N> {
         order_with_plain(self.reader(), n, true).or_panic().is_gt()
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn ge(&self, n: &N) -> bool {
         !self.lt(n)

@@ -31,12 +31,12 @@ impl<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>> Structure<T> for Listed<F>
     type Error = Infallible;
     type Children = I::IntoIter;
 
-    #[inline(always)]
+    #[inline]
     fn children(&mut self, node: &T) -> Result<I::IntoIter, Infallible> {
         Ok(self.0(node).into_iter())
     }
 
-    #[inline(always)]
+    #[inline]
     fn next_child(&mut self, children: &mut I::IntoIter) -> Option<Result<T, Infallible>> {
         children.next().map(Ok)
     }

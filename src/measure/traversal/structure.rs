@@ -20,7 +20,7 @@ pub(crate) trait Structure<Node> {
     fn next_child(&mut self, children: &mut Self::Children) -> Option<Result<Node, Self::Error>>;
 
     /// Whether `node` is met for the first time. In a tree, every node is.
-    #[inline(always)]
+    #[inline]
     fn is_new(&mut self, _node: &Node) -> bool {
         true
     }

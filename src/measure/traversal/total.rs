@@ -103,7 +103,7 @@ pub struct Scaled<W, F> {
 pub struct Scale(u64);
 
 impl Default for Scale {
-    #[inline(always)]
+    #[inline]
     fn default() -> Self {
         Self(1)
     }

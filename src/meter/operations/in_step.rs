@@ -23,7 +23,7 @@ impl<A: Advance, B: Advance> InStep<A, B> {
         Self { left, right, half_step: None, has_constant }
     }
 
-    #[inline(always)]
+    #[inline]
     fn total(&self, formula: impl FnOnce(u64, u64) -> u64) -> u64 {
         let (left, right) = (self.left.total(), self.right.total());
         if self.has_constant
@@ -46,7 +46,7 @@ impl<A: Advance, B: Advance> InStep<A, B> {
     }
 
     /// Whether the next step involves both sides.
-    #[inline(always)]
+    #[inline]
     fn is_in_step(&self) -> bool {
         !(self.left.is_done() || self.right.is_done())
     }

@@ -93,7 +93,7 @@ impl<A: Advance, B: Advance> Div<A, B> {
         Self(left, right, FirstStep::default())
     }
 
-    #[inline(always)]
+    #[inline]
     fn has_divisor(&self) -> bool {
         self.1.is_done() && self.1.total() > 0
     }
@@ -182,7 +182,7 @@ impl FirstStep {
 
     /// Once `right` is final, a goal beyond it finishes the step as well. But no goal is beyond a
     /// capped total, and a step that ended early would let an outer operation pull more.
-    #[inline(always)]
+    #[inline]
     fn must_resume<B: Advance>(&self, right: &B) -> bool {
         !B::IS_CONSTANT && self.was_stopped && right.total() == CAPPED
     }

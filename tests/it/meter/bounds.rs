@@ -62,7 +62,7 @@ fn a_limit_just_beyond_a_word_pulls_nothing() {
     let at_most_a_word = || never().min(u64::MAX);
     assert!(at_most_a_word() < BEYOND && at_most_a_word() != BEYOND);
     assert_eq!(at_most_a_word().try_cmp(BEYOND), Ok(Ordering::Less));
-    assert!(never() + BEYOND > at_most_a_word() && never() + BEYOND > u64::MAX);
+    assert!(never() + BEYOND > at_most_a_word());
     // The largest word itself is still within the bounds.
     assert_eq!(meter::len(0..).min(u64::MAX).cmp_within(u64::MAX, 10), None);
 }

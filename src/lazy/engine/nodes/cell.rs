@@ -7,7 +7,7 @@ use std::mem::{self, ManuallyDrop};
 use std::rc::Rc;
 
 use super::chunk::Chunk;
-use super::node::{Distance, Link, Node, Supplier, in_place};
+use super::node::{Distance, Link, Node, Supplier};
 use super::relay::Relay;
 use super::source::MAX_INLINE_SOURCE;
 use super::{FastPath, Handle, Kind, Reader, Rest, Source};
@@ -49,9 +49,10 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
 impl<'a, N: Natural + 'a, S> Cell<'a, N, Slot<S>> {
     #[inline]
     pub(super) fn new(source: Option<S>) -> Rc<Self> {
-        // With nothing to drop if the allocation fails, the source can wait for it in registers.
+        // This allocates first, and has nothing to drop if that fails. With `Rc::new`, each use of
+        // `lazy_len` takes an eighth more code.
         let source = ManuallyDrop::new(source);
-        in_place(|| Self { chunk: Chunk::new(), slot: Slot(source).into() })
+        Rc::new_cyclic(|_| Self { chunk: Chunk::new(), slot: Slot(source).into() })
     }
 }
 

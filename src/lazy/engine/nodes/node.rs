@@ -135,13 +135,6 @@ impl<'a, N> Handle<'a, N> {
     }
 }
 
-/// `Rc::new`, but allocating first. That builds the node on the heap, where `Rc::new` would build
-/// it on the stack and then stall on copying what it has only just written.
-#[inline]
-pub(crate) fn in_place<T>(node: impl FnOnce() -> T) -> Rc<T> {
-    Rc::new_cyclic(|_| node())
-}
-
 impl<'a, N> From<Handle<'a, N>> for Rest<'a, N> {
     /// All the parts of a node.
     #[inline]

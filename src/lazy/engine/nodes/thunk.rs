@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::{cell, mem};
 
 use super::cell::{Cell, Slot};
-use super::node::{Distance, Link, Node, Supplier, in_place};
+use super::node::{Distance, Link, Node, Supplier};
 use super::source::MAX_INLINE_SOURCE;
 use super::{Handle, Kind, Reader, Source};
 use crate::Natural;
@@ -41,7 +41,7 @@ impl<'a, N: Natural + 'a> Handle<'a, N> {
 impl<'a, N: Natural + 'a, S: Source<'a, N>> Thunk<'a, N, S> {
     #[inline]
     fn handle(source: S) -> Handle<'a, N> {
-        Handle(in_place(|| Self(State::Source(source).into())))
+        Handle(Rc::new(Self(State::Source(source).into())))
     }
 
     /// The cell that has the source. With `is_needed`, the source moves into one if it has not yet.

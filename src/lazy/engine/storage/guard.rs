@@ -7,15 +7,14 @@ use crate::lazy::engine::protocol::Stop;
 /// State that one caller at a time may advance, and that never looks like the end after a panic.
 pub(crate) struct Guarded<T: ?Sized> {
     /// Whether work on the state has started and not returned. A panic leaves it so for good.
-    /// It is a word, since a byte that is copied with its padding stalls the making of each cell.
-    is_unfinished: Cell<usize>,
+    is_unfinished: Cell<bool>,
     state: RefCell<T>,
 }
 
 impl<T> From<T> for Guarded<T> {
     #[inline]
     fn from(state: T) -> Self {
-        Self { is_unfinished: 0.into(), state: state.into() }
+        Self { is_unfinished: false.into(), state: state.into() }
     }
 }
 
@@ -24,11 +23,11 @@ impl<T: ?Sized> Guarded<T> {
     #[inline(always)]
     pub(crate) fn lend<R>(&self, work: impl FnOnce(&mut T) -> Result<R, Stop>) -> Result<R, Stop> {
         let mut state = self.state.try_borrow_mut().map_err(|_| Stop::SelfDemand)?;
-        if self.is_unfinished.replace(1) == 1 {
+        if self.is_unfinished.replace(true) {
             return Err(Stop::Poisoned);
         }
         let result = work(&mut state);
-        self.is_unfinished.set(0);
+        self.is_unfinished.set(false);
         result
     }
 
@@ -41,7 +40,7 @@ impl<T: ?Sized> Guarded<T> {
     /// Whether all work on the state has returned.
     #[inline]
     pub(crate) fn is_whole(&self) -> bool {
-        self.is_unfinished.get() == 0
+        !self.is_unfinished.get()
     }
 
     #[inline]

@@ -191,7 +191,7 @@ impl<'a, N: Natural + 'a> Frontier<'a, N> {
     }
 
     /// The fork between a leaf and the last one before it that has not ended.
-    #[inline(always)]
+    #[inline]
     fn fork_for(&mut self, place: Place) -> u64 {
         place.fork.min(mem::replace(&mut self.vacated, u64::MAX))
     }

@@ -18,7 +18,7 @@ impl<'a, N: Natural + 'a> LeafQueue<'a, N> {
         Self { order: VecDeque::new(), others: VecDeque::new() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.order.len()
     }

@@ -110,7 +110,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
         }
         // This part would take the lead, so the other side has to catch up on its parts.
         let part = loop {
-            if self.skipped > u128::from(FEW) && self.catch_up_in_bulk(&mut run) {
+            if self.ahead.head().is_some()
+                && self.skipped > u128::from(FEW)
+                && self.catch_up_in_bulk(&mut run)
+            {
                 return Ok(run);
             }
             let short = run.part.monus(&self.lead);
