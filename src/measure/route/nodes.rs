@@ -43,7 +43,7 @@ impl<T: Eq + Hash> Nodes<T> {
     pub(super) fn new() -> Self {
         // One random seed for the process is enough, since no table shows its order.
         let hasher = SeedableRandomState::with_seed(0, SharedSeed::global_random());
-        Self { list: Vec::new(), indices: HashTable::new(), hasher }
+        Self { list: Vec::new(), indices: HashTable::with_capacity(14), hasher }
     }
 
     /// The index of a node that has been met, or else where to add it.
@@ -57,10 +57,23 @@ impl<T: Eq + Hash> Nodes<T> {
     pub(super) fn add(&mut self, vacancy: Vacancy, met: Met<T>) -> Result<u32, Error> {
         let count = MAX_NODES.admit(self.list.len() as u64 + 1)?;
         let index = u32::try_from(count - 1).expect("the limit fits a `u32`");
+        if self.indices.len() == self.indices.capacity() {
+            self.grow();
+        }
         self.list.push(met);
         let hash_of = |&index: &u32| self.hasher.hash_one(&self.list[index as usize].node);
         self.indices.insert_unique(vacancy.0, index, hash_of);
         Ok(index)
+    }
+
+    /// Left to itself, the table would only double, and would read the list out of order.
+    #[cold]
+    fn grow(&mut self) {
+        self.indices = HashTable::with_capacity(4 * self.list.len());
+        let hash_of = |&index: &u32| self.hasher.hash_one(&self.list[index as usize].node);
+        for index in (0..NOWHERE).take(self.list.len()) {
+            self.indices.insert_unique(hash_of(&index), index, hash_of);
+        }
     }
 }
 
