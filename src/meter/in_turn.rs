@@ -147,20 +147,14 @@ struct InTurn<I, S, J> {
     /// The capped result of the operands before the current one.
     before: u64,
     /// The same in full, once it has reached the cap.
-    past_cap: Exact,
+    past_cap: Option<Exact>,
     join: J,
 }
 
 impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J> {
     #[inline]
     fn new(operands: I, join: J) -> Self {
-        Self {
-            operands: Items::new(operands),
-            current: None,
-            before: 0,
-            past_cap: Exact::ZERO,
-            join,
-        }
+        Self { operands: Items::new(operands), current: None, before: 0, past_cap: None, join }
     }
 
     /// The next operand, or `None` at the end. It may join any that leave the total below `goal`.
@@ -188,7 +182,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
     fn finish_operand(&mut self, lower: u64) {
         let joined = self.join.words(self.before, lower);
         if joined == CAPPED {
-            self.past_cap = compute(self.exact_with(lower));
+            self.past_cap = Some(compute(self.exact_with(lower)));
         }
         (self.before, self.current) = (joined, None);
     }
@@ -200,7 +194,7 @@ impl<I: Iterator<Item: Operand<Source = S>>, S: Source, J: Join> InTurn<I, S, J>
         let current = self.current.as_ref().map(S::exact);
         move || {
             let current = current.map_or(Exact::ZERO, |exact| exact());
-            join.exactly(past_cap.max(before.into()), current.max(lower.into()))
+            join.exactly(past_cap.unwrap_or(before.into()), current.max(lower.into()))
         }
     }
 }

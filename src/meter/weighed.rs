@@ -20,8 +20,9 @@ use crate::measure::traversal::structure::Structure;
 struct Gains<G> {
     items: Items<G>,
     total: u64,
-    /// The same in full, once it has passed the cap.
-    past_cap: Exact,
+    /// The same in full, once it has passed the cap. Writing a zero here at the start would slow a
+    /// question about ten nodes by a sixth.
+    past_cap: Option<Exact>,
     /// Whether the latest gain was capped, so that the sum may lack some of it. The rest can be a
     /// product of many factors, so it is a step of its own, which few questions need.
     is_owed: bool,
@@ -30,7 +31,7 @@ struct Gains<G> {
 impl<G: Iterator> Gains<G> {
     #[inline(always)]
     fn new(traversal: G) -> Self {
-        Self { items: Items::new(traversal), total: 0, past_cap: Exact::ZERO, is_owed: false }
+        Self { items: Items::new(traversal), total: 0, past_cap: None, is_owed: false }
     }
 
     #[cold]
@@ -41,7 +42,7 @@ impl<G: Iterator> Gains<G> {
         let gain = self.items.call(&mut Unlimited, |walk, _| Some(walk.exact_gain()))?;
         let owed = gain.map_or(Exact::ZERO, Exact::from).monus(CAPPED.into());
         (self.past_cap, self.is_owed) =
-            (self.past_cap.clone().max(CAPPED.into()).plus(owed), false);
+            (Some(self.past_cap.take().unwrap_or(CAPPED.into()).plus(owed)), false);
         Ok(())
     }
 }
@@ -55,7 +56,7 @@ impl<E, G: Iterator<Item = Result<u64, E>> + Capped> Advance for Gains<G> {
     #[inline(always)]
     fn exact(&self) -> impl FnOnce() -> Exact {
         let (past_cap, total) = (self.past_cap.clone(), self.total);
-        move || past_cap.max(total.into())
+        move || past_cap.unwrap_or(total.into())
     }
 
     #[inline]
@@ -74,12 +75,12 @@ impl<E, G: Iterator<Item = Result<u64, E>> + Capped> Advance for Gains<G> {
             Some(Unfit::Word { word, not_added }) => {
                 self.is_owed = word == CAPPED;
                 if self.total.checked_add(not_added).is_none() {
-                    self.past_cap = compute(self.exact()).plus(not_added.into());
+                    self.past_cap = Some(compute(self.exact()).plus(not_added.into()));
                 }
                 self.total = self.total.saturating_add(not_added);
             }
             Some(Unfit::NoWord(_infinite)) => {
-                (self.total, self.past_cap) = (CAPPED, Exact::Infinite);
+                (self.total, self.past_cap) = (CAPPED, Some(Exact::Infinite));
                 self.items.end();
                 budget.bounds_moved();
             }
