@@ -2,10 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::bounds::CAPPED;
-use super::budget::Budget;
-use super::halt::Halt;
-use super::source::{Advance, are_infinite, is_ahead};
+use super::protocol::{Advance, Budget, CAPPED, Halt, are_infinite, is_ahead};
 
 /// Whether the value of `a` is larger than that of `b`. On a tie only `a` is read.
 ///

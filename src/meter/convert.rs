@@ -1,10 +1,6 @@
 //! A meter as a `Super`.
 
-use super::bounds::CAPPED;
-use super::budget::Steps;
-use super::exact::{Exact, capped};
-use super::halt::Halt;
-use super::source::is_infinite;
+use super::protocol::{CAPPED, Exact, Halt, Steps, capped, is_infinite};
 use super::{Meter, Source};
 use crate::Super;
 use crate::lazy::feed::{self, EarlyEnd};

@@ -1,9 +1,7 @@
 //! Counting the items of an iterator or a walk.
 
-use super::bounds::CAPPED;
-use super::budget::Budget;
-use super::halt::Halt;
 use super::items::Items;
+use super::protocol::{Budget, CAPPED, Halt};
 
 /// The number of items that count, of an iterator or of a walk.
 pub(super) struct Count<I> {

@@ -1,12 +1,8 @@
 //! The meter of a length that trusts `size_hint`.
 
 use super::Meter;
-use super::bounds::Bounds;
-use super::budget::Budget;
-use super::exact::Exact;
-use super::halt::Halt;
 use super::items::Items;
-use super::source::Advance;
+use super::protocol::{Advance, Bounds, Budget, Exact, Halt};
 
 /// The most items that one step of a budget skips. `nth` may well visit each of them.
 const SKIPPED_PER_STEP: usize = 4096;

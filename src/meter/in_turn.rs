@@ -1,12 +1,10 @@
 //! The sum and the maximum of any number of meters, which are read in turn.
 
-use super::bounds::{Bounds, CAPPED};
-use super::budget::Budget;
-use super::exact::Exact;
-use super::halt::Halt;
 use super::items::Items;
 use super::operand::sealed::Private;
-use super::source::{Advance, bounds_of_total, compute, forward_advance};
+use super::protocol::{
+    Advance, Bounds, Budget, CAPPED, Exact, Halt, bounds_of_total, compute, forward_advance,
+};
 use super::{Meter, Operand, Source};
 
 /// The sum of any number of meters, which are read one after another.

@@ -1,7 +1,6 @@
 //! Pulling from an iterator or a walk, within a budget.
 
-use super::budget::Budget;
-use super::halt::Halt;
+use super::protocol::{Budget, Halt};
 
 /// An iterator that is dropped at its first `None`, and never looks like its end after a panic.
 pub(super) struct Items<I> {

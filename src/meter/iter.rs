@@ -1,13 +1,9 @@
 //! The meters of an iterator.
 
 use super::Meter;
-use super::bounds::CAPPED;
-use super::budget::Budget;
 use super::count::Count;
-use super::exact::Exact;
-use super::halt::Halt;
 use super::items::{Items, Unfit};
-use super::source::Advance;
+use super::protocol::{Advance, Budget, CAPPED, Exact, Halt};
 use crate::natural::for_each_unsigned;
 
 /// The number of items.

@@ -59,14 +59,10 @@
 //! assert!(quoted("to be") == 7 && words("to be") < quoted("or"));
 //! ```
 
-mod bounds;
-mod budget;
 mod compare;
 mod convert;
 mod count;
-mod exact;
 mod fault;
-mod halt;
 mod hinted;
 mod in_turn;
 mod items;
@@ -74,10 +70,10 @@ mod iter;
 mod operand;
 mod operations;
 mod print;
+mod protocol;
 mod pushed;
 mod question;
 mod relation;
-mod source;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -88,16 +84,16 @@ mod weighed;
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-use bounds::Bounds;
 pub use hinted::{HintedLen, hinted_len};
 pub use in_turn::{MaxOf, SumOf, max_of, sum_of};
 pub use iter::{Addend, Len, Sum, len, sum};
 pub use operand::{Comparand, Operand, Plain};
 pub use operations::{Add, Div, Max, Min, Mul, Sub};
+use protocol::Bounds;
+pub use protocol::Source;
 pub use pushed::{Counted, Counter, Enough, counted, written};
 #[cfg(feature = "serde")]
 pub use pushed::{Nesting, Values, nesting, values};
-pub use source::Source;
 pub use text::{Chars, chars};
 pub use tree::{Leaves, MaxHeight, MinHeight, Size, leaves, max_height, min_height, size};
 pub use walk::{Unfolding, Weighable, heaviest_path, scaled_total, total};

@@ -1,10 +1,6 @@
 //! What may stand to the right of a meter.
 
-use super::bounds::Bounds;
-use super::budget::Budget;
-use super::exact::{Exact, capped};
-use super::halt::Halt;
-use super::source::Advance;
+use super::protocol::{Advance, Bounds, Budget, Exact, Halt, capped};
 use super::{Meter, Source};
 
 /// What a meter's arithmetic takes: another [`Meter`], any primitive integer, or a reference to an

@@ -2,11 +2,7 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
-use super::bounds::CAPPED;
-use super::budget::Unlimited;
-use super::exact::Exact;
-use super::halt::Halt;
-use super::source::is_infinite;
+use super::protocol::{CAPPED, Exact, Halt, Unlimited, is_infinite};
 use super::{Meter, Source};
 use crate::Error;
 use crate::support::pad;

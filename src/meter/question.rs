@@ -3,12 +3,9 @@
 use std::cell::RefMut;
 use std::cmp::Ordering;
 
-use super::bounds::{Bounds, CAPPED};
-use super::budget::{Budget, Steps, Unlimited};
-use super::halt::Halt;
 use super::operand::sealed::Private;
+use super::protocol::{Advance, Bounds, Budget, CAPPED, Halt, Steps, Unlimited, is_infinite};
 use super::relation::Relation;
-use super::source::{Advance, is_infinite};
 use super::{Comparand, Meter, Source};
 use crate::Error;
 

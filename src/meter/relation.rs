@@ -2,11 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::bounds::{Bounds, CAPPED};
-use super::budget::{Budget, Watch};
 use super::compare::{exceeds, order};
-use super::halt::Halt;
-use super::source::{Advance, is_greater};
+use super::protocol::{Advance, Bounds, Budget, CAPPED, Halt, Watch, is_greater};
 
 /// What a question has to find out. All but `Any` answer `Equal` for anything that they do not ask
 /// about, and so take a pull less on a tie.

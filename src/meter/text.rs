@@ -1,10 +1,7 @@
 //! The meter of a text's characters.
 
 use super::Meter;
-use super::bounds::Bounds;
-use super::budget::Budget;
-use super::halt::Halt;
-use super::source::Advance;
+use super::protocol::{Advance, Bounds, Budget, Halt};
 
 /// The bytes that one step counts. `bytecount` adds up its vector of counters after this many in
 /// any case, so a longer block would gain nothing.

@@ -3,10 +3,8 @@
 use std::convert::Infallible;
 
 use super::Meter;
-use super::budget::Budget;
 use super::count::Count;
-use super::halt::Halt;
-use super::source::Advance;
+use super::protocol::{Advance, Budget, Halt};
 use crate::measure::kinds::Listed;
 use crate::measure::traversal::breadth::{LeafSearch, PARKED_UNREAD};
 use crate::measure::traversal::depth::{self, DepthFirst, Descendants, NewDepths};

@@ -2,12 +2,10 @@
 
 use std::hash::Hash;
 
-use super::bounds::{Bounds, CAPPED};
-use super::budget::{Budget, Unlimited};
-use super::exact::Exact;
-use super::halt::Halt;
 use super::items::{Items, Unfit};
-use super::source::{Advance, compute, forward_advance};
+use super::protocol::{
+    Advance, Bounds, Budget, CAPPED, Exact, Halt, Unlimited, compute, forward_advance,
+};
 use super::tree::INLINE_LEVELS;
 use crate::measure::Walk;
 use crate::measure::kinds::Shared;

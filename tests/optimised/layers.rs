@@ -66,8 +66,8 @@ impl Sources {
             let (start, rest) = module.split_at_checked(parent.len())?;
             rest.first().filter(|_| start == parent).cloned()
         };
-        let users = self.0.iter().filter_map(|(user, items)| child(user).zip(Some(items)));
-        let uses = users.flat_map(|(user, items)| {
+        let inside = self.0.iter().filter_map(|(user, items)| child(user).zip(Some(items)));
+        let uses = inside.flat_map(|(user, items)| {
             items.iter().filter_map(move |item| Some((user.clone(), child(&self.home(item))?)))
         });
         uses.filter(|(user, used)| user != used).unique().collect()

@@ -1,10 +1,6 @@
 //! The operations that advance both operands at every step, until one of them is done.
 
-use crate::meter::bounds::{Bounds, CAPPED};
-use crate::meter::budget::Budget;
-use crate::meter::exact::Exact;
-use crate::meter::halt::Halt;
-use crate::meter::source::{Advance, reach};
+use crate::meter::protocol::{Advance, Bounds, Budget, CAPPED, Exact, Halt, reach};
 
 struct InStep<A, B> {
     left: A,
@@ -32,12 +28,6 @@ impl<A: Advance, B: Advance> InStep<A, B> {
             return 0;
         }
         self.half_step.unwrap_or(formula(left, right))
-    }
-
-    #[inline(always)]
-    fn exact(&self, formula: impl FnOnce(Exact, Exact) -> Exact) -> impl FnOnce() -> Exact {
-        let (left, right) = (self.left.exact(), self.right.exact());
-        || formula(left(), right())
     }
 
     #[inline]
@@ -96,6 +86,34 @@ impl<A: Advance, B: Advance> InStep<A, B> {
     }
 }
 
+/// The items of `Advance` that follow from an operation on words, on exact totals and on bounds.
+macro_rules! formula {
+    ($words:path, $exactly:path, $bounds:path) => {
+        const HAS_BOUNDS: bool = A::HAS_BOUNDS || B::HAS_BOUNDS;
+
+        #[inline]
+        fn total(&self) -> u64 {
+            self.0.total($words)
+        }
+
+        #[inline]
+        fn exact(&self) -> impl FnOnce() -> Exact {
+            let (left, right) = (self.0.left.exact(), self.0.right.exact());
+            || $exactly(left(), right())
+        }
+
+        #[inline(always)]
+        fn bounds(&self) -> Result<Bounds, Halt> {
+            Ok($bounds(self.0.left.bounds()?, self.0.right.bounds()?))
+        }
+
+        #[inline]
+        fn failure(&self) -> Option<&str> {
+            self.0.left.failure().or(self.0.right.failure())
+        }
+    };
+}
+
 /// The source of `a + b`. Each step pulls from both sides, in O(1). It has no fault of its own.
 ///
 /// ```
@@ -114,31 +132,11 @@ impl<A: Advance, B: Advance> Add<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Add<A, B> {
-    const HAS_BOUNDS: bool = A::HAS_BOUNDS || B::HAS_BOUNDS;
-
-    #[inline]
-    fn total(&self) -> u64 {
-        self.0.total(u64::saturating_add)
-    }
-
-    #[inline]
-    fn exact(&self) -> impl FnOnce() -> Exact {
-        self.0.exact(Exact::plus)
-    }
-
-    #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Halt> {
-        Ok(self.0.left.bounds()?.plus(self.0.right.bounds()?))
-    }
+    formula!(u64::saturating_add, Exact::plus, Bounds::plus);
 
     #[inline]
     fn is_done(&self) -> bool {
         self.0.is_done()
-    }
-
-    #[inline]
-    fn failure(&self) -> Option<&str> {
-        self.0.left.failure().or(self.0.right.failure())
     }
 
     #[inline]
@@ -170,22 +168,7 @@ impl<A: Advance, B: Advance> Mul<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Mul<A, B> {
-    const HAS_BOUNDS: bool = A::HAS_BOUNDS || B::HAS_BOUNDS;
-
-    #[inline]
-    fn total(&self) -> u64 {
-        self.0.total(u64::saturating_mul)
-    }
-
-    #[inline]
-    fn exact(&self) -> impl FnOnce() -> Exact {
-        self.0.exact(Exact::times)
-    }
-
-    #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Halt> {
-        Ok(self.0.left.bounds()?.times(self.0.right.bounds()?))
-    }
+    formula!(u64::saturating_mul, Exact::times, Bounds::times);
 
     #[inline]
     fn is_done(&self) -> bool {
@@ -196,11 +179,6 @@ impl<A: Advance, B: Advance> Advance for Mul<A, B> {
             (_, true) if right.total() == 0 => true,
             (left, right) => left && right && half_step.is_none(),
         }
-    }
-
-    #[inline]
-    fn failure(&self) -> Option<&str> {
-        self.0.left.failure().or(self.0.right.failure())
     }
 
     #[inline]
@@ -232,31 +210,11 @@ impl<A: Advance, B: Advance> Max<A, B> {
 }
 
 impl<A: Advance, B: Advance> Advance for Max<A, B> {
-    const HAS_BOUNDS: bool = A::HAS_BOUNDS || B::HAS_BOUNDS;
-
-    #[inline]
-    fn total(&self) -> u64 {
-        self.0.total(u64::max)
-    }
-
-    #[inline]
-    fn exact(&self) -> impl FnOnce() -> Exact {
-        self.0.exact(Exact::max)
-    }
-
-    #[inline(always)]
-    fn bounds(&self) -> Result<Bounds, Halt> {
-        Ok(self.0.left.bounds()?.max(self.0.right.bounds()?))
-    }
+    formula!(u64::max, Exact::max, Bounds::max);
 
     #[inline]
     fn is_done(&self) -> bool {
         self.0.is_done()
-    }
-
-    #[inline]
-    fn failure(&self) -> Option<&str> {
-        self.0.left.failure().or(self.0.right.failure())
     }
 
     #[inline]

@@ -1,11 +1,7 @@
 //! The minimum, which leaves alone the side that is ahead. `lazy::operations::min` has a trace.
 
-use crate::meter::bounds::Bounds;
-use crate::meter::budget::Budget;
 use crate::meter::compare::{are_level_counts, count_in_turn};
-use crate::meter::exact::Exact;
-use crate::meter::halt::Halt;
-use crate::meter::source::{Advance, is_ahead};
+use crate::meter::protocol::{Advance, Bounds, Budget, Exact, Halt, is_ahead};
 
 /// The source of [`Meter::min`](crate::meter::Meter::min). Each step pulls from the side that is
 /// behind, and from the other only when it is overtaken. O(1) per pull. It has no fault of its own.

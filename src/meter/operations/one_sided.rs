@@ -1,12 +1,11 @@
 //! The operations that need the whole of their right side, or else to know that it is the larger.
 //! Their first step is thus a comparison, and the others advance the left side alone.
 
-use crate::meter::bounds::{Bounds, CAPPED};
-use crate::meter::budget::{Budget, Steps};
 use crate::meter::compare::exceeds;
-use crate::meter::exact::Exact;
-use crate::meter::halt::Halt;
-use crate::meter::source::{Advance, are_infinite, bounds_of_total, compute, is_ahead, reach};
+use crate::meter::protocol::{
+    Advance, Bounds, Budget, CAPPED, Exact, Halt, Steps, are_infinite, bounds_of_total, compute,
+    is_ahead, reach,
+};
 
 /// The source of `a - b`, which stops at zero. It pulls the smaller side in full, and then more of
 /// `a`. O(1) per pull. Two infinite sides are an [`Error::NeverEnds`](crate::Error::NeverEnds).

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::counter::{Counter, Enough};
 use super::runs::{Runs, advance_by_runs};
 use crate::meter::Meter;
-use crate::meter::source::Advance;
+use crate::meter::protocol::Advance;
 
 /// What plain code counts, such as a recursion over a type of your own.
 ///

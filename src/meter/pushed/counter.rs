@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Display, Formatter};
 use std::io;
 
-use crate::meter::exact::capped;
+use crate::meter::protocol::capped;
 use crate::support::pad;
 
 /// What the closures of [`counted`](crate::meter::counted) and [`written`](crate::meter::written)

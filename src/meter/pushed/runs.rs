@@ -8,9 +8,7 @@
 use std::fmt::Display;
 
 use super::counter::{Counter, Cutoff, Progress};
-use crate::meter::budget::Budget;
-use crate::meter::exact::capped;
-use crate::meter::halt::Halt;
+use crate::meter::protocol::{Budget, Halt, capped};
 
 /// If `COUNTS_CALLS` is set, the total is the number of calls, which add nothing. Against `add(1)`,
 /// which counts down two words, that spares `values` an eighth of its instructions.
@@ -233,13 +231,13 @@ macro_rules! advance_by_runs {
 
         #[inline]
         fn total(&self) -> u64 {
-            $crate::meter::exact::capped(self.runs.total())
+            $crate::meter::protocol::capped(self.runs.total())
         }
 
         #[inline]
-        fn exact(&self) -> impl FnOnce() -> $crate::meter::exact::Exact {
+        fn exact(&self) -> impl FnOnce() -> $crate::meter::protocol::Exact {
             let total = self.runs.total();
-            move || $crate::meter::exact::Exact::Small(total)
+            move || $crate::meter::protocol::Exact::Small(total)
         }
 
         #[inline]
@@ -256,8 +254,8 @@ macro_rules! advance_by_runs {
         fn advance(
             &mut self,
             goal: u64,
-            budget: &mut impl $crate::meter::budget::Budget,
-        ) -> Result<(), $crate::meter::halt::Halt> {
+            budget: &mut impl $crate::meter::protocol::Budget,
+        ) -> Result<(), $crate::meter::protocol::Halt> {
             self.runs.advance(goal, budget, |counter| $code(&mut self.input, counter))
         }
     };

@@ -7,8 +7,7 @@ use super::runs::{Runs, advance_by_runs};
 use super::serializer::{EveryValue, GreatestDepth, Metric, measure};
 use crate::Error;
 use crate::meter::Meter;
-use crate::meter::halt::Halt;
-use crate::meter::source::Advance;
+use crate::meter::protocol::{Advance, Halt};
 
 /// The number of values in `value`, itself included. Needs the feature `serde`.
 ///

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::expression::{Expression, Pulls, bounded, huge, operations_on, pushed, small};
-use crate::meter::budget::Unlimited;
+use crate::meter::protocol::Unlimited;
 use crate::meter::relation::Relation;
 use crate::seed::seeded;
 

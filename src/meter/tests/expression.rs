@@ -8,12 +8,8 @@ use std::sync::LazyLock;
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
-use crate::meter::bounds::Bounds;
-use crate::meter::budget::Budget;
-use crate::meter::exact::Exact;
-use crate::meter::halt::Halt;
 use crate::meter::operand::sealed::Private;
-use crate::meter::source::Advance;
+use crate::meter::protocol::{Advance, Bounds, Budget, Exact, Halt};
 use crate::meter::{
     Add, Chars, Counted, Counter, Div, Enough, HintedLen, Len, Max, MaxOf, Meter, Min, Mul,
     Operand, Plain, Size, Sub, Sum, SumOf, chars, counted, hinted_len, len, max_of, size, sum,

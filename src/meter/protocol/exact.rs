@@ -17,13 +17,13 @@ pub enum Exact {
 }
 
 impl Exact {
-    pub(super) const ZERO: Self = Self::Small(0);
+    pub(crate) const ZERO: Self = Self::Small(0);
 
-    pub(super) fn plus(self, other: Self) -> Self {
+    pub(crate) fn plus(self, other: Self) -> Self {
         self.combine(other, u128::checked_add, |a, b| a + b)
     }
 
-    pub(super) fn times(self, other: Self) -> Self {
+    pub(crate) fn times(self, other: Self) -> Self {
         if self == Self::ZERO || other == Self::ZERO {
             return Self::ZERO;
         }
@@ -31,7 +31,7 @@ impl Exact {
     }
 
     /// The difference. That of two infinities is undefined, and gives zero as a lower bound.
-    pub(super) fn monus(self, other: Self) -> Self {
+    pub(crate) fn monus(self, other: Self) -> Self {
         if other == Self::Infinite {
             return Self::ZERO;
         }
@@ -39,7 +39,7 @@ impl Exact {
     }
 
     /// The quotient by a positive `divisor`. Two infinities give zero, as in `monus`.
-    pub(super) fn over(self, divisor: Self) -> Self {
+    pub(crate) fn over(self, divisor: Self) -> Self {
         if divisor == Self::Infinite {
             return Self::ZERO;
         }
@@ -47,7 +47,7 @@ impl Exact {
     }
 
     /// The number, capped at `u64::MAX`.
-    pub(super) fn capped(self) -> u64 {
+    pub(crate) fn capped(self) -> u64 {
         if let Self::Small(n) = self { capped(n) } else { u64::MAX }
     }
 
@@ -100,6 +100,6 @@ impl Display for Exact {
 
 /// `n`, capped at `u64::MAX`.
 #[inline]
-pub(super) fn capped(n: u128) -> u64 {
+pub(crate) fn capped(n: u128) -> u64 {
     n.try_into().unwrap_or(u64::MAX)
 }

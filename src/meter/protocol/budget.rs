@@ -29,7 +29,7 @@ pub trait Budget {
     fn bounds_moved(&mut self) {}
 }
 
-pub(super) struct Unlimited;
+pub(crate) struct Unlimited;
 
 impl Budget for Unlimited {
     #[inline]
@@ -38,7 +38,7 @@ impl Budget for Unlimited {
     }
 }
 
-pub(super) struct Steps(pub(super) u64);
+pub(crate) struct Steps(pub(crate) u64);
 
 impl Budget for Steps {
     #[inline]
@@ -60,14 +60,14 @@ impl Budget for Steps {
 
 /// Another budget, which also stops with [`Halt::BoundsMoved`] before any pull that the bounds may
 /// have made needless.
-pub(super) struct Watch<'b, B> {
+pub(crate) struct Watch<'b, B> {
     budget: &'b mut B,
     has_moved: bool,
 }
 
 impl<'b, B> Watch<'b, B> {
     #[inline]
-    pub(super) fn new(budget: &'b mut B) -> Self {
+    pub(crate) fn new(budget: &'b mut B) -> Self {
         Self { budget, has_moved: false }
     }
 }

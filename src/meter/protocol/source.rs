@@ -1,4 +1,4 @@
-//! The protocol between a meter and its source.
+//! What a source implements.
 //!
 //! A source goes through the same running sums as the `Super` of the same expression, one *step*
 //! for each part, and forces no more on the way. That is what bounds a meter's pulls by a
@@ -12,11 +12,11 @@ use super::budget::Budget;
 use super::exact::Exact;
 use super::halt::Halt;
 
-/// What a [`Meter`](super::Meter) measures: a value, code, an iterator, a tree, an integer, or an
+/// What a [`Meter`](crate::meter::Meter) measures: a value, code, an iterator, a tree, an integer, or an
 /// operation on two of them.
 ///
 /// This trait is sealed. Use it to accept or return any meter; for a measure of your own, give
-/// [`counted`](super::counted) a closure, or [`sum`](super::sum) an iterator.
+/// [`counted`](crate::meter::counted) a closure, or [`sum`](crate::meter::sum) an iterator.
 ///
 /// ```
 /// use supernatural::meter::{self, Meter, Source};
@@ -54,7 +54,7 @@ pub trait Advance {
     #[doc(hidden)]
     const HAS_BOUNDS: bool = false;
 
-    /// Whether it is `len(..).min(k)`. See [`Meter::min`](super::Meter::min).
+    /// Whether it is `len(..).min(k)`. See [`Meter::min`](crate::meter::Meter::min).
     #[doc(hidden)]
     const IS_LEN_MIN_INTEGER: bool = false;
 
@@ -121,14 +121,14 @@ pub trait Advance {
 
 /// What a source's running total shows by itself.
 #[inline]
-pub(super) fn bounds_of_total<S: Advance + ?Sized>(source: &S) -> Bounds {
+pub(crate) fn bounds_of_total<S: Advance + ?Sized>(source: &S) -> Bounds {
     let lower = source.total();
     Bounds { lower, upper: (source.is_done() && lower < CAPPED).then_some(lower) }
 }
 
 /// Takes a step, and goes on until `source` reaches `goal` or is done.
 #[inline(always)]
-pub(super) fn reach(
+pub(crate) fn reach(
     source: &mut impl Advance,
     goal: u64,
     budget: &mut impl Budget,
@@ -143,7 +143,7 @@ pub(super) fn reach(
 
 /// Whether the total of `a` is larger than that of `b`.
 #[inline(always)]
-pub(super) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
+pub(crate) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
     let (left, right) = (a.total(), b.total());
     // A count never passes the cap.
     left > right
@@ -152,7 +152,7 @@ pub(super) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
 
 /// Whether `source` is known to be infinite.
 #[inline(always)]
-pub(super) fn is_infinite<S: Advance>(source: &S) -> bool {
+pub(crate) fn is_infinite<S: Advance>(source: &S) -> bool {
     !S::COUNTS
         && !S::IS_CONSTANT
         && source.total() == CAPPED
@@ -160,21 +160,21 @@ pub(super) fn is_infinite<S: Advance>(source: &S) -> bool {
 }
 
 #[inline(always)]
-pub(super) fn are_infinite<A: Advance>(a: &A, b: &impl Advance) -> bool {
+pub(crate) fn are_infinite<A: Advance>(a: &A, b: &impl Advance) -> bool {
     !A::COUNTS && !A::IS_CONSTANT && is_infinite(b) && is_infinite(a)
 }
 
 /// Compares the closures from [`Advance::exact`], away from the usual path.
 #[cold]
 #[inline(never)]
-pub(super) fn is_greater(a: impl FnOnce() -> Exact, b: impl FnOnce() -> Exact) -> bool {
+pub(crate) fn is_greater(a: impl FnOnce() -> Exact, b: impl FnOnce() -> Exact) -> bool {
     a() > b()
 }
 
 /// Calls the closure from [`Advance::exact`], away from the usual path.
 #[cold]
 #[inline(never)]
-pub(super) fn compute(exact: impl FnOnce() -> Exact) -> Exact {
+pub(crate) fn compute(exact: impl FnOnce() -> Exact) -> Exact {
     exact()
 }
 
@@ -214,4 +214,4 @@ macro_rules! forward_advance {
         }
     };
 }
-pub(super) use forward_advance;
+pub(crate) use forward_advance;

@@ -24,7 +24,7 @@ pub enum Halt {
 impl Halt {
     #[cold]
     #[track_caller]
-    pub(super) fn into_error(self) -> Error {
+    pub(crate) fn into_error(self) -> Error {
         match self {
             Self::Overflow => Error::Overflow,
             Self::DivisionByZero => Error::DivisionByZero,
