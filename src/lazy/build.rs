@@ -20,19 +20,16 @@ impl<'a, N: Natural> Super<'a, N> {
         Self(Repr::Chain(Rest::Known(End::Zero)))
     }
 
-    /// An endless chain of ones that is known to be endless. Does not allocate.
+    /// Ones for ever, and [known to be infinite](Self#infinity). Does not allocate.
     ///
-    /// Unlike the length of an endless iterator, it equals any other `infinity()`, passes a plain
-    /// number in O(1), and has an error for a [`try_value`](Self::try_value). It stays known
-    /// through `succ`, through adding or subtracting a finite number, and through `min` or `max`
-    /// with another `infinity()`. Other results, such as its double, are merely endless when they
-    /// are compared.
+    /// Unlike the length of an endless iterator, it equals any other infinite number, passes a plain
+    /// one in O(1), and has an error for a [`try_value`](Self::try_value).
     ///
     /// ```
     /// use supernatural::{Error, Super};
     ///
     /// let infinity = Super::<u64>::infinity();
-    /// assert!(infinity > u64::MAX && infinity == &infinity + 5);
+    /// assert!(infinity > u64::MAX && infinity == &infinity * 2 + 5);
     /// assert_eq!(infinity.try_value(), Err(Error::Infinite));
     /// ```
     pub const fn infinity() -> Self {

@@ -60,9 +60,29 @@ use crate::Natural;
 /// [`strong_eq`](Self::strong_eq) compares parts. Asking again about forced parts takes amortised
 /// O(log parts) time.
 ///
-/// A question about two endless numbers never returns, unless they are clones or both are
-/// [`infinity`](Self::infinity). Neither does one that needs the end of an endless number, such as
+/// A question about two endless numbers never returns, unless they are clones or both are known to
+/// be infinite. Neither does one that needs the end of an endless number, such as
 /// [`value`](Self::value), `Display` or `Hash`. [`cmp_within`](Self::cmp_within) always returns.
+///
+/// # Infinity
+///
+/// [`infinity`](Self::infinity), the measure of a cycle and the cost of an unreachable goal are
+/// *known* to be infinite. So is any result that is infinite because of them, from the moment that
+/// reading meets them. It then equals every other such number, passes any limit at once, and has
+/// [`Error::Infinite`](crate::Error::Infinite) for its [`try_value`](Self::try_value). Its parts
+/// stay what they are.
+///
+/// ```
+/// # use supernatural::Super;
+/// let double = Super::<u64>::cons(5, Super::infinity) * 2;
+/// assert!(double == Super::infinity() && double > 1 << 60);
+/// assert!(double.parts().take(3).eq([10, 2, 2]));
+/// ```
+///
+/// Infinity times zero is zero. The remainder of an infinite number, and the difference or quotient
+/// of two, are an [`Error::NeverEnds`](crate::Error::NeverEnds), though under a budget the last two
+/// just never finish. After [`map_parts`](Self::map_parts), which may leave parts out, a number is
+/// only endless. A fault that is met before the infinity is still a fault.
 ///
 /// # Memory
 ///

@@ -81,7 +81,7 @@ impl<N: Natural> Super<'_, N> {
     /// The sum of the parts forced so far, which the value is known to reach. Forces nothing, and
     /// cannot fail. Amortised O(log parts), or O(parts) if they are lazy.
     ///
-    /// Where more is known than `N` can hold, the bound is the largest `N`.
+    /// Where more is known than `N` can hold, as of an infinite number, the bound is the largest `N`.
     ///
     /// ```
     /// use supernatural::{LazyMeasure, Super};

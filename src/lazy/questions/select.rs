@@ -33,7 +33,8 @@ impl<'a, N: Natural> Super<'a, N> {
     /// The index of the greatest candidate, the first on a tie, or `None` if there are none.
     ///
     /// Always reads the candidate that is furthest behind, and stops when only one is left, so it
-    /// returns if at most one is infinite. O(log candidates) per part read.
+    /// returns if at most one is endless, or if all those are [known to be infinite](Self#infinity).
+    /// O(log candidates) per part read.
     ///
     /// # Panics
     ///

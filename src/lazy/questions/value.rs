@@ -27,7 +27,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// # Errors
     ///
-    /// If the sum does not fit `N`, if the number or an operand is known to be infinite, or if a
+    /// If the sum does not fit `N`, if the number is [known to be infinite](Self#infinity), or if a
     /// part cannot be computed.
     ///
     /// ```

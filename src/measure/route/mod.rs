@@ -187,9 +187,6 @@ impl<'a, T: Eq + Hash + Clone + 'a> Route<'a, T> {
     /// the rising priorities of the nodes that are expanded, and last the cost. A cost beyond `u64`
     /// still compares, and has its value after [`widen`](Super::widen).
     ///
-    /// The sum of two infinite costs is not known to be infinite, so a comparison of two such sums
-    /// never returns. If several legs of a journey may have no way, cap their sum with `min` first.
-    ///
     /// ```
     /// use supernatural::measure::Route;
     ///
