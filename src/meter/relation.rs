@@ -84,10 +84,11 @@ impl Relation {
 /// Whether the first source is known to be greater than the second, given the bounds of each.
 #[inline(always)]
 fn is_above<A: Advance, B: Advance>((source, a): (&A, Bounds), (_, b): (&B, Bounds)) -> bool {
-    let Some(most) = b.upper else { return false };
     // A lower bound stops at the cap, so only the exact total can pass an upper bound there. Beside
     // a constant, which has nothing to pull, that is left to the reading.
-    let is_capped = !A::COUNTS && !B::IS_CONSTANT && a.lower == CAPPED && a.upper.is_none();
-    a.lower > most
-        || (is_capped && (A::IS_CONSTANT || is_greater(source.exact(), || CAPPED.into())))
+    if const { !A::COUNTS && !B::IS_CONSTANT } && a.upper.is_none() && a.lower == CAPPED {
+        let passes_cap = || A::IS_CONSTANT || is_greater(source.exact(), || CAPPED.into());
+        return b.upper.is_some_and(|most| most < CAPPED || passes_cap());
+    }
+    b.upper.is_some_and(|most| a.lower > most)
 }

@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-/// A natural number that is usually a word. It takes half the memory of a `BigUint`, and its
-/// arithmetic inlines.
+/// A natural number that is usually a word. There is one for each node: with a meter's `Exact` in
+/// its place, a total takes a fifth more memory and 7% more instructions.
 #[derive(Clone)]
 pub enum Amount {
     Word(u64),

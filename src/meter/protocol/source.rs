@@ -70,7 +70,7 @@ pub trait Advance {
     /// The closure holds copies. If it could reach the source, that would have to stay in memory
     /// rather than in registers, in every question.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn exact(&self) -> impl FnOnce() -> Exact {
         let total = self.total();
         move || total.into()
@@ -80,7 +80,7 @@ pub trait Advance {
     ///
     /// An error is a fault that could change any answer, even one that pulls nothing.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn bounds(&self) -> Result<Bounds, Halt> {
         Ok(bounds_of_total(self))
     }
@@ -108,7 +108,7 @@ pub trait Advance {
     /// Adds one item of a [flat](Self::IS_FLAT) source, or takes one step of any other that
     /// [counts](Self::COUNTS). It gives `false` at the end.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn pull_one(&mut self, budget: &mut impl Budget) -> Result<bool, Halt> {
         self.advance(0, budget).map(|()| !self.is_done())
     }
@@ -127,7 +127,7 @@ pub(crate) fn bounds_of_total<S: Advance + ?Sized>(source: &S) -> Bounds {
 }
 
 /// Takes a step, and goes on until `source` reaches `goal` or is done.
-#[inline(always)]
+#[inline]
 pub(crate) fn reach(
     source: &mut impl Advance,
     goal: u64,
@@ -142,7 +142,7 @@ pub(crate) fn reach(
 }
 
 /// Whether the total of `a` is larger than that of `b`.
-#[inline(always)]
+#[inline]
 pub(crate) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
     let (left, right) = (a.total(), b.total());
     // A count never passes the cap.
@@ -151,7 +151,7 @@ pub(crate) fn is_ahead<A: Advance>(a: &A, b: &impl Advance) -> bool {
 }
 
 /// Whether `source` is known to be infinite.
-#[inline(always)]
+#[inline]
 pub(crate) fn is_infinite<S: Advance>(source: &S) -> bool {
     !S::COUNTS
         && !S::IS_CONSTANT
@@ -159,7 +159,7 @@ pub(crate) fn is_infinite<S: Advance>(source: &S) -> bool {
         && !is_greater(|| Exact::Infinite, source.exact())
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn are_infinite<A: Advance>(a: &A, b: &impl Advance) -> bool {
     !A::COUNTS && !A::IS_CONSTANT && is_infinite(b) && is_infinite(a)
 }
@@ -188,12 +188,12 @@ macro_rules! forward_advance {
             self.0.total()
         }
 
-        #[inline(always)]
+        #[inline]
         fn exact(&self) -> impl FnOnce() -> Exact {
             self.0.exact()
         }
 
-        #[inline(always)]
+        #[inline]
         fn bounds(&self) -> Result<Bounds, Halt> {
             self.0.bounds()
         }
@@ -208,7 +208,7 @@ macro_rules! forward_advance {
             self.0.failure()
         }
 
-        #[inline(always)]
+        #[inline]
         fn advance(&mut self, goal: u64, budget: &mut impl Budget) -> Result<(), Halt> {
             self.0.advance(goal, budget)
         }
