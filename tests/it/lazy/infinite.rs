@@ -302,8 +302,13 @@ fn lazy_parts_keep_it() {
     type Nested = Super<'static, Number>;
     let doubled = || Nested::infinity() + Nested::infinity();
     assert_eq!(doubled().cmp_within(&(doubled() * doubled()), 1000), Some(Equal));
-    assert_eq!(doubled().cmp_within(&Nested::from(later() * 2), 1000), Some(Equal));
-    assert_eq!(doubled().cmp_within(&Nested::from(Number::from(1 << 60)), 1000), Some(Greater));
+    assert!(
+        doubled() == Nested::from(later() * 2) && doubled() > Nested::from(Number::from(1 << 60))
+    );
+    // A budget cannot stop inside a part, so it takes the true parts in turn, and still gets there.
+    let (infinite, finite) = (doubled(), Nested::from_parts((0..100).map(|_| Number::from(2))));
+    assert_eq!((0..1000).find_map(|_| infinite.cmp_within(&finite, 1)), Some(Greater));
+    assert_eq!(doubled().cmp_within(&Nested::from(endless()), 100), None);
 }
 
 #[test]

@@ -44,6 +44,16 @@ fn joined_late(join: Join, trees: [Expr; 2], delay: usize) -> Expr {
     Expr::Join(join, vec![first, ones(delay, b)])
 }
 
+/// The same tree, in which the longer runs of ones never end.
+fn with_infinite_leaves(tree: &Expr) -> Expr {
+    match tree {
+        Expr::Ones(3..) => Expr::Cons(1, Expr::Infinity.into()),
+        Expr::Cons(part, rest) => Expr::Cons(*part, with_infinite_leaves(rest).into()),
+        Expr::Join(join, all) => Expr::Join(*join, all.iter().map(with_infinite_leaves).collect()),
+        _ => tree.clone(),
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(3000))]
 
@@ -53,6 +63,18 @@ proptest! {
         let number = measure.ours::<u64>(&our_calls);
         let mut ours = if is_kept { number.parts() } else { number.into_parts() };
         for part in measure.paper(&paper_calls).parts().map(Some).chain([None]) {
+            prop_assert_eq!(ours.next().map(u128::from), part);
+            prop_assert!(our_calls.are_within(&paper_calls));
+        }
+    }
+
+    #[test]
+    fn infinite_leaves_change_no_part(measure in measures(&[0, 2, 3]), is_kept: bool) {
+        let (measure, our_calls, paper_calls) =
+            (with_infinite_leaves(&measure), Calls::default(), Calls::default());
+        let number = measure.ours::<u64>(&our_calls);
+        let mut ours = if is_kept { number.parts() } else { number.into_parts() };
+        for part in measure.paper(&paper_calls).parts().map(Some).chain([None]).take(30) {
             prop_assert_eq!(ours.next().map(u128::from), part);
             prop_assert!(our_calls.are_within(&paper_calls));
         }

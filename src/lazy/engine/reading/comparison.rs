@@ -185,9 +185,12 @@ impl<'a, N: Natural + 'a> Comparison<'a, N> {
                 (true, false) => (left, right, Outcome::Ahead),
                 (false, _) => (right, left, Outcome::Behind),
             };
-        // A lazy part may itself be infinite, so there an end is not enough.
+        // A lazy part may itself be infinite, so there an end is not enough. Beside `infinity()`
+        // each is read to its own end, which no budget could stop.
         if N::LAZY {
-            infinite.simplify_if_infinite();
+            if !cx.has_budget() {
+                infinite.simplify_if_infinite();
+            }
             return Ok(None);
         }
         other.skip_known();

@@ -49,6 +49,7 @@ pub(super) fn flatten<'a, N: Natural + 'a>(
         vacated: u64::MAX,
         worth: RUNS_PER_CALL,
         has_last_part: false,
+        is_infinite: false,
     };
     frontier.place_operands(Place::default());
     frontier.take_next_leaf();
@@ -78,6 +79,7 @@ struct Frontier<'a, N> {
     worth: i64,
     /// Whether this is a minimum with a leaf that has given its last part.
     has_last_part: bool,
+    is_infinite: bool,
 }
 
 /// A tree adds long runs of equal parts in bulk, and a list only one part at a time. So the list is
@@ -117,9 +119,10 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
             if self.leaves.len() == 0 && self.opened.is_empty() && !self.leaf.streams(self.kind) {
                 return Err(GIVE_UP);
             }
-            // The tree can tell that it is infinite. A minimum gets there once it makes no calls.
-            if self.leaf.is_known_infinite() && self.kind != Kind::Min {
-                return Err(GIVE_UP);
+            // A minimum of infinite leaves makes no more calls, and so is left to the tree.
+            if self.leaf.is_known_infinite() && self.kind != Kind::Min && !self.is_infinite {
+                self.is_infinite = true;
+                return Err(Stop::Moved);
             }
             if self.leaf.is_deferred() {
                 self.worth += RUNS_PER_CALL;
@@ -139,11 +142,17 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Frontier<'a, N> {
         self.part.take().map(Run::single).ok_or(Stop::End)
     }
 
+    fn is_infinite(&self) -> bool {
+        self.is_infinite
+    }
+
     /// Builds the tree again, from the forks.
     fn hand_over(mut self, why: Handover) -> Reader<'a, N> {
         if why == Handover::Finished {
             return Reader::default();
         }
+        let is_subtotal = self.kind == Kind::Sum && self.part.is_some() && self.leaves.len() > 1;
+        assert!(!is_subtotal, "a sum cannot give its leaves their parts back");
         let mut unread = Vec::new();
         while let Some(place) = self.place {
             unread.push((mem::take(&mut self.leaf), self.fork_for(place)));
