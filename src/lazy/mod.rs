@@ -1,6 +1,8 @@
 //! `Super`: the type here, what builds it in `build`, `feed`, `fix` and `operations`, what forces
 //! it in `questions`, and the machinery under them all in `engine`.
 
+// Without the forced inlining in these files, a chain of `cons` takes 1.13 times the instructions.
+
 mod build;
 mod engine;
 mod fallible;

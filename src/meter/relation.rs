@@ -84,11 +84,14 @@ impl Relation {
 /// Whether the first source is known to be greater than the second, given the bounds of each.
 #[inline(always)]
 fn is_above<A: Advance, B: Advance>((source, a): (&A, Bounds), (_, b): (&B, Bounds)) -> bool {
-    // A lower bound stops at the cap, so only the exact total can pass an upper bound there. Beside
-    // a constant, which has nothing to pull, that is left to the reading.
-    if const { !A::COUNTS && !B::IS_CONSTANT } && a.upper.is_none() && a.lower == CAPPED {
-        let passes_cap = || A::IS_CONSTANT || is_greater(source.exact(), || CAPPED.into());
-        return b.upper.is_some_and(|most| most < CAPPED || passes_cap());
-    }
-    b.upper.is_some_and(|most| a.lower > most)
+    // A lower bound stops at the cap, so it takes more to pass an upper bound there. Beside a
+    // constant, which has nothing to pull, that is left to the reading.
+    let is_beyond_a_word = if A::COUNTS || B::IS_CONSTANT {
+        false
+    } else if A::IS_CONSTANT {
+        a.upper.is_none()
+    } else {
+        a.lower == CAPPED && is_greater(source.exact(), || CAPPED.into())
+    };
+    b.upper.is_some_and(|most| a.lower > most || is_beyond_a_word)
 }

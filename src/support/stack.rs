@@ -46,7 +46,7 @@ thread_local! {
 }
 
 /// Runs one level of a recursion whose depth is bounded by data already in memory.
-#[inline(always)]
+#[inline]
 pub(crate) fn grow<R>(work: impl FnOnce() -> R) -> R {
     let floor = match FLOOR.get() {
         0 => address().saturating_sub(WINDOW),
@@ -65,7 +65,7 @@ pub(crate) fn grow_for_drop(work: &mut dyn FnMut()) {
 
 /// Goes on with an open-ended recursion that is `levels` deeper than at its last call of this
 /// function, or returns `None` past [`MAX_DEPTH`].
-#[inline(always)]
+#[inline]
 pub(crate) fn descend<R>(levels: usize, work: impl FnOnce() -> R) -> Option<R> {
     let levels = LEVELS.get() + levels;
     if levels > MAX_DEPTH || SEGMENTS.get() > MAX_SEGMENTS {
@@ -76,7 +76,7 @@ pub(crate) fn descend<R>(levels: usize, work: impl FnOnce() -> R) -> Option<R> {
 }
 
 /// Whether a recursion can go on without a call of [`grow`] or [`descend`].
-#[inline(always)]
+#[inline]
 pub(crate) fn is_in_window() -> bool {
     // The upper bound notices when a user's code has switched to a stack of its own.
     address().wrapping_sub(FLOOR.get()) < 2 * WIDE_WINDOW
@@ -125,7 +125,7 @@ fn has_room(taken: usize) -> bool {
 }
 
 /// An address in the caller's frame.
-#[inline(always)]
+#[inline]
 fn address() -> usize {
     let local = std::mem::MaybeUninit::<u8>::uninit();
     local.as_ptr().addr()

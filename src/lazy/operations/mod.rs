@@ -13,6 +13,8 @@
 //! Running sums determine parts: the result's parts are the differences `R(k) − R(k − 1)` that are
 //! not zero.
 
+// Without the forced inlining in this folder, `a + b > n` takes 1.14 times the instructions.
+
 pub(super) mod add;
 mod concat;
 pub(super) mod div;

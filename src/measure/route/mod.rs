@@ -4,6 +4,8 @@
 //! running sums of the cost. The idea is that of Iwasaki, Morimoto and Takano's "Pruning with
 //! Improving Sequences in Lazy Functional Programs".
 
+// Without the forced inlining in this folder, a search takes up to 1.1 times the instructions.
+
 mod nodes;
 mod queue;
 

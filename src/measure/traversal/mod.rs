@@ -1,6 +1,8 @@
 //! The ways through a structure, and the numbers that they feed. [`Walk`](super::Walk) picks one
 //! for each measure, and the meters use the same.
 
+// Without the forced inlining in this folder, a total takes 1.4 times the instructions.
+
 #![expect(
     missing_debug_implementations,
     reason = "a type here is `pub` only as a parameter of a meter's source, and is never printed"

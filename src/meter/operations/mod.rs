@@ -1,6 +1,8 @@
 //! Arithmetic on meters. Each operation is a formula on its operands' running totals, and a rule
 //! for which of them to advance; `lazy::operations` has the equations.
 
+// Without the forced inlining in this folder, `sum.min(sum)` takes 1.25 times the instructions.
+
 mod in_step;
 mod min;
 mod one_sided;

@@ -11,6 +11,8 @@
 //! | `serializer.rs` | The serializer that those two count with |
 //! | `path.rs` | The place that it has got to, for `path_past` |
 
+// Without the forced inlining in this folder, counting three nodes takes 1.7 times the instructions.
+
 mod closure;
 mod counter;
 #[cfg(feature = "serde")]

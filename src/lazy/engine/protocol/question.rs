@@ -70,7 +70,7 @@ impl Question {
 
     /// `ask`, with the reason for a `None` left in `stop`. Passing a `Result` out through each
     /// layer would copy the answer in pieces, and stall.
-    #[inline(always)]
+    #[inline]
     fn run<T>(&self, mut work: impl FnMut(Context<'_>) -> Result<T, Stop>) -> Option<T> {
         match self.attempt(&mut work) {
             None if self.stop.get() == Stop::NeedsStack => self.run_on_segment(work),
@@ -78,7 +78,7 @@ impl Question {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn attempt<T>(&self, work: &mut impl FnMut(Context<'_>) -> Result<T, Stop>) -> Option<T> {
         let cx = Context { question: self, depth: 0 };
         let answer = stack::descend(1, || {

@@ -83,7 +83,7 @@ impl<N: Natural> Closed<N> {
     }
 
     /// Appends a run if it can be spelled out with room to spare, and returns the new length.
-    #[inline(always)]
+    #[inline]
     pub(super) fn try_push(&mut self, part: &N, count: u64) -> Option<usize> {
         let (byte, count) = spelling(part, count)?;
         let len = self.len;

@@ -20,7 +20,7 @@ impl<T> From<T> for Guarded<T> {
 
 impl<T: ?Sized> Guarded<T> {
     /// Lends the state to `work`, unless it is in use or earlier work panicked.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn lend<R>(&self, work: impl FnOnce(&mut T) -> Result<R, Stop>) -> Result<R, Stop> {
         let mut state = self.state.try_borrow_mut().map_err(|_| Stop::SelfDemand)?;
         if self.is_unfinished.replace(true) {

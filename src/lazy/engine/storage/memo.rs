@@ -106,7 +106,7 @@ impl<N: Natural> Memo<N> {
     }
 
     /// Appends `run`, and tells whether there is room for another.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn push(&self, run: &Run<N>) -> bool {
         let (runs, end) = (&mut *self.runs.borrow_mut(), self.end());
         if !N::LAZY && runs.open == run.part {
@@ -147,7 +147,7 @@ impl<N: Natural> Memo<N> {
 
     /// Appends the small parts that `fill` writes to the start of a buffer, and counts. It does so
     /// only after a single small part, when more such are likely to follow.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn push_bytes(&self, fill: &mut dyn FnMut(&mut [u8]) -> usize) {
         let is_small = |part: u64| part < 256;
         if self.end().parts() == 1 && self.runs.borrow().open.to_word().is_some_and(is_small) {
@@ -196,14 +196,14 @@ impl<N: Natural> Memo<N> {
         self.read_open(at)
     }
 
-    #[inline(always)]
+    #[inline]
     fn read_open(&self, at: &mut Position) -> Option<Run<N>> {
         let unread = self.end().parts() - mem::replace(at, self.end()).parts();
         (unread > 0).then(|| Run::of(self.runs.borrow().open.clone(), unread))?
     }
 
     /// Adds the parts from `at` onwards to `summary`, and moves `at` past them.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn summarise(&self, at: &mut Position, summary: &mut Summary<N>) {
         if at.byte() < self.end().byte()
             && let Some(closed) = &mut self.runs.borrow_mut().closed
