@@ -54,7 +54,7 @@ struct Shapes<T> {
 impl<T: Catalan> Sequence for Shapes<T> {
     type Item = T;
 
-    #[inline(always)]
+    #[inline]
     fn item(&mut self, rank: u128) -> T {
         let tail_pairs = self.pairs.min(MAX_TAIL);
         let stepped = match rank - self.rank {

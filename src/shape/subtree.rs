@@ -18,7 +18,7 @@ pub(crate) enum Subtree<'t> {
 }
 
 impl Subtree<'_> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn sides(self) -> Option<(Self, Self)> {
         match self {
             Self::Packed(packed) => {

@@ -47,7 +47,7 @@ impl<S: Sequence> Listing<S> {
 impl<S: Sequence> Iterator for Listing<S> {
     type Item = S::Item;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<S::Item> {
         let index = self.next;
         if self.sequence.len().is_some_and(|len| index >= len) {
