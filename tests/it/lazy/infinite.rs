@@ -266,7 +266,10 @@ fn a_flattened_recursion_finds_it() {
     for join in [|a, b| a + b, Ord::min, Ord::max] {
         assert_eq!(tree(8, join, || later() * 2).cmp_within(&infinity(), 100_000), Some(Equal));
     }
-    // Here the recursion never ends, so the list would never be given up for lack of calls.
+}
+
+#[test]
+fn a_recursion_that_never_ends_finds_it() {
     fn spine(depth: u32) -> Number {
         Super::cons(1, move || {
             spine(depth + 1) + Super::defer(move || if depth == 20 { later() } else { 1.into() })
@@ -302,9 +305,8 @@ fn lazy_parts_keep_it() {
     type Nested = Super<'static, Number>;
     let doubled = || Nested::infinity() + Nested::infinity();
     assert_eq!(doubled().cmp_within(&(doubled() * doubled()), 1000), Some(Equal));
-    assert!(
-        doubled() == Nested::from(later() * 2) && doubled() > Nested::from(Number::from(1 << 60))
-    );
+    let large = Number::from(1 << 60);
+    assert!(doubled() == later() * 2 && doubled() > large);
     // A budget cannot stop inside a part, so it takes the true parts in turn, and still gets there.
     let (infinite, finite) = (doubled(), Nested::from_parts((0..100).map(|_| Number::from(2))));
     assert_eq!((0..1000).find_map(|_| infinite.cmp_within(&finite, 1)), Some(Greater));
