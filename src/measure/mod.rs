@@ -25,12 +25,14 @@ pub(crate) mod iter;
 pub mod json;
 pub mod kinds;
 mod least;
+mod mismatch;
 mod route;
 pub(crate) mod traversal;
 mod tree;
 mod walk;
 
 pub use least::Least;
+pub use mismatch::Mismatch;
 pub use route::Route;
 pub use tree::{leaves, level_sizes, max_height, min_height, size};
 pub use walk::Walk;

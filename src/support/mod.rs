@@ -1,6 +1,7 @@
 //! Helpers that know nothing of the crate's numbers.
 
 pub(crate) mod bits;
+pub(crate) mod classes;
 pub(crate) mod error;
 pub(crate) mod intern;
 pub(crate) mod listing;

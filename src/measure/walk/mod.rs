@@ -1,5 +1,6 @@
 //! `Walk`: how to make one here, and its measures in a file for each way of treating shared nodes.
 
+mod compare;
 mod distinct;
 mod shared;
 mod unshared;
