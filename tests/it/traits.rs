@@ -7,7 +7,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use supernatural::catalan::{
     self, BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, RunLength, SystemT,
 };
-use supernatural::measure::{Route, Walk, kinds};
+use supernatural::measure::{Mismatch, Route, Walk, kinds};
 use supernatural::meter::Enough;
 use supernatural::rank::{Hereditary, Sets, Tree};
 use supernatural::{Error, Failure, Fallible, Giant, LazyMeasure, ParseError, Parts, Super};
@@ -49,6 +49,11 @@ fn lazy_numbers_are_covariant_in_their_lifetime() {
     fn shorten_route<'a>(route: Route<'static, u8>) -> Route<'a, u8> {
         route
     }
+    fn shorten_mismatch<'a>(mismatch: Mismatch<'static>) -> Mismatch<'a> {
+        mismatch
+    }
+    let leaf = Walk::new((), |()| None);
+    assert_eq!(shorten_mismatch(leaf.mismatch(leaf, |(), ()| false)).depth(), 0);
     assert_eq!(shorten_route(Route::new(0, |_| None, |_| true)).cost(), 0);
     let text = String::from("héllo");
     let (two, mut parts, four) = shorten((2.into(), Super::from(3).into_parts(), 4.into()));

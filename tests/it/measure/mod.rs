@@ -2,6 +2,7 @@ mod graph;
 #[cfg(feature = "serde_json")]
 mod json;
 mod least;
+mod mismatch;
 mod route;
 mod route_random;
 pub(crate) mod tree;
