@@ -236,6 +236,29 @@ fn a_route_frees_its_search_at_the_goal_or_when_it_is_dropped() {
 }
 
 #[test]
+fn a_mismatch_takes_memory_for_the_pairs_met_and_frees_it() {
+    let chain = Walk::new(0u64, |&n| [n + 1]);
+    let streams = warm(|| assert!(chain.mismatch(chain, |a, b| a == b).depth() > PARTS));
+    assert!(streams.bytes_max < 4 * PARTS && streams.bytes_current == 0, "{streams:?}");
+
+    // These have 10^10 pairs of nodes.
+    let ring = |len: u32| Walk::new(0, move |&n| [(n + 1) % len]).shared();
+    let rings = || ring(100_003).mismatch(ring(100_019), |_, _| true);
+    let unfinished = warm(|| assert!(rings().depth() > 200_000));
+    assert!(unfinished.bytes_max < 5_000_000 && unfinished.bytes_current == 0, "{unfinished:?}");
+    let mut kept = None;
+    let finished = allocations(|| assert!(kept.insert(rings()).path().is_none()));
+    assert!(finished.bytes_current < 1000, "{finished:?}");
+}
+
+#[test]
+fn a_maximum_in_turn_holds_one_candidate_at_a_time() {
+    let lengths = || (0..100_000u64).map(|n| (0..n % 7).lazy_len());
+    let peak = warm(|| assert_eq!(Super::max_in_turn(lengths()), 6));
+    assert!(peak.bytes_max < 2000 && peak.bytes_current == 0, "{peak:?}");
+}
+
+#[test]
 fn small_giants_never_allocate() {
     let peak = warm(|| {
         let (a, b) = black_box((Giant::from(1_000_003u32), Giant::from(97u8)));

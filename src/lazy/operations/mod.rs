@@ -21,6 +21,7 @@ pub(super) mod div;
 mod frontier;
 mod map;
 pub(super) mod max;
+mod max_in_turn;
 mod merge;
 pub(super) mod min;
 pub(super) mod mul;

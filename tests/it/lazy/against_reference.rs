@@ -32,7 +32,7 @@ fn programs(part: impl Strategy<Value = u8> + Clone + 'static) -> impl Strategy<
         2 => (0..24u8).prop_map(Step::Length),
         1 => part.prop_map(Step::Plain),
         3 => (0..12u8, operand(), 0..7u8).prop_map(|(op, a, n)| Step::Unary(op, a, n)),
-        6 => (0..12u8, operand(), operand()).prop_map(|(op, a, b)| Step::Binary(op, a, b)),
+        6 => (0..13u8, operand(), operand()).prop_map(|(op, a, b)| Step::Binary(op, a, b)),
         4 => (0..10u8, operand(), operand(), 0..12u8).prop_map(|(q, a, b, n)| Step::Ask(q, a, b, n)),
     ];
     prop::collection::vec(step, 1..28)
@@ -131,7 +131,7 @@ impl<N: Natural> Machine<N> {
 
     fn binary(op: u8, a: Twin<N>, b: Twin<N>) -> Twin<N> {
         let positive = |b: Twin<N>| Self::unary(0, b, 0);
-        let b = if op >= 10 { positive(b) } else { b };
+        let b = if op >= 11 { positive(b) } else { b };
         let bound = if op == 2 { a.bound * b.bound } else { a.bound + b.bound };
         let (ours, paper) = match op {
             2 if bound < 1 << 24 => (a.ours * b.ours, product::<N>(a.paper, b.paper)),
@@ -142,7 +142,8 @@ impl<N: Natural> Machine<N> {
             7 => (a.ours.min_merge(b.ours), a.paper.merge(b.paper, false)),
             8 => (a.ours.max_merge(b.ours), a.paper.merge(b.paper, true)),
             9 => (a.ours.concat(b.ours), a.paper.concat(b.paper)),
-            10 => (a.ours / b.ours, a.paper.div(b.paper)),
+            10 => (Super::max_in_turn([a.ours, b.ours]), a.paper.max_in_turn(b.paper)),
+            11 => (a.ours / b.ours, a.paper.div(b.paper)),
             _ => (a.ours % b.ours, a.paper.rem(b.paper)),
         };
         Twin { ours, paper, bound: bound.min(1 << 32) }

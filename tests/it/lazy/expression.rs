@@ -43,6 +43,7 @@ pub(crate) enum Join {
     Min,
     Max,
     MaxOf,
+    MaxInTurn,
     Concat,
     Product,
     Monus,
@@ -161,6 +162,7 @@ impl Join {
     fn ours<N: Natural>(self, operands: Vec<Super<'static, N>>) -> Super<'static, N> {
         let join = match self {
             Self::MaxOf => return Super::max_of(operands).unwrap(),
+            Self::MaxInTurn => return Super::max_in_turn(operands),
             Self::Sum => return operands.into_iter().sum(),
             Self::Min => return Super::min_of(operands).unwrap(),
             Self::Max => Ord::max,
@@ -183,6 +185,7 @@ impl Join {
             Self::Sum => List::add,
             Self::Min => |a, b| a.min_acc(0, b, 0),
             Self::Max => |a, b| a.max_acc(0, b, 0),
+            Self::MaxInTurn => List::max_in_turn,
             Self::Concat => List::concat,
             Self::Product => List::mul,
             Self::Monus => List::monus,

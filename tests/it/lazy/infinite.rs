@@ -49,7 +49,7 @@ fn value(expr: &Expr) -> Option<Value> {
 fn join(op: Join, a: Value, b: Value) -> Option<Value> {
     Some(match (op, a, b) {
         (Join::Min | Join::MinMerge, ..) => a.min(b),
-        (Join::Max | Join::MaxOf | Join::MaxMerge, ..) => a.max(b),
+        (Join::Max | Join::MaxOf | Join::MaxInTurn | Join::MaxMerge, ..) => a.max(b),
         (Join::Sum | Join::Concat, Finite(a), Finite(b)) => Finite(a + b),
         (Join::Product, Finite(a), Finite(b)) => Finite(a * b),
         (Join::Monus, Finite(a), Finite(b)) => Finite(a.saturating_sub(b)),
@@ -68,11 +68,13 @@ fn join(op: Join, a: Value, b: Value) -> Option<Value> {
 
 fn expressions() -> impl Strategy<Value = (Expr, Value)> {
     use Join::{
-        Concat, Max, MaxMerge, MaxOf, Min, MinMerge, Monus, Product, Quotient, Remainder, Sum,
+        Concat, Max, MaxInTurn, MaxMerge, MaxOf, Min, MinMerge, Monus, Product, Quotient,
+        Remainder, Sum,
     };
     use Unary::{Cap, Compress, Evens, Halves, Rest, Skip, Succ, Times};
     const JOINS: &[Join] = &[
-        Sum, Min, Min, Max, MaxOf, Concat, Product, Monus, Quotient, Remainder, MinMerge, MaxMerge,
+        Sum, Min, Min, Max, MaxOf, MaxInTurn, Concat, Product, Monus, Quotient, Remainder,
+        MinMerge, MaxMerge,
     ];
     const UNARY: &[Unary] =
         &[Succ, Cap(20), Compress, Skip(7), Evens, Halves, Times(0), Times(2), Rest];

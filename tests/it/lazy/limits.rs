@@ -31,17 +31,21 @@ fn expressions(joins: &'static [Join], unary: BoxedStrategy<Unary>) -> impl Stra
 
 /// Expressions whose value is at least that of any part that overflows, unless `min` hides it.
 fn growing() -> impl Strategy<Value = Expr> {
-    use Join::{Concat, Max, Min, Product, Sum};
+    use Join::{Concat, Max, MaxInTurn, Min, Product, Sum};
     let unary =
         prop_oneof![Just(Unary::Succ), Just(Unary::Compress), any::<u8>().prop_map(Unary::Cap)];
-    expressions(&[Sum, Sum, Min, Min, Max, Concat, Product], unary.boxed())
+    expressions(&[Sum, Sum, Min, Min, Max, MaxInTurn, Concat, Product], unary.boxed())
 }
 
 fn any_expression() -> impl Strategy<Value = Expr> {
-    use Join::{Concat, Max, MaxMerge, Min, MinMerge, Monus, Product, Quotient, Remainder, Sum};
+    use Join::{
+        Concat, Max, MaxInTurn, MaxMerge, Min, MinMerge, Monus, Product, Quotient, Remainder, Sum,
+    };
     let others = select(&[Unary::Evens, Unary::Halves, Unary::Compress, Unary::Cap(220)][..]);
-    let joins =
-        &[Sum, Sum, Sum, Min, Max, Concat, Product, Monus, Quotient, Remainder, MinMerge, MaxMerge];
+    let joins = &[
+        Sum, Sum, Sum, Min, Max, MaxInTurn, Concat, Product, Monus, Quotient, Remainder, MinMerge,
+        MaxMerge,
+    ];
     expressions(joins, prop_oneof![others, any::<u8>().prop_map(Unary::Skip)].boxed())
 }
 

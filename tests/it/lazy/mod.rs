@@ -3,6 +3,7 @@ mod budget;
 mod demand;
 mod expression;
 mod faults;
+mod in_turn;
 mod infinite;
 mod lazy_parts;
 mod limits;

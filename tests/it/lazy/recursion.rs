@@ -16,7 +16,7 @@ type Combine = fn(Number, Number) -> Number;
 
 /// Trees that mostly have one operation, and whose parts are all ones but for a few of `odd_part`.
 fn measures(odd_part: &'static [u8]) -> impl Strategy<Value = Expr> {
-    const JOINS: &[Join] = &[Join::Sum, Join::Min, Join::Max, Join::MaxOf];
+    const JOINS: &[Join] = &[Join::Sum, Join::Min, Join::Max, Join::MaxOf, Join::MaxInTurn];
     (select(JOINS), select(&[1u32, 8, 60][..])).prop_flat_map(move |(usual, ones)| {
         let part = prop_oneof![ones => Just(1), 1 => select(odd_part)].boxed();
         let join = prop_oneof![12 => Just(usual), 1 => select(JOINS)];

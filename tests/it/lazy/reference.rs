@@ -155,6 +155,10 @@ impl List {
         })
     }
 
+    pub(crate) fn max_in_turn(self, other: Self) -> Self {
+        self.clone().concat(other.monus(self))
+    }
+
     pub(crate) fn dot_div(self, divisor: u128) -> Self {
         lazy(move || {
             let (p, ps) = self.force()?;

@@ -60,6 +60,7 @@ pub(crate) enum Kind {
     Min,
     Max,
     Concat,
+    MaxInTurn,
     /// It makes parts from something other than numbers, such as an iterator.
     Feed,
     /// A feed that gives many parts to a call wherever it can.

@@ -28,47 +28,55 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         want: Want,
         cx: Context<'_>,
     ) -> Result<Reach<N>, Stop> {
-        debug_assert!(N::LAZY || !gap.is_zero(), "a gap is positive");
         loop {
-            if self.ends_in_ones() && self.head().is_none() && !self.wants_news() {
-                cx.step()?;
-                return Ok(close(gap));
-            }
-            let amount = gap.want();
-            let want = if want.is_exhaustive() { want } else { amount };
-            let (passed, pulled) = self.step_past(amount.ones(), want, cx);
-            if passed > 0 {
-                *gap = gap.monus(&Tally::of_word(passed));
-            }
-            let run = match pulled {
-                Ok(run) => run,
-                Err(Stop::Moved) => continue,
-                Err(Stop::End) => return Ok(Reach::Ended),
-                Err(stop) => return Err(stop),
-            };
-            match gap.fit() {
-                Some(missing) if run.count() == 1 => match run.part.cmp(missing) {
-                    Ordering::Less => *gap = missing.monus(&run.part).into(),
-                    Ordering::Equal => return Ok(close(gap)),
-                    Ordering::Greater => {
-                        let excess = run.part.monus(missing);
-                        *gap = Tally::zero();
-                        return Ok(Reach::Reached(excess));
-                    }
-                },
-                // The usual case for a length: a run that stops short of the gap.
-                Some(missing)
-                    if let Some(sum) = run.sum().filter(|sum| !N::LAZY && sum < missing) =>
-                {
-                    *gap = missing.monus(&sum).into();
-                }
-                _ => {
-                    if let Some(excess) = self.reach_with_run(gap, run) {
-                        return Ok(Reach::Reached(excess));
-                    }
-                }
+            if let Some(reach) = self.step_towards(gap, want, cx)? {
+                return Ok(reach);
             }
         }
+    }
+
+    /// One read of [`reach`](Self::reach), or one move to another node. `None` means to go on.
+    #[inline(always)]
+    pub(crate) fn step_towards(
+        &mut self,
+        gap: &mut Tally<N>,
+        want: Want,
+        cx: Context<'_>,
+    ) -> Result<Option<Reach<N>>, Stop> {
+        debug_assert!(N::LAZY || !gap.is_zero(), "a gap is positive");
+        if self.ends_in_ones() && self.head().is_none() && !self.wants_news() {
+            cx.step()?;
+            return Ok(Some(close(gap)));
+        }
+        let amount = gap.want();
+        let want = if want.is_exhaustive() { want } else { amount };
+        let (passed, pulled) = self.step_past(amount.ones(), want, cx);
+        if passed > 0 {
+            *gap = gap.monus(&Tally::of_word(passed));
+        }
+        let run = match pulled {
+            Ok(run) => run,
+            Err(Stop::Moved) => return Ok(None),
+            Err(Stop::End) => return Ok(Some(Reach::Ended)),
+            Err(stop) => return Err(stop),
+        };
+        match gap.fit() {
+            Some(missing) if run.count() == 1 => match run.part.cmp(missing) {
+                Ordering::Less => *gap = missing.monus(&run.part).into(),
+                Ordering::Equal => return Ok(Some(close(gap))),
+                Ordering::Greater => {
+                    let excess = run.part.monus(missing);
+                    *gap = Tally::zero();
+                    return Ok(Some(Reach::Reached(excess)));
+                }
+            },
+            // The usual case for a length: a run that stops short of the gap.
+            Some(missing) if let Some(sum) = run.sum().filter(|sum| !N::LAZY && sum < missing) => {
+                *gap = missing.monus(&sum).into();
+            }
+            _ => return Ok(self.reach_with_run(gap, run).map(Reach::Reached)),
+        }
+        Ok(None)
     }
 
     /// Adds the next parts to `total`: one run, and before it perhaps parts that sum to less than
