@@ -4,48 +4,17 @@
 //! operands too, unless it stands under a condition on which of them end.
 
 use std::cmp::Ordering;
-use std::fmt;
 
+use super::cases::{Operand, TO_THE_END};
 use super::difference::partition;
 use super::violation::{Verdict, Violation};
-use super::{Probe, difference_within};
+use super::{Probe, demand, difference_within};
 use crate::{Error, Natural, Super};
 
 type Number<N> = Super<'static, N>;
 
-/// How many parts are compared if an operand is endless. Its pattern repeats several times in them.
-const HORIZON: usize = 24;
-/// For how many steps two values must then stay level.
+/// For how many steps two endless values must stay level.
 const STEPS: u64 = 200;
-/// The horizon if every operand ends.
-const TO_THE_END: usize = usize::MAX;
-
-/// A number, and what reading it could never tell: whether it ends.
-pub(super) struct Operand<N: 'static> {
-    pub(super) number: Number<N>,
-    ends: bool,
-}
-
-impl<N> Operand<N> {
-    pub(super) fn finite(number: Number<N>) -> Self {
-        Self { number, ends: true }
-    }
-
-    pub(super) fn endless(number: Number<N>) -> Self {
-        Self { number, ends: false }
-    }
-
-    /// How many parts to read of it, or of a result that it goes into.
-    pub(super) fn horizon(&self) -> usize {
-        if self.ends { TO_THE_END } else { HORIZON }
-    }
-}
-
-impl<N: Natural> fmt::Debug for Operand<N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.number.fmt(f)
-    }
-}
 
 /// Both sides have the same parts, as far as the horizon.
 macro_rules! strong {
@@ -159,23 +128,8 @@ fn max_of<N: Natural, const COUNT: usize>(candidates: [&Number<N>; COUNT]) -> Nu
     Super::max_of(candidates.map(Clone::clone)).unwrap_or_default()
 }
 
-/// Whether each part of `op`'s result demands no later part, or end, of either operand.
-fn has_bounded_demand<N: Natural>(
-    op: fn(Number<N>, Number<N>) -> Number<N>,
-    a: &Number<N>,
-    b: &Number<N>,
-    horizon: usize,
-) -> Result<bool, Error> {
-    let probes = [Probe::new(), Probe::new()];
-    let mut parts = op(probes[0].watch(a.clone()), probes[1].watch(b.clone())).into_parts();
-    for demanded in 1..=horizon {
-        let part = parts.try_next()?;
-        let is_bounded = probes.iter().all(|p| p.parts() + usize::from(p.saw_end()) <= demanded);
-        if part.is_none() || !is_bounded {
-            return Ok(is_bounded);
-        }
-    }
-    Ok(true)
+fn in_turn<N: Natural>(a: &Number<N>, b: &Number<N>) -> Number<N> {
+    Super::max_in_turn([a.clone(), b.clone()])
 }
 
 pub(super) fn of_one<N: Natural>(operand: &Operand<N>) -> Verdict {
@@ -187,6 +141,7 @@ pub(super) fn of_one<N: Natural>(operand: &Operand<N>) -> Verdict {
     strong!(horizon: max(a, a), a.clone());
     strong!(horizon: min_merge(a, a), a.clone());
     strong!(horizon: max_merge(a, a), a.clone());
+    strong!(horizon: in_turn(a, a), a.clone());
     strong!(horizon: a.clone().compress(), a.clone().odds() + a.clone().evens());
     holds!("clones of an unforced number see the same parts, each computed once", {
         let probe = Probe::new();
@@ -242,14 +197,18 @@ pub(super) fn of_two<N: Natural>(x: &Operand<N>, y: &Operand<N>) -> Verdict {
     strong!(horizon: max_merge(a, b), max_merge(b, a));
     strong!(horizon: max_of([a, b]), max(a, b));
     by_value!(horizon: a.clone().concat(b.clone()), a + b);
-    holds!("+ has bounded demand", has_bounded_demand(|a, b| a + b, a, b, horizon)?);
-    holds!("* has bounded demand", has_bounded_demand(|a, b| a * b, a, b, horizon)?);
-    holds!("min has bounded demand", has_bounded_demand(Ord::min, a, b, horizon)?);
-    holds!("min_merge has bounded demand", has_bounded_demand(Super::min_merge, a, b, horizon)?);
-    holds!("max_merge has bounded demand", has_bounded_demand(Super::max_merge, a, b, horizon)?);
+    let bounded = |law, op: fn(Number<N>, Number<N>) -> Number<N>| {
+        demand::is_bounded(law, |[a, b]| op(a, b), |k| k, [a, b], horizon)
+    };
+    bounded("+ has bounded demand", |a, b| a + b)?;
+    bounded("* has bounded demand", |a, b| a * b)?;
+    bounded("min has bounded demand", Ord::min)?;
+    bounded("min_merge has bounded demand", Super::min_merge)?;
+    bounded("max_merge has bounded demand", Super::max_merge)?;
     // These read the smaller side in full.
     if x.ends || y.ends {
         by_value!(horizon: (a - b) + b, max(a, b));
+        strong!(horizon: in_turn(a, b), a.clone().concat(b - a));
         holds!("a <= b just where a - b is zero", (a <= b) == (a - b).is_zero());
         holds!("a < b just where a / b is zero", b.is_zero() || (a < b) == (a / b).is_zero());
     }
@@ -300,6 +259,9 @@ fn dimensions_of_two<N: Natural>(a: &Number<N>, b: &Number<N>) -> Verdict {
     holds!("max_merge is the greatest, and no wider than both together", {
         within(max_merge(a, b), both_widths, &highest, N::max)?
     });
+    holds!("max_in_turn is the greatest, and no wider than both together", {
+        within(in_turn(a, b), both_widths, &highest, N::max)?
+    });
     if !b.is_zero() {
         holds!("a / b is the quotient, and no wider or higher than a", {
             within(a / b, a.width(), &heights[0], |x, y| x.quot_rem(&y).0)?
@@ -322,6 +284,7 @@ pub(super) fn of_three<N: Natural>(x: &Operand<N>, y: &Operand<N>, z: &Operand<N
     strong!(horizon: a * min(b, c), min(&(a * b), &(a * c)));
     strong!(horizon: min_merge(&min_merge(a, b), c), min_merge(a, &min_merge(b, c)));
     strong!(horizon: max_merge(&max_merge(a, b), c), max_merge(a, &max_merge(b, c)));
+    strong!(horizon: in_turn(&in_turn(a, b), c), in_turn(a, &in_turn(b, c)));
     strong!(horizon: max_of([a, b, c]), max_of([c, a, b]));
     by_value!(horizon: max(&max(a, b), c), max(a, &max(b, c)));
     by_value!(horizon: a + max(b, c), max(&(a + b), &(a + c)));

@@ -1,10 +1,8 @@
 //! Running the laws on a part type.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
-use super::catalogue::Operand;
-use super::difference::partition;
+use super::cases::{Operand, on_operands, run};
 use super::violation::{Verdict, Violation};
 use super::{catalogue, mixed, part_type, strategy};
 use crate::Natural;
@@ -103,36 +101,4 @@ fn check_share<N: Natural + 'static>(cases: u64, share: usize, shares: usize) ->
     let firsts = for_triples.iter().skip(share).step_by(shares);
     itertools::iproduct!(firsts, &for_triples, &for_triples)
         .try_for_each(|(a, b, c)| on_operands(&[a, b, c], || catalogue::of_three(a, b, c)))
-}
-
-fn on_operands<N: Natural>(operands: &[&Operand<N>], laws: impl FnOnce() -> Verdict) -> Verdict {
-    laws().map_err(|Violation { mut report }| {
-        for (name, operand) in ["\na = ", "\nb = ", "\nc = "].iter().zip(operands) {
-            report.extend([name, partition(&operand.number, operand.horizon()).as_str()]);
-        }
-        Violation { report }
-    })
-}
-
-pub(super) fn run<S: Strategy>(
-    cases: u32,
-    inputs: &S,
-    laws: impl Fn(S::Value) -> Verdict,
-) -> Verdict {
-    let config = Config {
-        cases,
-        rng_seed: RngSeed::Fixed(0),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    let test = |input| laws(input).map_err(|violation| TestCaseError::fail(violation.report));
-    TestRunner::new(config).run(inputs, test).map_err(|error| match error {
-        TestError::Fail(reason, _) if reason.message().starts_with("broken law") => {
-            Violation { report: reason.message().to_owned() }
-        }
-        TestError::Fail(panic, input) => {
-            Violation::new("nothing panics", format!("{panic}\non {input:?}"))
-        }
-        TestError::Abort(reason) => Violation::new("the strategy yields parts", reason),
-    })
 }

@@ -1,20 +1,26 @@
 //! Property tests of strong equivalence and of laziness. Needs the feature `proptest`.
 //!
-//! Two numbers are *strongly* equal if they have the same parts, and so the same laziness. This
-//! module has the tools with which the crate tests its own laws, for testing yours:
+//! Two numbers are *strongly* equal if they have the same parts. That says nothing of how much was
+//! forced to compute those parts, so laziness has checks of its own. This module has the tools with
+//! which the crate tests both, for testing your code:
 //!
 //! | To | Use |
 //! |---|---|
+//! | test the laziness of a function of numbers | [`check_demand`], [`check_as_lazy`] |
+//! | count what any other code forces, or forbid it | [`Probe`], [`bottom`] |
 //! | generate numbers | `any::<Super>()`, [`compact`], [`unary`], [`mixed`], [`endless`], [`same_value`], [`enumerate`] |
 //! | generate trees and Dyck words | [`shapes`] |
 //! | compare parts | [`assert_strong_eq!`], [`prop_assert_strong_eq!`], [`difference`], [`difference_within`] |
-//! | test laziness | [`Probe`], [`bottom`] |
 //! | test a part type | [`check`], [`check_with`], [`check_exhaustively`] |
 //! | test a shape type | [`check_shape`] |
 //!
 //! ```
 //! use proptest::prelude::*;
-//! use supernatural::{Super, laws::prop_assert_strong_eq};
+//! use supernatural::Super;
+//! use supernatural::laws::{check_demand, prop_assert_strong_eq};
+//!
+//! // The first k parts of the result need only the first k of each operand.
+//! check_demand(|[a, b]| a * b + 1, |k| k).unwrap();
 //!
 //! proptest!(|(a: Super, b: Super, c: Super)| {
 //!     prop_assert_strong_eq!(&a * (&b + &c), &a * &b + &a * &c);
@@ -22,8 +28,10 @@
 //! ```
 
 mod assert;
+mod cases;
 mod catalogue;
 mod check;
+mod demand;
 mod difference;
 mod part_type;
 mod probe;
@@ -33,6 +41,7 @@ mod strategy;
 mod violation;
 
 pub use check::{check, check_exhaustively, check_with};
+pub use demand::{check_as_lazy, check_demand};
 pub use difference::{Difference, difference, difference_within};
 pub use probe::{Probe, bottom};
 pub use shape_laws::check_shape;

@@ -1,11 +1,12 @@
 //! Instruments for testing laziness.
 
 use std::cell::Cell;
+use std::panic::Location;
 use std::rc::Rc;
 
 use crate::{Natural, Super};
 
-/// Records how much of a number has been demanded. Clones share the record.
+/// Records how much of a number or an iterator has been demanded. Clones share the record.
 ///
 /// ```
 /// use supernatural::{Super, laws::Probe};
@@ -21,6 +22,17 @@ pub struct Probe(Rc<Record>);
 struct Record {
     parts: Cell<usize>,
     saw_end: Cell<bool>,
+    /// The most parts, and where that was set.
+    limit: Option<(usize, &'static Location<'static>)>,
+}
+
+impl Record {
+    fn count_part(&self) {
+        if let Some((limit, place)) = self.limit.filter(|&(limit, _)| self.parts.get() == limit) {
+            panic!("forced too far: more than the {limit} parts that the probe at {place} allows");
+        }
+        self.parts.update(|parts| parts + 1);
+    }
 }
 
 impl Probe {
@@ -32,6 +44,31 @@ impl Probe {
     #[must_use]
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// A probe that allows only so many `parts`. It turns code that would hang on an endless input
+    /// into a failure, which proptest can shrink. O(1).
+    ///
+    /// # Panics
+    ///
+    /// What it watches panics in place of giving one part more, with the limit and the place of this
+    /// call. An end is no part. That is its purpose, so it has no checked form.
+    ///
+    /// ```should_panic
+    /// use supernatural::{Super, laws::Probe};
+    ///
+    /// let endless = Probe::limited(1000).watch(Super::from_parts(1u64..));
+    /// assert!(endless > 100);
+    /// endless.value();
+    /// ```
+    /// ```
+    /// let probe = supernatural::laws::Probe::limited(3);
+    /// assert!(probe.items(0..3).count() == 3 && probe.saw_end());
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn limited(parts: usize) -> Self {
+        Self(Rc::new(Record { limit: Some((parts, Location::caller())), ..Record::default() }))
     }
 
     /// A number with the parts of `number`, which reports each as it is first demanded. Forces
@@ -47,13 +84,30 @@ impl Probe {
     pub fn watch<'a, N: Natural>(&self, number: Super<'a, N>) -> Super<'a, N> {
         let (on_part, on_end) = (Rc::clone(&self.0), Rc::clone(&self.0));
         let parts = number.map_parts(move |part| {
-            on_part.parts.update(|parts| parts + 1);
+            on_part.count_part();
             part
         });
         parts.concat(Super::defer(move || {
             on_end.saw_end.set(true);
             Super::zero()
         }))
+    }
+
+    /// An iterator of the same items, each of which counts as a part. Use it to test code that takes
+    /// an iterator, such as a meter.
+    ///
+    /// Pulls nothing, and adds O(1) per item. It has the `size_hint` of `items`, and an item that is
+    /// skipped counts too.
+    ///
+    /// ```
+    /// use supernatural::{laws::Probe, meter};
+    ///
+    /// let probe = Probe::new();
+    /// assert!(meter::len(probe.items(0..)) > 9);
+    /// assert_eq!((probe.parts(), probe.saw_end()), (10, false));
+    /// ```
+    pub fn items<I: IntoIterator>(&self, items: I) -> impl Iterator<Item = I::Item> + use<I> {
+        Reporting { items: items.into_iter(), record: Rc::clone(&self.0) }
     }
 
     /// How many parts have been demanded and delivered. Forces nothing.
@@ -81,6 +135,28 @@ impl Probe {
     }
 }
 
+struct Reporting<I> {
+    items: I,
+    record: Rc<Record>,
+}
+
+impl<I: Iterator> Iterator for Reporting<I> {
+    type Item = I::Item;
+
+    fn next(&mut self) -> Option<I::Item> {
+        let item = self.items.next();
+        match item {
+            Some(_) => self.record.count_part(),
+            None => self.record.saw_end.set(true),
+        }
+        item
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.items.size_hint()
+    }
+}
+
 /// A number that must not be forced: the paper's ⊥. Put it after the parts that a question may use.
 ///
 /// # Panics
@@ -94,6 +170,6 @@ impl Probe {
 /// ```
 #[track_caller]
 pub fn bottom<'a, N: Natural>() -> Super<'a, N> {
-    let place = std::panic::Location::caller();
+    let place = Location::caller();
     Super::defer(move || panic!("forced too far: reached the `bottom()` at {place}"))
 }

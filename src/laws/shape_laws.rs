@@ -2,7 +2,7 @@
 
 use proptest::strategy::Just;
 
-use super::check::run;
+use super::cases::run;
 use super::shapes;
 use super::violation::{Verdict, Violation};
 use crate::Error;

@@ -1,13 +1,13 @@
 //! Sources of test cases. Every finite number comes fully forced, so that `Debug` shows its parts.
 
-use std::iter;
 use std::marker::PhantomData;
+use std::{array, iter};
 
 use itertools::Itertools;
 use proptest::collection::{SizeRange, btree_set, vec};
 use proptest::prelude::*;
 
-use super::catalogue::Operand;
+use super::cases::Operand;
 use crate::support::bits;
 use crate::support::listing::{Listing, Sequence};
 use crate::{BigUint, Natural, Super};
@@ -114,6 +114,23 @@ pub(super) fn finite_or_not<N: Natural + 'static>() -> impl Strategy<Value = Ope
     ]
 }
 
+/// Finite numbers of up to 40 parts: all ones, all small, or a few of them large.
+pub(super) fn wide() -> impl Strategy<Value = Super<'static>> {
+    let uneven = prop_oneof![7 => 1..10u64, 1 => 1..1000u64];
+    prop_oneof![unary(0..=40), mixed(1..4u64, 0..=40), mixed(uneven, 0..=40)]
+}
+
+/// Every array of numbers whose values sum to at most 12, in order of that sum.
+pub(super) fn least_first<const LEN: usize>() -> impl Iterator<Item = [Super<'static>; LEN]> {
+    // Each unit of the sum goes to one place in the array.
+    let shares = (0..=12).flat_map(|sum| (0..LEN).combinations_with_replacement(sum));
+    shares.flat_map(|places| {
+        let value = |place| places.iter().filter(|&&chosen| chosen == place).count();
+        let indices = (0..LEN).map(|place| (1u32 << value(place)) / 2..1 << value(place));
+        indices.multi_cartesian_product().map(|indices| array::from_fn(|at| nth(indices[at])))
+    })
+}
+
 /// One value from `value`, partitioned in `WAYS` independent ways.
 ///
 /// Each way has up to 12 cuts, and more where a part would not fit `N`. They shrink to a smaller
@@ -129,7 +146,7 @@ pub fn same_value<N: Natural + 'static, const WAYS: usize>(
     value: impl Strategy<Value = u64>,
 ) -> impl Strategy<Value = [Super<'static, N>; WAYS]> {
     // A cut is a fraction of the value, so that the two shrink independently.
-    let cuts = std::array::from_fn::<_, WAYS, _>(|_| btree_set(any::<u32>(), 0..=12));
+    let cuts = array::from_fn::<_, WAYS, _>(|_| btree_set(any::<u32>(), 0..=12));
     (value, cuts).prop_map(|(value, ways)| {
         let place = |cut: u32| {
             (value >> 32) * u64::from(cut) + (((value & 0xffff_ffff) * u64::from(cut)) >> 32)

@@ -1,3 +1,4 @@
+mod demand;
 mod non_laws;
 mod part_types;
 mod shapes;

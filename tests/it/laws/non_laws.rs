@@ -37,6 +37,14 @@ fn max_does_not_associate_strongly() {
 }
 
 #[test]
+fn max_in_turn_neither_commutes_strongly_nor_is_narrow() {
+    let [a, b] = [of(&[1]), of(&[2])];
+    let rising = Super::max_in_turn([a.clone(), b.clone()]);
+    assert_equal_but_not_strongly(&rising, &Super::max_in_turn([b, a]));
+    assert_eq!(rising.width(), 2);
+}
+
+#[test]
 fn nothing_distributes_strongly_over_max() {
     let [a, b, c] = [of(&[1, 1]), of(&[2]), of(&[1, 1, 1])];
     let larger = b.clone().max(c.clone());
