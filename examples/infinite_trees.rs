@@ -1,10 +1,16 @@
-//! Compares measures of trees that have no end.
+//! Compares trees that have no end: by their measures, and then node by node.
 
+use supernatural::measure::Walk;
 use supernatural::{Super, measure};
 
 /// The numbers that reach `n` in one Collatz step, other than by the loop at 1.
 fn collatz_sources(&n: &u128) -> Vec<u128> {
     if n % 6 == 4 && n > 4 { vec![2 * n, (n - 1) / 3] } else { vec![2 * n] }
+}
+
+/// The same with a slip, which allows a step of 3n + 1 from an even number too.
+fn guessed_sources(&n: &u128) -> Vec<u128> {
+    if n % 3 == 1 && n > 4 { vec![2 * n, (n - 1) / 3] } else { vec![2 * n] }
 }
 
 /// A binary tree numbered level by level, in which only `leaf` has no children.
@@ -23,10 +29,15 @@ fn main() {
     println!("Of three infinite trees, the one with leaf {} has it nearest.", leaves[winner]);
     println!("What had to be found out of each depth: {nearest:?}\n");
 
-    let (binary, ternary) = (measure::size((), |()| [(); 2]), measure::size((), |()| [(); 3]));
-    let order = binary.cmp_within(&ternary, 100_000);
-    println!(
-        "Two infinite sizes, after 100,000 steps: {order:?}, at {} nodes",
-        binary.lower_bound()
-    );
+    // Two infinite sizes have no order. But two infinite trees can be told apart.
+    let (collatz, guess) = (Walk::new(1, collatz_sources), Walk::new(1, guessed_sources));
+    let mismatch = collatz.mismatch(guess, |a, b| a == b);
+    println!("Is a guess at the Collatz tree right for six levels? {}", mismatch.depth() >= 6);
+    if mismatch.depth() < 40 {
+        let path = mismatch.path().expect("they differ");
+        let node = path.iter().fold(1, |node, &child| collatz_sources(&node)[child]);
+        let (sources, guessed) = (collatz_sources(&node), guessed_sources(&node));
+        println!("It first goes wrong at depth {}, by the path {path:?}.", mismatch.depth());
+        println!("There {node} is reached from {sources:?}, and not from {guessed:?}.");
+    }
 }
