@@ -25,7 +25,7 @@ use regex_automata::{Anchored, MatchKind, util::start};
 use supernatural::measure::Walk;
 
 /// An automaton can be exponentially larger than its pattern.
-const MAX_MEGABYTES: usize = 4;
+const MAX_MEGABYTES: usize = 16;
 const USAGE: &str = "usage: same_regex PATTERN PATTERN";
 
 struct Automaton {
@@ -60,13 +60,14 @@ impl Automaton {
 }
 
 fn explain(error: &dense::BuildError) -> String {
+    const ADVICE: &str = r"For ASCII alone, write (?-u:\w) or (?-u:\b).";
     let nfa_error = error.source().and_then(|cause| cause.downcast_ref::<thompson::BuildError>());
     if error.is_size_limit_exceeded() || nfa_error.is_some_and(|e| e.size_limit().is_some()) {
-        format!("is too large: its automaton would take more than {MAX_MEGABYTES} MB")
+        format!("is too large: its automaton would take more than {MAX_MEGABYTES} MB.\n{ADVICE}")
     } else if let Some(syntax_error) = nfa_error.and_then(Error::source) {
         format!("is not valid: {syntax_error}")
     } else {
-        format!("is not supported: {error}")
+        format!("is not supported: {error}.\n{ADVICE}")
     }
 }
 
@@ -148,8 +149,8 @@ mod tests {
             (&"(".repeat(100_000), "is not valid", "unclosed group"),
             (r"(?-u)\xff", "is not valid", "invalid UTF-8"),
             (r"\bword", "is not supported", "Unicode word boundaries"),
-            ("a{1000}{1000}", "is too large", "4 MB"),
-            ("[ab]*a[ab]{30}", "is too large", "4 MB"),
+            ("a{1000}{1000}", "is too large", "16 MB"),
+            ("[ab]*a[ab]{30}", "is too large", "16 MB"),
         ] {
             let fault = compare("a", pattern).unwrap_err();
             assert!(fault.starts_with(&format!("the second pattern {start}")), "{fault}");
