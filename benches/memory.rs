@@ -14,7 +14,7 @@ fn size() -> Super<'static> {
 fn main() {
     let dense = |bits| BigUint::from(3u8).pow(bits) % (BigUint::ONE << bits);
     let distinct = |n: u32| Super::from_parts(1..=u64::from(n));
-    let tasks: [(&str, &dyn Fn(u32)); 13] = [
+    let tasks: [(&str, &dyn Fn(u32)); 14] = [
         ("meter::sum > n", &|n| assert!(meter::sum((0..black_box(9u8)).cycle()) > n)),
         ("size by cons > n", &|n| assert!(size() > u64::from(n))),
         ("lazy_len() > n", &|n| assert!((0..).lazy_len() > u64::from(n))),
@@ -34,6 +34,10 @@ fn main() {
         ("Route along a chain of n", &|n| {
             let moves = |n: &u32| n.checked_sub(1).map(|next| (next, 1));
             assert!(measure::Route::new(n, moves, |&n| n == 0).cost() == u64::from(n));
+        }),
+        ("Mismatch of two shared rings of n", &|n| {
+            let ring = measure::Walk::new(0, |at| [(at + 1) % n]).shared();
+            assert!(ring.mismatch(ring, |a, b| a == b).path().is_none());
         }),
         ("Giant::tower(n)", &|n| drop(black_box(Giant::tower(n)))),
         ("n bits as RunLength<BinaryTree>", &|n| {

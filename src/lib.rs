@@ -19,6 +19,7 @@
 //! | check a limit on a value of your own, a text, an iterator or a graph, reading only what decides it | [`meter`] |
 //! | do the same for an iterator, with a number that can be cloned and taken apart | [`LazyMeasure`] |
 //! | have such a number for a tree, a graph or JSON, with or without weights | [`measure`], [`measure::Walk`] |
+//! | tell whether two cyclic or infinite structures are equal, and where they differ | [`measure::Mismatch`] |
 //! | find a cheapest path, with a cap on its cost or a budget | [`measure::Route`] |
 //! | find the least derivations of a grammar | [`measure::Least`] |
 //! | compute with such numbers, or define your own | [`Super`] |
@@ -94,6 +95,8 @@ mod manual {
     struct Meters;
     #[doc = include_str!("../docs/measures.md")]
     struct Measures;
+    #[doc = include_str!("../docs/comparing.md")]
+    struct Comparing;
     #[doc = include_str!("../docs/architecture.md")]
     struct Architecture;
     #[doc = include_str!("../docs/catalan.md")]

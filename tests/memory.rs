@@ -241,6 +241,9 @@ fn a_mismatch_takes_memory_for_the_pairs_met_and_frees_it() {
     let streams = warm(|| assert!(chain.mismatch(chain, |a, b| a == b).depth() > PARTS));
     assert!(streams.bytes_max < 4 * PARTS && streams.bytes_current == 0, "{streams:?}");
 
+    let leaf = Walk::new(0, |_| None);
+    assert_eq!(warm(|| assert!(leaf.mismatch(leaf, |_, _| true).path().is_none())).count_total, 5);
+
     // These have 10^10 pairs of nodes.
     let ring = |len: u32| Walk::new(0, move |&n| [(n + 1) % len]).shared();
     let rings = || ring(100_003).mismatch(ring(100_019), |_, _| true);

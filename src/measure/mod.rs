@@ -1,4 +1,5 @@
-//! Lazy sizes, heights and weights of trees and graphs, costs of routes, and least derivations.
+//! Lazy sizes, heights and weights of trees and graphs, costs of routes, least derivations, and
+//! where two structures differ.
 //!
 //! A tree is a root and a closure that gives a node's children. Nodes need no trait and may borrow,
 //! and the tree may be infinite in depth or in breadth. Sizes count nodes and heights count edges.
@@ -16,7 +17,8 @@
 //! [`Walk`] has every measure: also with weights, with nodes that are shared or form cycles, and
 //! with children that can fail. The functions here, in [`graph`] and in [`fallible`] are its
 //! shorthands. To check a limit, their namesakes in [`meter`](crate::meter) are cheaper.
-//! [`Route`] is for the cheapest way to a goal, and [`Least`] for rules that have alternatives.
+//! [`Route`] is for the cheapest way to a goal, [`Least`] for rules that have alternatives, and
+//! [`Mismatch`] for comparing two walks.
 
 pub mod fallible;
 pub mod graph;

@@ -19,8 +19,8 @@ use crate::{Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
     /// The greatest of the candidates, or `None` if there are none. It forces no part, but drains
-    /// the iterator at once, so that must end. For a stream, take
-    /// [`meter::max_of`](crate::meter::max_of).
+    /// the iterator at once, so that must end. For a stream, or to leave later candidates alone,
+    /// take [`max_in_turn`](Self::max_in_turn) or [`meter::max_of`](crate::meter::max_of).
     ///
     /// Its running sums are the greatest of the candidates' running sums. So it is no wider than
     /// the widest, and its parts do not depend on their order, as those of repeated `max` do. Each

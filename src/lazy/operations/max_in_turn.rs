@@ -32,8 +32,8 @@ impl<'a, N: Natural> Super<'a, N> {
     /// the calls are nested, while no inner result is shared or partly read.
     ///
     /// It overflows only where a candidate's part does, and is [known to be infinite](Self#infinity)
-    /// once it has come to a candidate that is. A question cannot end if it needs a part after the last, and there are endlessly many
-    /// candidates. To read them side by side, take [`max_of`](Self::max_of).
+    /// once it has come to a candidate that is. A question cannot end if it needs more than any of
+    /// endlessly many candidates has. To read them side by side, take [`max_of`](Self::max_of).
     ///
     /// ```
     /// use supernatural::{LazyMeasure, Super};

@@ -1,4 +1,5 @@
-//! `Walk`: how to make one here, and its measures in a file for each way of treating shared nodes.
+//! `Walk`: how to make one here, its measures in a file for each way of treating shared nodes, and
+//! `mismatch` in `compare`.
 
 mod compare;
 mod distinct;
@@ -13,7 +14,7 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 /// A tree or a graph, described once, with every measure of it.
 ///
 /// Say where children come from, then what to do with a node that is met again, then what to
-/// measure.
+/// measure. To compare two walks node by node, take [`mismatch`](Self#method.mismatch).
 ///
 /// ```
 /// use supernatural::measure::Walk;
