@@ -138,7 +138,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Max<'a, N> {
 
     fn hand_over(self, why: Handover) -> Reader<'a, N> {
         match why {
-            Handover::OnlyOnes => Reader::infinity_if(true),
+            Handover::OnlyOnes => Reader::ones(),
             Handover::Reshape => frontier::flatten(
                 Kind::Max,
                 |parts| max_of_readers(parts),

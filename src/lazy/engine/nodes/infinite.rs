@@ -8,7 +8,8 @@
 //! 3. If that is an operation, the stop reaches its own reader, which just reads again: step 1.
 //!    If it is a question, that starts again, and sees the flag.
 //!
-//! A reader is told only once, and nothing recurses, so all of it costs O(1) for each reader.
+//! A reader is told only once, and nothing recurses, so all of it costs O(1) for each reader. A
+//! new reader of a shared number also follows its links once, in amortised logarithmic time.
 
 use super::node::Distance;
 use super::{Cursor, End, Kind, Reader, Rest};
@@ -68,7 +69,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
     /// Becomes `infinity()` if it is known to be infinite, for a holder that needs only the value.
     pub(crate) fn simplify_if_infinite(&mut self) {
         if self.is_known_infinite() {
-            *self = Self::infinity_if(true);
+            *self = Self::ones();
             self.infinity = Infinity::Reported;
         }
     }

@@ -42,10 +42,10 @@ impl<'a, N> Reader<'a, N> {
         }
     }
 
-    /// What follows a source that has no operand to become: `infinity()`, or nothing.
+    /// A reader of `infinity()`.
     #[inline]
-    pub(crate) fn infinity_if(is_infinite: bool) -> Self {
-        Self::at(Rest::Known(if is_infinite { End::Infinity } else { End::Zero }))
+    pub(crate) fn ones() -> Self {
+        Self::at(Rest::Known(End::Infinity))
     }
 
     /// The parts that are at hand.

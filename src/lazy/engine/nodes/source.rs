@@ -21,7 +21,7 @@ pub(crate) trait Source<'a, N>: Sized + 'a {
     /// measure would pass through all the operations above it, in quadratic time.
     #[inline]
     fn hand_over(self, why: Handover) -> Reader<'a, N> {
-        Reader::infinity_if(why == Handover::OnlyOnes)
+        if why == Handover::OnlyOnes { Reader::ones() } else { Reader::default() }
     }
 
     /// Whether it is certain that the parts never end. It is asked before each `next`, so it must

@@ -146,7 +146,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for Min<'a, N> {
     fn hand_over(self, why: Handover) -> Reader<'a, N> {
         match why {
             Handover::Finished => Reader::default(),
-            Handover::OnlyOnes => Reader::infinity_if(true),
+            Handover::OnlyOnes => Reader::ones(),
             Handover::Reshape => {
                 frontier::flatten(Kind::Min, Self::join, vec![self.ahead, self.behind])
             }
