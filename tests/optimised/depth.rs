@@ -113,6 +113,19 @@ fn only_operations_that_wait_count_as_nesting() {
 }
 
 #[test]
+fn a_maximum_in_turn_counts_the_levels_that_give_no_part() {
+    fn runaway() -> Number {
+        Super::max_in_turn(std::iter::once_with(runaway))
+    }
+    fn endless() -> Number {
+        Super::cons(1, || Super::max_in_turn([endless()]))
+    }
+    assert_eq!(runaway().try_value(), Err(Error::TooDeep));
+    let beyond = MAX_DEPTH as u64 + 10;
+    assert!(Super::max_in_turn([beyond.into(), endless()]) > beyond);
+}
+
+#[test]
 fn a_wide_or_deep_tree_needs_no_stack() {
     const NODES: u64 = 300_000;
     fn comb(teeth: u64) -> Number {

@@ -7,8 +7,8 @@
 //!
 //! To run that as it stands would pass each part through one subtraction for every earlier
 //! candidate, and in a recursive measure through one maximum for every level. But the operation is
-//! strongly associative. So one [`InTurn`] takes over each [`Choice`] that it comes to, however
-//! they are nested, and keeps the second halves on a stack: a depth-first search.
+//! strongly associative. So when one [`InTurn`] finds that it is reading another, it splits that
+//! into a first candidate and the rest, and keeps the rest on a stack: a depth-first search.
 
 use std::mem;
 
@@ -16,7 +16,7 @@ use super::sub;
 use crate::lazy::engine::{
     Context, Handover, Kind, Pull, Reach, Reader, Run, Source, Stop, Tally, Want,
 };
-use crate::{Natural, Super};
+use crate::{MAX_DEPTH, Natural, Super};
 
 impl<'a, N: Natural> Super<'a, N> {
     /// The greatest of the candidates, or zero if there are none, reading each only after the one
@@ -28,12 +28,15 @@ impl<'a, N: Natural> Super<'a, N> {
     /// but not on their grouping. With [`min_of`](Self::min_of) it makes plain minimax prune.
     ///
     /// Calls nothing until a part is needed, and drops the iterator at its first `None`. Each call of
-    /// `next` is a step of a [budget](Self::cmp_within). O(1) per candidate and per part read, however
-    /// the calls are nested, while no inner result is shared or partly read.
+    /// `next` is a step of a [budget](Self::cmp_within). O(1) per candidate and per part read, also in
+    /// a recursion or a fold. An inner result adds a step per part while it is shared, or while it is
+    /// an operand of another operation.
     ///
     /// It overflows only where a candidate's part does, and is [known to be infinite](Self#infinity)
     /// once it has come to a candidate that is. A question cannot end if it needs more than any of
-    /// endlessly many candidates has. To read them side by side, take [`max_of`](Self::max_of).
+    /// endlessly many candidates has. To read them side by side, take [`max_of`](Self::max_of). A
+    /// recursion that goes [`MAX_DEPTH`] levels down without a part fails with
+    /// [`Error::TooDeep`](crate::Error::TooDeep).
     ///
     /// ```
     /// use supernatural::{LazyMeasure, Super};
@@ -48,91 +51,72 @@ impl<'a, N: Natural> Super<'a, N> {
     where
         I: IntoIterator<Item = Self, IntoIter: 'a>,
     {
-        from_next(candidates.into_iter())
+        deferred_max(candidates.into_iter())
     }
 }
 
-fn from_next<'a, N: Natural>(
+fn deferred_max<'a, N: Natural>(
     mut candidates: impl Iterator<Item = Super<'a, N>> + 'a,
 ) -> Super<'a, N> {
     Super::defer(move || match candidates.next() {
-        Some(first) => choice(first, from_next(candidates)),
+        Some(first) => Super::from_source(InTurn::new(first, deferred_max(candidates))),
         None => Super::zero(),
     })
-}
-
-fn choice<'a, N: Natural>(first: Super<'a, N>, rest: Super<'a, N>) -> Super<'a, N> {
-    Super::from_source(Choice { first: first.into_reader(), rest: rest.into_reader() })
-}
-
-/// A candidate and the maximum of those after it, neither of them read.
-struct Choice<'a, N> {
-    first: Reader<'a, N>,
-    rest: Reader<'a, N>,
-}
-
-impl<'a, N: Natural + 'a> Source<'a, N> for Choice<'a, N> {
-    const KIND: Kind = Kind::MaxInTurn;
-
-    /// It is read only if no `InTurn` has taken it over, and then starts one.
-    fn next(&mut self, _: Want, _: Context<'_>) -> Pull<N> {
-        Err(Stop::HandOver(Handover::Reshape))
-    }
-
-    fn hand_over(self, _: Handover) -> Reader<'a, N> {
-        let waiting = vec![Waiting { rest: self.rest, lag: Tally::zero(), gained: Tally::zero() }];
-        let (current, lag, halves) = (self.first, Tally::zero(), Vec::new());
-        Reader::from_source(InTurn { current, lag, waiting, halves })
-    }
-
-    fn split(&mut self, mut push: impl FnMut(Reader<'a, N>)) -> bool {
-        push(mem::take(&mut self.rest));
-        push(mem::take(&mut self.first));
-        true
-    }
 }
 
 struct InTurn<'a, N> {
     current: Reader<'a, N>,
     /// How much of `current` has to be passed before it adds to the result.
     lag: Tally<N>,
-    /// What is to be read after `current`, the last first.
+    /// What is to be read after `current`, with the next on top.
     waiting: Vec<Waiting<'a, N>>,
-    /// Where a `Choice` puts its halves. It is empty between calls.
+    /// How many of those were added since a part was last read. Each is a level of a recursion,
+    /// which may have no base case.
+    descent: usize,
+    /// Where an inner maximum puts its two halves. It is empty between calls.
     halves: Vec<Reader<'a, N>>,
 }
 
+/// Its lag is now `lag`, plus the `gained` of itself and of all above it. So a new part of the
+/// result has to be added only to the top one.
 struct Waiting<'a, N> {
     rest: Reader<'a, N>,
-    /// Its lag when it began to wait.
     lag: Tally<N>,
-    /// What the result has gained since then, but for the gains of those that wait above it.
     gained: Tally<N>,
 }
 
 impl<'a, N: Natural + 'a> InTurn<'a, N> {
-    /// If `current` has come to a `Choice`, goes on with its first half. Tells whether it did.
+    fn new(first: Super<'a, N>, rest: Super<'a, N>) -> Self {
+        let rest = Waiting { rest: rest.into_reader(), lag: Tally::zero(), gained: Tally::zero() };
+        Self::of(first.into_reader(), Tally::zero(), vec![rest])
+    }
+
+    fn of(current: Reader<'a, N>, lag: Tally<N>, waiting: Vec<Waiting<'a, N>>) -> Self {
+        Self { current, lag, waiting, descent: 0, halves: Vec::new() }
+    }
+
+    /// If `current` is such a maximum too, goes on with its first half. Tells whether it did.
     fn take_over(&mut self) -> bool {
         self.current.unshare();
         self.current.split(Kind::MaxInTurn, &mut self.halves);
         let Some((first, rest)) = self.halves.pop().zip(self.halves.pop()) else { return false };
         self.waiting.push(Waiting { rest, lag: self.lag.clone(), gained: Tally::zero() });
-        self.current = first;
+        (self.current, self.descent) = (first, self.descent + 1);
         true
     }
 
-    /// Goes on from a candidate that has ended.
-    fn take_next(&mut self) -> Result<(), Stop> {
-        let Waiting { rest, mut lag, gained } = self.waiting.pop().ok_or(Stop::End)?;
+    /// Takes what is to be read next off the stack, with its lag.
+    fn pop(&mut self) -> Option<(Reader<'a, N>, Tally<N>)> {
+        let Waiting { rest, mut lag, gained } = self.waiting.pop()?;
         lag.add(&gained);
         if let Some(below) = self.waiting.last_mut() {
             below.gained.add(&gained);
         }
-        (self.current, self.lag) = (rest, lag);
-        Ok(())
+        self.descent = self.descent.saturating_sub(1);
+        Some((rest, lag))
     }
 
-    /// Reads `current` once, and gives what that adds to the result, if anything.
+    /// Takes one step in `current`, and gives what the parts that it read add to the result.
     #[inline]
     fn read(&mut self, want: Want, cx: Context<'_>) -> Result<Option<Run<N>>, Stop> {
         if self.lag.is_zero() {
@@ -149,15 +133,20 @@ impl<'a, N: Natural + 'a> InTurn<'a, N> {
 }
 
 impl<'a, N: Natural + 'a> Source<'a, N> for InTurn<'a, N> {
+    const KIND: Kind = Kind::MaxInTurn;
+
     fn next(&mut self, want: Want, cx: Context<'_>) -> Pull<N> {
         loop {
             if self.current.is_known_infinite() {
                 return Err(Stop::HandOver(Handover::Reshape));
             }
+            if self.descent > MAX_DEPTH {
+                return Err(Stop::TooDeep);
+            }
             if self.take_over() {
                 continue;
             }
-            match self.read(want, cx) {
+            match self.read(want, cx).inspect(|_| self.descent = 0) {
                 Ok(Some(run)) => {
                     if let Some(next) = self.waiting.last_mut() {
                         next.gained.add_run(&run);
@@ -165,7 +154,7 @@ impl<'a, N: Natural + 'a> Source<'a, N> for InTurn<'a, N> {
                     return Ok(run);
                 }
                 Ok(None) | Err(Stop::Moved) => {}
-                Err(Stop::End) => self.take_next()?,
+                Err(Stop::End) => (self.current, self.lag) = self.pop().ok_or(Stop::End)?,
                 Err(stop) => return Err(stop),
             }
         }
@@ -174,5 +163,19 @@ impl<'a, N: Natural + 'a> Source<'a, N> for InTurn<'a, N> {
     /// No candidate comes after an infinite one, so the result is what is left of that.
     fn hand_over(self, _: Handover) -> Reader<'a, N> {
         sub::skip(self.current, self.lag)
+    }
+
+    /// It has no lag at the start, and none after it has given a part.
+    fn split(&mut self, mut push: impl FnMut(Reader<'a, N>)) -> bool {
+        let Some((rest, lag)) = self.lag.is_zero().then(|| self.pop()).flatten() else {
+            return false;
+        };
+        push(if self.waiting.is_empty() {
+            sub::skip(rest, lag)
+        } else {
+            Reader::from_source(Self::of(rest, lag, mem::take(&mut self.waiting)))
+        });
+        push(mem::take(&mut self.current));
+        true
     }
 }

@@ -19,7 +19,8 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// A budget cannot interrupt a single step: an iterator whose `next` never returns, such as a
     /// `filter` that never matches, holds it up. Arithmetic on one part is a single step too, which
-    /// matters only if the parts are themselves lazy.
+    /// matters only if the parts are themselves lazy. With such parts each attempt also counts those of
+    /// `infinity()` from the start, so there a small budget may make no progress.
     ///
     /// # Panics
     ///

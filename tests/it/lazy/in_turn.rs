@@ -94,8 +94,14 @@ fn nesting_costs_nothing_for_each_part() {
         let heights = move || Super::max_in_turn(children.map(height));
         if below == 0 { Super::zero() } else { Super::cons(1, heights) }
     }
+    // Here each maximum is read for a while before the one above it can take it over.
+    fn plus_one(below: u64) -> Number {
+        let children = [Some(0), below.checked_sub(1), Some(0)].into_iter().flatten();
+        if below == 0 { 1.into() } else { Super::max_in_turn(children.map(plus_one)) + 1 }
+    }
     on_small_stack(|| {
         assert_eq!(height(DEPTH), DEPTH);
+        assert_eq!(plus_one(DEPTH), DEPTH + 1);
         // All of this one is read behind the first candidate.
         assert_eq!(Super::max_in_turn([(DEPTH - 1).into(), height(DEPTH)]).width(), 2);
         let fold = || (1..=DEPTH).fold(Super::zero(), |max, n| Super::max_in_turn([max, n.into()]));

@@ -29,13 +29,15 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         cx: Context<'_>,
     ) -> Result<Reach<N>, Stop> {
         loop {
-            if let Some(reach) = self.step_towards(gap, want, cx)? {
-                return Ok(reach);
+            match self.step_towards(gap, want, cx) {
+                Ok(None) | Err(Stop::Moved) => {}
+                Ok(Some(reach)) => return Ok(reach),
+                Err(stop) => return Err(stop),
             }
         }
     }
 
-    /// One read of [`reach`](Self::reach), or one move to another node. `None` means to go on.
+    /// One [`step`](Self::step) of [`reach`](Self::reach). `None` means that its parts fell short.
     #[inline(always)]
     pub(crate) fn step_towards(
         &mut self,
@@ -56,7 +58,6 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
         }
         let run = match pulled {
             Ok(run) => run,
-            Err(Stop::Moved) => return Ok(None),
             Err(Stop::End) => return Ok(Some(Reach::Ended)),
             Err(stop) => return Err(stop),
         };
