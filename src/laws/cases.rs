@@ -42,7 +42,7 @@ impl<N: Natural> fmt::Debug for Operand<N> {
 }
 
 /// What a report calls the operands.
-pub(super) fn names() -> impl Iterator<Item = char> {
+pub(super) fn names() -> impl Iterator<Item = char> + Clone {
     'a'..
 }
 

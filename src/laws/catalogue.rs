@@ -198,7 +198,7 @@ pub(super) fn of_two<N: Natural>(x: &Operand<N>, y: &Operand<N>) -> Verdict {
     strong!(horizon: max_of([a, b]), max(a, b));
     by_value!(horizon: a.clone().concat(b.clone()), a + b);
     let bounded = |law, op: fn(Number<N>, Number<N>) -> Number<N>| {
-        demand::is_bounded(law, |[a, b]| op(a, b), |k| k, [a, b], horizon)
+        demand::is_bounded(law, demand::trace(|[a, b]| op(a, b), [a, b]).take(horizon), |k| k)
     };
     bounded("+ has bounded demand", |a, b| a + b)?;
     bounded("* has bounded demand", |a, b| a * b)?;

@@ -1,14 +1,14 @@
 //! Laziness as a property: how much of its operands a function forces for each part of its result.
 
-use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
+use std::{array, fmt, iter};
 
 use itertools::{Itertools, izip};
 
 use super::cases::{self, Operand, names, on_operands};
 use super::violation::{Verdict, Violation};
 use super::{Probe, strategy};
-use crate::{Error, Natural, Parts, Super};
+use crate::{Error, Natural, Super};
 
 /// How many of the least cases are tried, and how many seeded ones after those.
 const LEAST_CASES: usize = 4096;
@@ -24,14 +24,18 @@ const MOST_PARTS: usize = 256;
 ///
 /// It tries the 4,096 least cases, in order of the sum of their values. That is every number up to
 /// 12, every pair that sums to at most 9, or every triple that sums to at most 8. Then it tries 500
-/// seeded cases of up to 40 parts. All are finite, so a needless comparison is a failure, and no
-/// hang. It reads up to 256 parts of each result, and stops early at a part that overflows. Two
-/// operands take about a second in a debug build.
+/// seeded cases of up to 40 parts. All are finite, so a function that compares them fails here,
+/// instead of hanging. It reads up to 256 parts of each result, and checks none from the first that
+/// overflows. Two operands take under a second in a debug build, or two if the results are endless.
 ///
 /// # Errors
 ///
 /// With the least case that forces too much, panics, or gives an [`Error`] other than an overflow. A
-/// seeded case is shrunk. Operands can be zero, so divide by `b.succ()`.
+/// seeded case is shrunk. An operand can be zero, so `a / b` fails, where `a / b.succ()` does not.
+///
+/// # Panics
+///
+/// If `allowed` does. It is called with `k` up to 256.
 ///
 /// ```
 /// use supernatural::laws::check_demand;
@@ -53,8 +57,10 @@ pub fn check_demand<const OPERANDS: usize>(
     function: impl Fn([Super<'static>; OPERANDS]) -> Super<'static>,
     allowed: impl Fn(usize) -> usize,
 ) -> Result<(), Violation> {
-    let law = "the demand is within its bound";
-    on_every_case(&|operands| is_bounded(law, &function, &allowed, operands, MOST_PARTS))
+    on_every_case(&|operands| {
+        let readings = checked_trace("the function", &function, operands)?;
+        is_bounded("the demand is within its bound", readings, &allowed)
+    })
 }
 
 /// Checks that `mine` has the parts of `reference`, and has never forced more of an operand by the
@@ -82,7 +88,8 @@ pub fn check_as_lazy<const OPERANDS: usize>(
     reference: impl Fn([Super<'static>; OPERANDS]) -> Super<'static>,
 ) -> Result<(), Violation> {
     on_every_case(&|operands| {
-        is_as_lazy(Watched::call(&mine, operands), Watched::call(&reference, operands))
+        let expected = checked_trace("the reference", &reference, operands)?;
+        is_as_lazy(&checked_trace("the function", &mine, operands)?, &expected)
     })
 }
 
@@ -91,65 +98,82 @@ fn on_every_case<const OPERANDS: usize>(
 ) -> Verdict {
     let on_case = |numbers: [Super<'static>; OPERANDS]| {
         let operands = numbers.map(Operand::finite);
-        let numbers = operands.each_ref().map(|operand| &operand.number);
-        on_operands(&operands.each_ref(), || without_panic(|| law(numbers)))
+        on_operands(&operands.each_ref(), || law(operands.each_ref().map(|it| &it.number)))
     };
     strategy::least_first().take(LEAST_CASES).try_for_each(on_case)?;
     cases::run(SEEDED_CASES, &[(); OPERANDS].map(|()| strategy::wide()), on_case)
 }
 
-fn without_panic(law: impl FnOnce() -> Verdict) -> Verdict {
-    panic::catch_unwind(AssertUnwindSafe(law)).unwrap_or_else(|panic| {
+/// One read of a result, and what has been forced of each operand by then.
+pub(super) struct Reading<N, const OPERANDS: usize> {
+    part: Result<Option<N>, Error>,
+    forced: [Forced; OPERANDS],
+}
+
+/// Reads what `function` returns, up to its end or its first error.
+pub(super) fn trace<N: Natural, const OPERANDS: usize>(
+    function: impl FnOnce([Super<'static, N>; OPERANDS]) -> Super<'static, N>,
+    operands: [&Super<'static, N>; OPERANDS],
+) -> impl Iterator<Item = Reading<N, OPERANDS>> {
+    let probes = operands.map(|_| Probe::new());
+    let watched = array::from_fn(|index| probes[index].watch(operands[index].clone()));
+    let mut parts = function(watched).into_parts();
+    let read =
+        move || Reading { part: parts.try_next(), forced: probes.each_ref().map(Forced::of) };
+    iter::repeat_with(read).take_while_inclusive(|reading| matches!(reading.part, Ok(Some(_))))
+}
+
+/// The trace of a user's function, or the report of its panic.
+fn checked_trace<const OPERANDS: usize>(
+    name: &str,
+    function: &dyn Fn([Super<'static>; OPERANDS]) -> Super<'static>,
+    operands: [&Super<'static>; OPERANDS],
+) -> Result<Vec<Reading<u64, OPERANDS>>, Violation> {
+    let read = || trace(function, operands).take(MOST_PARTS).collect();
+    panic::catch_unwind(AssertUnwindSafe(read)).map_err(|panic| {
         let formatted = panic.downcast_ref::<String>().map(String::as_str);
         let message = formatted.or_else(|| panic.downcast_ref().copied());
-        Err(Violation::new("nothing panics", message.unwrap_or("a panic that has no message")))
+        Violation::new(&format!("{name} does not panic"), message.unwrap_or_default())
     })
 }
 
-/// [`check_demand`] on one case of any part type, for the first `horizon` parts.
-pub(super) fn is_bounded<N: Natural, const OPERANDS: usize>(
+/// [`check_demand`] on one case, of any part type.
+pub(super) fn is_bounded<N, const OPERANDS: usize>(
     law: &str,
-    function: impl FnOnce([Super<'static, N>; OPERANDS]) -> Super<'static, N>,
+    readings: impl IntoIterator<Item = Reading<N, OPERANDS>>,
     allowed: impl Fn(usize) -> usize,
-    operands: [&Super<'static, N>; OPERANDS],
-    horizon: usize,
 ) -> Verdict {
-    let mut result = Watched::call(function, operands);
-    for k in 1..=horizon {
-        let has_ended = match result.parts.try_next() {
-            Ok(part) => part.is_none(),
+    for (k, Reading { part, forced }) in (1..).zip(readings) {
+        match part {
+            Ok(_) => {}
+            // It may have read on, in search of a bound for the part.
             Err(Error::Overflow) => break,
             Err(error) => {
                 return Err(Violation::new("nothing fails", format!("part {k}: {error}")));
             }
-        };
+        }
         let allowed = allowed(k);
-        if result.forced().any(|forced| forced.count() > allowed) {
-            let lines = names().zip(result.forced()).map(|(name, it)| format!("  of {name}: {it}"));
+        if forced.iter().any(|forced| forced.count() > allowed) {
+            let lines = names().zip(forced).map(|(name, forced)| format!("  of {name}: {forced}"));
             let detail = format!(
                 "asking for part {k} may force {allowed} of each operand, and forced\n{}",
                 lines.format("\n")
             );
             return Err(Violation::new(law, detail));
         }
-        if has_ended {
-            break;
-        }
     }
     Ok(())
 }
 
+/// [`check_as_lazy`] on one case.
 fn is_as_lazy<const OPERANDS: usize>(
-    mut mine: Watched<u64, OPERANDS>,
-    mut reference: Watched<u64, OPERANDS>,
+    mine: &[Reading<u64, OPERANDS>],
+    reference: &[Reading<u64, OPERANDS>],
 ) -> Verdict {
-    for k in 1..=MOST_PARTS {
-        let (part, expected) = (mine.parts.try_next(), reference.parts.try_next());
-        if expected == Err(Error::Overflow) {
-            break;
-        }
-        if part != expected {
-            let [part, expected] = [part, expected].map(|part| match part {
+    let reference = reference.iter().take_while(|reading| reading.part != Err(Error::Overflow));
+    for (k, mine, reference) in izip!(1.., mine, reference) {
+        if mine.part != reference.part {
+            let [part, expected] = [mine, reference].map(|reading| match &reading.part {
                 Ok(Some(part)) => part.to_string(),
                 Ok(None) => "the end".to_owned(),
                 Err(error) => format!("an error ({error})"),
@@ -157,40 +181,16 @@ fn is_as_lazy<const OPERANDS: usize>(
             let detail = format!("part {k} is {part}, where the reference has {expected}");
             return Err(Violation::new("the function has the reference's parts", detail));
         }
-        let forced = || izip!(names(), mine.forced(), reference.forced());
-        if forced().any(|(_, forced, allowed)| forced.count() > allowed.count()) {
+        let forced = izip!(names(), &mine.forced, &reference.forced);
+        if forced.clone().any(|(_, forced, allowed)| forced.count() > allowed.count()) {
             let line =
                 |(name, it, allowed)| format!("  of {name}: {it} (the reference: {allowed})");
             let detail =
-                format!("it has forced more by part {k}\n{}", forced().map(line).format("\n"));
+                format!("it has forced more by part {k}\n{}", forced.map(line).format("\n"));
             return Err(Violation::new("the function is as lazy as the reference", detail));
-        }
-        if !matches!(part, Ok(Some(_))) {
-            break;
         }
     }
     Ok(())
-}
-
-/// The unread parts of a function's result, and a probe on each of its operands.
-struct Watched<N: 'static, const OPERANDS: usize> {
-    parts: Parts<'static, N>,
-    probes: [Probe; OPERANDS],
-}
-
-impl<N: Natural, const OPERANDS: usize> Watched<N, OPERANDS> {
-    fn call(
-        function: impl FnOnce([Super<'static, N>; OPERANDS]) -> Super<'static, N>,
-        operands: [&Super<'static, N>; OPERANDS],
-    ) -> Self {
-        let probes = operands.map(|_| Probe::new());
-        let watched = std::array::from_fn(|index| probes[index].watch(operands[index].clone()));
-        Self { parts: function(watched).into_parts(), probes }
-    }
-
-    fn forced(&self) -> impl Iterator<Item = Forced> {
-        self.probes.iter().map(|probe| Forced { parts: probe.parts(), end: probe.saw_end() })
-    }
 }
 
 /// How much of one operand has been forced.
@@ -200,6 +200,10 @@ struct Forced {
 }
 
 impl Forced {
+    fn of(probe: &Probe) -> Self {
+        Self { parts: probe.parts(), end: probe.saw_end() }
+    }
+
     fn count(&self) -> usize {
         self.parts + usize::from(self.end)
     }

@@ -52,7 +52,7 @@ impl Probe {
     /// # Panics
     ///
     /// What it watches panics in place of giving one part more, with the limit and the place of this
-    /// call. An end is no part. That is its purpose, so it has no checked form.
+    /// call. That is its purpose, so it has no checked form. Asking for an end does not count.
     ///
     /// ```should_panic
     /// use supernatural::{Super, laws::Probe};

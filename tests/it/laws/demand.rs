@@ -101,13 +101,17 @@ fn a_fault_that_needs_a_wide_or_a_large_operand_is_found_and_shrunk() {
 #[test]
 fn a_panic_is_reported_with_its_operands() {
     let when_built = |[a, b]: [Super<'static>; 2]| if a == 2 { panic!("{a} is two") } else { b };
-    let expected = "broken law: nothing panics\n2 is two\na = 2 :+ O\nb = O";
+    let expected = "broken law: the function does not panic\n2 is two\na = 2 :+ O\nb = O";
     assert_eq!(report(check_demand(when_built, |_| 99)), expected);
-    assert_eq!(report(check_as_lazy(|[_, b]| b, when_built)), expected);
+    assert_eq!(
+        report(check_as_lazy(|[_, b]| b, when_built)),
+        expected.replace("function", "reference")
+    );
+    assert_eq!(report(check_as_lazy(when_built, |[a, b]| if a == 2 { a } else { b })), expected);
     let when_read = |[a]: [Super<'static>; 1]| a.map_parts(|_| panic!("a part"));
     assert_eq!(
         report(check_demand(when_read, |k| k)),
-        "broken law: nothing panics\na part\na = 1 :+ O"
+        "broken law: the function does not panic\na part\na = 1 :+ O"
     );
 }
 
