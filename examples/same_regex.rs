@@ -19,12 +19,12 @@ use std::process::ExitCode;
 
 use itertools::Itertools;
 use regex_automata::dfa::{Automaton as _, StartKind, dense};
-use regex_automata::nfa::thompson;
+use regex_automata::nfa::thompson::{NFA, WhichCaptures};
 use regex_automata::util::primitives::StateID;
 use regex_automata::{Anchored, MatchKind, util::start};
 use supernatural::measure::Walk;
 
-/// An automaton can be exponentially larger than its pattern.
+/// An automaton can be exponentially larger than its pattern. Each Unicode `\w` takes about 160 kB.
 const MAX_MEGABYTES: usize = 16;
 const USAGE: &str = "usage: same_regex PATTERN PATTERN";
 
@@ -37,16 +37,26 @@ impl Automaton {
     /// The automaton of `pattern`, or what is wrong with that.
     fn of(pattern: &str) -> Result<Self, String> {
         let limit = Some(MAX_MEGABYTES << 20);
+        let too_large = || format!("is too large: its automaton would pass {MAX_MEGABYTES} MB");
+
+        let config = NFA::config().which_captures(WhichCaptures::None).nfa_size_limit(limit);
+        let nfa = NFA::compiler().configure(config).build(pattern).map_err(|error| {
+            error.source().map_or_else(too_large, |syntax| format!("is not valid: {syntax}"))
+        })?;
+        if nfa.look_set_any().contains_word_unicode() {
+            return Err(r"has a Unicode word boundary. Only ASCII ones work, as in (?-u:\b)".into());
+        }
+
         // By default, an automaton would give up the later alternatives once one has matched.
         let config =
             dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
-        let dfa = dense::Builder::new()
-            .configure(config.dfa_size_limit(limit).determinize_size_limit(limit))
-            .thompson(thompson::Config::new().nfa_size_limit(limit))
-            .build(pattern)
-            .map_err(|error| explain(&error))?;
+        let config = config.dfa_size_limit(limit).determinize_size_limit(limit);
+        let dfa =
+            dense::Builder::new().configure(config).build_from_nfa(&nfa).map_err(|error| {
+                if error.is_size_limit_exceeded() { too_large() } else { format!("fails: {error}") }
+            })?;
         let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes));
-        Ok(Self { start: start.map_err(|error| format!("has no start: {error}"))?, dfa })
+        Ok(Self { start: start.expect("it was built for anchored searches"), dfa })
     }
 
     fn moves(&self, state: StateID, bytes: &[u8]) -> impl Iterator<Item = StateID> {
@@ -56,18 +66,6 @@ impl Automaton {
     /// Whether a text that ends in this state is a match.
     fn accepts(&self, state: StateID) -> bool {
         self.dfa.is_match_state(self.dfa.next_eoi_state(state))
-    }
-}
-
-fn explain(error: &dense::BuildError) -> String {
-    const ADVICE: &str = r"For ASCII alone, write (?-u:\w) or (?-u:\b).";
-    let nfa_error = error.source().and_then(|cause| cause.downcast_ref::<thompson::BuildError>());
-    if error.is_size_limit_exceeded() || nfa_error.is_some_and(|e| e.size_limit().is_some()) {
-        format!("is too large: its automaton would take more than {MAX_MEGABYTES} MB.\n{ADVICE}")
-    } else if let Some(syntax_error) = nfa_error.and_then(Error::source) {
-        format!("is not valid: {syntax_error}")
-    } else {
-        format!("is not supported: {error}.\n{ADVICE}")
     }
 }
 
@@ -148,7 +146,7 @@ mod tests {
             ("a(b", "is not valid", "unclosed group"),
             (&"(".repeat(100_000), "is not valid", "unclosed group"),
             (r"(?-u)\xff", "is not valid", "invalid UTF-8"),
-            (r"\bword", "is not supported", "Unicode word boundaries"),
+            (r"\bword", "has a Unicode word boundary", "ASCII"),
             ("a{1000}{1000}", "is too large", "16 MB"),
             ("[ab]*a[ab]{30}", "is too large", "16 MB"),
         ] {

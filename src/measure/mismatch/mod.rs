@@ -31,13 +31,13 @@ use search::Search;
 /// assert_eq!(mismatch.path(), Some(vec![0, 1, 1])); // left, right, right
 /// ```
 ///
-/// | To ask | Write |
+/// | To | Write |
 /// |---|---|
-/// | whether they are equal, if they are finite or `shared` with finitely many nodes | `mismatch.path().is_none()` |
-/// | whether the top `n` levels agree | `mismatch.depth() >= n` |
-/// | where they differ, if it is in those levels | `(mismatch.depth() < n).then(\|\| mismatch.path())` |
-/// | for some steps of the search, and go on later | `mismatch.depth().cmp_within(&Super::infinity(), steps)`: `Less` if they differ, `Equal` if they do not, and `None` until that is known |
-/// | which of several pairs of structures differs soonest | [`Super::argmin`] of their depths |
+/// | tell whether they are equal, if they are finite, or `shared` with finitely many nodes | `mismatch.path().is_none()` |
+/// | tell whether the top `n` levels agree | `mismatch.depth() >= n` |
+/// | find where they differ, if it is in those levels | `mismatch.path()`, but only if `mismatch.depth() < n` |
+/// | search for some steps, and go on later | `mismatch.depth().cmp_within(&Super::infinity(), steps)`: `Less` if they differ, `Equal` if they do not, and `None` until that is known |
+/// | find which of several comparisons differs nearest the root | [`Super::argmin`] of their depths |
 ///
 /// # What is forced
 ///
@@ -48,7 +48,8 @@ use search::Search;
 ///
 /// A question cannot end if it needs all of two equal infinite trees, or of two nodes that both have
 /// endless children. A [budget](Super::cmp_within) stops it: one step is one pair, or the next 255
-/// children of a wider one.
+/// children of a wider one. But [`Walk::visit`](super::Walk::visit) lists all the children of a node
+/// when it is expanded.
 ///
 /// A pair takes amortised O(1), and nothing recurses. The search holds the nodes of two levels, a
 /// byte for each pair that it has passed, and after `shared` the key of each node. Once it has ended,
