@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use allocation_counter::{AllocationInfo, measure as allocations};
-use supernatural::catalan::{self, BinaryTree, Parens, RunLength};
+use supernatural::catalan::{self, BinaryTree, Catalan, Parens, RunLength};
 use supernatural::measure::{Route, Walk};
 use supernatural::rank::{Encoding, Sets};
 use supernatural::{BigUint, Giant, LazyMeasure, Super, meter};
@@ -311,6 +311,25 @@ fn shapes_that_fit_a_word_take_no_allocation() {
     assert!(all.count_total == 0 || usize::BITS < 64, "{all:?}");
     let longer = allocations(|| catalan::shapes::<BinaryTree>(35).take(999).for_each(drop));
     assert_eq!(longer.count_total, 3 * 999, "a node for each pair above 32");
+}
+
+/// One tree shares its lower half and the other its upper half, so a million pairs of nodes meet.
+#[test]
+fn comparing_trees_records_nodes_and_not_pairs() {
+    fn shared(tree: BinaryTree, levels: u32) -> BinaryTree {
+        (0..levels).fold(tree, |tree, _| BinaryTree::pair(tree.clone(), tree))
+    }
+    fn copied(make: &dyn Fn() -> BinaryTree, levels: u32) -> BinaryTree {
+        let side = || copied(make, levels - 1);
+        if levels == 0 { make() } else { BinaryTree::pair(side(), side()) }
+    }
+    let leaf = || catalan::shapes::<BinaryTree>(33).next().unwrap();
+    let mut trees = Vec::new();
+    let building = allocations(|| {
+        trees.extend([copied(&|| shared(leaf(), 10), 10), shared(copied(&leaf, 10), 10)]);
+    });
+    let comparing = allocations(|| assert!(trees[0] == trees[1]));
+    assert!(comparing.bytes_max < building.bytes_max, "{comparing:?} against {building:?}");
 }
 
 #[test]

@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 use std::iter;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::packed::Packed;
 use super::tree::Node;
+use crate::support::classes::Classes;
 use crate::support::stack;
 
 /// A borrowed tree. The sides of a packed tree are stored nowhere, so no reference can reach them.
@@ -77,25 +78,29 @@ impl Subtree<'_> {
     }
 
     /// The order of two trees: the empty one is least, then the first sides decide, then the rests.
+    ///
+    /// It passes over two nodes of one [class](Classes). A pair that is still being compared never
+    /// links them, since each would then equal a node above the other.
     pub(super) fn compare(self, other: Self) -> Ordering {
-        /// Small trees are compared faster without a record of the pairs already seen.
-        const UNRECORDED: usize = 64;
+        /// Where nothing is shared, a table only costs time. So the start, and each join of two
+        /// unshared nodes, is followed by this many steps without it. There are fewer joins than
+        /// nodes, so the walk stays linear.
+        const UNRECORDED: u32 = 64;
         let may_differ = |(a, b): &(Self, Self)| !a.is_identical_to(*b);
         let (mut next, mut pending) = (Some((self, other)).filter(may_differ), Vec::new());
-        let (mut seen, mut steps) = (None::<HashSet<_>>, 0);
+        let (mut classes, mut steps_left) = (None, UNRECORDED);
         while let Some((left, right)) = next.take().or_else(|| pending.pop()) {
-            steps += 1;
             match (left, right) {
                 (Self::Packed(a), Self::Packed(b)) => return a.compare(b),
-                // Had two nodes differed when they were first met, the walk would have ended.
-                (Self::Node(a), Self::Node(b))
-                    if steps > UNRECORDED
-                        && (is_shared(a) || is_shared(b))
-                        && !seen.get_or_insert_default().insert([a, b].map(Arc::as_ptr)) =>
-                {
-                    continue;
+                (Self::Node(a), Self::Node(b)) if steps_left == 0 => {
+                    let classes = classes.get_or_insert_with(Classes::new);
+                    // If the table is full, the pair is compared as if it were new.
+                    if classes.join(Arc::as_ptr(a), Arc::as_ptr(b)) == Ok(false) {
+                        continue;
+                    }
+                    steps_left = if is_shared(a) || is_shared(b) { 0 } else { UNRECORDED };
                 }
-                _ => {}
+                _ => steps_left = steps_left.saturating_sub(1),
             }
             let (Some(left), Some(right)) = (left.sides(), right.sides()) else {
                 return left.sides().is_some().cmp(&right.sides().is_some());

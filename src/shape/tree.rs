@@ -1,11 +1,12 @@
 //! Binary and multiway trees.
 
 use std::cmp::Ordering;
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 use std::mem;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use foldhash::quality::FixedState;
+use foldhash::SharedSeed;
+use foldhash::quality::SeedableRandomState;
 
 use super::packed::{self, Packed};
 use super::subtree::Subtree;
@@ -20,7 +21,8 @@ use crate::Error;
 /// balanced word inside one more pair, unlike [`to_word`](super::to_word). `Debug` prints the
 /// paper's constructors, cut short.
 ///
-/// `<` is the [structural order](crate::catalan#order), and **not** the order of numbers.
+/// `<` is the [structural order](crate::catalan#order), and **not** the order of numbers. `Hash`
+/// has a random key, and so differs between runs.
 ///
 /// ```
 /// use supernatural::catalan::{BinaryTree, Catalan};
@@ -53,6 +55,17 @@ pub(crate) struct Node {
     /// a node 16 bytes.
     digest: u64,
 }
+
+/// The hasher of digests. Each process draws its key, so that nobody can prepare trees that
+/// collide. With the standard hasher, a node takes twice as long to build.
+static KEY: LazyLock<SeedableRandomState> = LazyLock::new(|| {
+    // The keys that `foldhash` draws by itself come only from addresses and the clock.
+    fn random() -> u64 {
+        RandomState::new().hash_one(())
+    }
+    static SHARED: LazyLock<SharedSeed> = LazyLock::new(|| SharedSeed::from_u64(random()));
+    SeedableRandomState::with_seed(random(), &SHARED)
+});
 
 /// A tree whose nodes have any number of children, in order.
 ///
@@ -128,7 +141,7 @@ impl BinaryTree {
 
     /// A pair that is too large to be packed.
     fn node(first: Self, rest: Self) -> Self {
-        let hash = FixedState::default().hash_one((first.digest(), rest.digest()));
+        let hash = KEY.hash_one((first.digest(), rest.digest()));
         let digest = hash & !1 | u64::from(!rest.has_odd_width());
         Self(Repr::Node(Arc::new(Node { first, rest, digest })))
     }

@@ -1,4 +1,5 @@
-//! Union-find over the nodes of two structures, for comparing them.
+//! Union-find over the nodes of two structures, for comparing them: graphs in a `Mismatch`, and trees
+//! that share nodes.
 //!
 //! A comparison that has met `a = b`, `c = b` and `c = d` need not look at `a = d`: if those two
 //! differ, so does one of the earlier pairs. So it looks at fewer pairs than there are nodes, where

@@ -1,10 +1,14 @@
 //! The shapes: their shortcuts against the plain definitions, their order, and their depth.
 
+use std::cmp::Ordering;
+use std::env;
 use std::fmt::Debug;
-use std::hash::{BuildHasher, Hash, RandomState};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, RandomState};
+use std::process::Command;
 
 use itertools::Itertools;
 use proptest::prelude::*;
+use proptest::sample::Index;
 use supernatural::catalan::{
     self, BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, convert, try_convert,
 };
@@ -131,6 +135,56 @@ fn the_levels_of_a_deep_tree_have_distinct_hashes() {
     let (levels, state) =
         (std::iter::successors(Some(BinaryTree::empty()), deeper), RandomState::new());
     assert!(levels.take(300_000).map(|tree| state.hash_one(tree)).all_unique());
+}
+
+/// If it were the same in every process, texts could be prepared whose trees all collide.
+#[test]
+fn the_hash_of_a_large_tree_has_a_key() {
+    let tree: BinaryTree = catalan::shapes(33).next().unwrap();
+    let hash = format!("hash {}.", BuildHasherDefault::<DefaultHasher>::new().hash_one(&tree));
+    if env::var_os("PRINT_HASH").is_some() {
+        return println!("{hash}");
+    }
+    let mut again = Command::new(env::current_exe().unwrap());
+    again.args(["the_hash_of_a_large_tree", "--nocapture"]).env("PRINT_HASH", "1");
+    let printed = String::from_utf8(again.output().unwrap().stdout).unwrap();
+    assert!(printed.contains("hash ") && !printed.contains(&hash), "{printed}");
+}
+
+/// The order of two trees in a table of `sides` that has each tree once, the empty one first.
+fn order_in_table(sides: &[[usize; 2]], a: usize, b: usize) -> Ordering {
+    if a == b || a == 0 || b == 0 {
+        return a.cmp(&b);
+    }
+    let side = usize::from(sides[a][0] == sides[b][0]);
+    order_in_table(sides, sides[a][side], sides[b][side])
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    /// Each tree is built three times, from any copies of its sides.
+    #[test]
+    fn sharing_changes_no_order(
+        steps in prop::collection::vec((1..4usize, 1..4usize, any::<[[Index; 2]; 3]>()), 20..150),
+    ) {
+        let (mut sides, mut copies) = (vec![[0, 0]], vec![[(); 3].map(|()| BinaryTree::empty())]);
+        for (first, rest, picks) in steps {
+            let pair = [first, rest].map(|back| sides.len().saturating_sub(back));
+            if !sides[1..].contains(&pair) {
+                let any = |side: usize, picks: [Index; 2]| picks[side].get(&copies[pair[side]]).clone();
+                copies.push(picks.map(|picks| BinaryTree::pair(any(0, picks), any(1, picks))));
+                sides.push(pair);
+            }
+        }
+        // The others are dropped, so that some nodes have only one user.
+        let last = copies.into_iter().enumerate().rev().take(4).collect_vec();
+        for ((a, [x, _, _]), (b, others)) in last.iter().cartesian_product(&last) {
+            for y in others {
+                prop_assert_eq!((x.cmp(y), x == y), (order_in_table(&sides, *a, *b), a == b));
+            }
+        }
+    }
 }
 
 #[test]
