@@ -22,7 +22,10 @@ where
     Walk::new(root, children).size()
 }
 
-/// The number of nodes, with one part for each level: the paper's *size*.
+/// The number of nodes, with one part for each level.
+///
+/// Hinze and Runciman's *size* also has a part for each level. But it counts the keys of a search
+/// tree, and so no leaves. To get that, leave the leaves out of `children`.
 ///
 /// Goes breadth-first. A part expands the whole level above it, so it never comes if that level has
 /// endless children. O(1) per node, holding one level of nodes and one iterator.

@@ -88,7 +88,7 @@ impl<N: Numbering, T: Catalan> ToPrimitive for ShapeNumber<N, T> {
         N::to_u128(&self.0)
     }
 
-    /// The nearest float, or `None` from 2^1024 on.
+    /// The nearest float. From 2^1024 on it is `None`, where `Giant` and `BigUint` give infinity.
     fn to_f64(&self) -> Option<f64> {
         N::to_big_within(&self.0, 1024)?.to_f64()
     }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use supernatural::catalan::{
     BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, RunLength, SystemT,
 };
-use supernatural::{BigUint, Error};
+use supernatural::{BigUint, Error, Giant};
 
 use crate::support::{on_small_stack, panic_message, seeded};
 
@@ -14,6 +14,17 @@ use crate::support::{on_small_stack, panic_message, seeded};
 fn numbers() -> impl Strategy<Value = BigUint> {
     let run = prop_oneof![4 => 0..3u8, 1 => 0..70u8].prop_map(BigUint::from);
     prop::collection::vec(run, 0..10).prop_map(|runs| BigUint::try_from_children(runs).unwrap())
+}
+
+#[test]
+fn a_float_is_none_from_2_to_the_1024() {
+    let edge = BigUint::ONE << 1024u32;
+    let floats = |n: &dyn ToPrimitive| (n.to_f64(), n.to_f32());
+    let infinite = (Some(f64::INFINITY), Some(f32::INFINITY));
+    assert_eq!([floats(&edge), floats(&Giant::from(&edge))], [infinite; 2]);
+    assert_eq!(floats(&RunLength::<BinaryTree>::from(&edge - 1u8)), infinite);
+    assert_eq!(floats(&RunLength::<BinaryTree>::from(edge.clone())), (None, None));
+    assert_eq!(floats(&SystemT::<BinaryTree>::from(edge)), (None, None));
 }
 
 macro_rules! agrees {
