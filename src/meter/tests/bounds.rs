@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::expression::{Expression, Pulls, bounded, huge, operations_on, pushed, small};
-use crate::meter::protocol::Unlimited;
+use crate::meter::protocol::{Advance, CAPPED, Unlimited, bounds_of_total};
 use crate::meter::relation::Relation;
 use crate::seed::seeded;
 
@@ -86,6 +86,23 @@ proptest! {
             let Ok(expected) = relation.by_reading(&mut x, &mut y, &mut Unlimited) else { break };
             prop_assert_eq!(relation.decide(&mut m, &mut n, &mut Unlimited), Ok(expected));
             prop_assert!(ours.is_within(&theirs), "{:?} > {:?}", ours.counts(), theirs.counts());
+        }
+    }
+
+    /// A question looks at the bounds of such a source only once.
+    #[test]
+    fn without_has_bounds_a_step_shows_nothing_beyond_the_total(
+        a in prop_oneof![small(), bounded(), pushed()],
+    ) {
+        for part in a.parts().into_iter().filter(|part| !part.has_bounds() && part.value().is_some()) {
+            let mut source = part.meter(&mut Pulls::default(), 0).source.into_inner();
+            let first = source.bounds().unwrap();
+            while !source.is_done() && source.advance(0, &mut Unlimited).is_ok() {
+                let (now, shown) = (source.bounds().unwrap(), bounds_of_total(&source));
+                let expected = (shown.lower.max(first.lower), shown.upper.or(first.upper));
+                // A total at the cap does not show whether the value is beyond it.
+                prop_assert!((now.lower, now.upper) == expected || now.lower == CAPPED, "{part:?}");
+            }
         }
     }
 

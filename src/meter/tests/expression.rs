@@ -81,6 +81,7 @@ macro_rules! any_source {
         }
 
         impl Advance for Any {
+            // The safe choice. `Expression::has_bounds` has what the real types choose.
             const HAS_BOUNDS: bool = true;
 
             fn bounds(&self) -> Result<Bounds, Halt> {
@@ -275,6 +276,52 @@ impl Expression {
             _ = meter.try_cmp_within(head_start, head_start.into());
         }
         meter
+    }
+
+    /// Itself, its operands, and theirs.
+    pub(super) fn parts(&self) -> Vec<&Self> {
+        let Self::Binary(_, a, b) = self else { return vec![self] };
+        [vec![self], a.parts(), b.parts()].concat()
+    }
+
+    /// The `HAS_BOUNDS` that the meter would have if its type were written out.
+    pub(super) fn has_bounds(&self) -> bool {
+        type Terms = std::vec::IntoIter<Meter<Len<Items>>>;
+        fn of<A: Advance, B: Advance>(op: u8) -> bool {
+            match op {
+                0 => Add::<A, B>::HAS_BOUNDS,
+                1 => Sub::<A, B>::HAS_BOUNDS,
+                2 => Mul::<A, B>::HAS_BOUNDS,
+                3 => Div::<A, B>::HAS_BOUNDS,
+                4 => Min::<A, B>::HAS_BOUNDS,
+                _ => Max::<A, B>::HAS_BOUNDS,
+            }
+        }
+        // `Any` stands in for an operand that has bounds, and `Len` for one that has none.
+        fn with_right<A: Advance>(op: u8, right: &Expression) -> bool {
+            match right {
+                Expression::Plain(_) => of::<A, Plain>(op),
+                _ if right.has_bounds() => of::<A, Any>(op),
+                _ => of::<A, Len<Items>>(op),
+            }
+        }
+        match self {
+            Self::Len(_) => Len::<Items>::HAS_BOUNDS,
+            Self::Sum(_) => Sum::<Items>::HAS_BOUNDS,
+            Self::Size(_) => Size::<u128, Children, Items>::HAS_BOUNDS,
+            Self::Plain(_) => Plain::HAS_BOUNDS,
+            Self::Hinted { .. } => HintedLen::<Hinted>::HAS_BOUNDS,
+            Self::Chars(_) => Chars::HAS_BOUNDS,
+            Self::Counted(_) | Self::Written(_) => Counted::<Code<Enough>>::HAS_BOUNDS,
+            #[cfg(feature = "serde")]
+            Self::Values(_) => crate::meter::Values::<()>::HAS_BOUNDS,
+            #[cfg(feature = "serde")]
+            Self::Nesting(_) => crate::meter::Nesting::<()>::HAS_BOUNDS,
+            Self::SumOf(_) => SumOf::<Terms, Len<Items>>::HAS_BOUNDS,
+            Self::MaxOf(_) => MaxOf::<Terms, Len<Items>>::HAS_BOUNDS,
+            Self::Binary(op, a, b) if a.has_bounds() => with_right::<Any>(*op, b),
+            Self::Binary(op, _, b) => with_right::<Len<Items>>(*op, b),
+        }
     }
 
     pub(super) fn number(&self, pulls: &mut Pulls) -> Super<'static> {

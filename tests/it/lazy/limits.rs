@@ -11,6 +11,7 @@ use supernatural::measure::Walk;
 use supernatural::{BigUint, Error, Fallible, Giant, Super, rank};
 
 use super::expression::{Calls, Expr, Join, Unary, leaves};
+use super::reference::LARGEST_PART;
 use crate::support::{all, of, on_small_stack, panic_message, seeded, then_bottom};
 
 const MAX: u64 = u64::MAX;
@@ -83,6 +84,9 @@ proptest! {
     #[test]
     fn no_answer_is_a_guess(a in any_expression(), b in any_expression(), skipped in 0..3usize) {
         let calls = Calls::default();
+        // Nor may an answer be withheld, unless the reference has met a part beyond a byte.
+        LARGEST_PART.set(0);
+        let is_due = |error| error == Error::Overflow && LARGEST_PART.get() > 255;
         // A number that starts later in another one knows less of the sum, and must not claim more.
         let (whole, mut paper) = (a.ours::<u8>(&calls), a.paper(&calls));
         let mut ours = whole.clone();
@@ -95,17 +99,22 @@ proptest! {
         }
         let mut parts = ours.parts();
         for part in paper.clone().parts().map(Some).chain([None]) {
-            let Ok(ours) = parts.try_next() else { break };
-            prop_assert_eq!(ours.map(u128::from), part);
+            match parts.try_next() {
+                Ok(ours) => prop_assert_eq!(ours.map(u128::from), part),
+                Err(error) => {
+                    prop_assert!(is_due(error));
+                    break;
+                }
+            }
         }
         let (value, other) = (paper.value(), b.paper(&calls).value());
         let limits = [value.saturating_sub(1), value, value + 1].map(|n| n.min(2000));
         let ones = |count| Super::from_parts((0..count).map(|_| 1));
         let rivals = limits.map(|n| (ones(n), n)).into_iter().chain([(b.ours(&calls), other)]);
         for (rival, rival_value) in rivals {
-            let right = [Ok(value.cmp(&rival_value)), Err(Error::Overflow)];
-            prop_assert!(right.contains(&ours.try_cmp(&rival)));
-            prop_assert!(right.contains(&rival.try_cmp(&ours).map(Ordering::reverse)));
+            for answer in [ours.try_cmp(&rival), rival.try_cmp(&ours).map(Ordering::reverse)] {
+                prop_assert!(answer.map_or_else(is_due, |order| order == value.cmp(&rival_value)));
+            }
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Tree measures, against strict recursion and by what they expand.
 
+use std::cell::Cell;
 use std::iter::{once, repeat};
 use std::rc::Rc;
 
 use proptest::prelude::*;
-use supernatural::{Super, measure};
+use supernatural::{Super, measure, meter};
 
 use crate::support::{Counter, all, on_small_stack, seeded};
 
@@ -92,14 +93,17 @@ fn reading_ahead_is_linear_in_the_level() {
 
 #[test]
 fn few_iterators_are_open_at_once() {
-    let handle = Rc::new(());
+    let (handle, most_open) = (Rc::new(()), Cell::new(0));
+    // The root is too wide to be read ahead, and the nodes below it are not.
     let children = |&depth: &usize| {
-        assert!(Rc::strong_count(&handle) <= 7, "too many iterators are open");
         let held = Rc::clone(&handle);
+        most_open.update(|most| most.max(Rc::strong_count(&handle) - 1));
         (0..[5000, 3, 2, 0][depth]).map(move |_| depth + usize::from(Rc::strong_count(&held) > 0))
     };
-    assert_eq!(measure::min_height(0, children).value(), 3);
-    assert_eq!(measure::level_sizes(0, children), measure::size(0, children));
+    assert_eq!((measure::min_height(0, children).value(), most_open.take()), (3, 5));
+    assert_eq!((meter::min_height(0, children).value(), most_open.take()), (3, 5));
+    assert_eq!((measure::level_sizes(0, children).value(), most_open.take()), (50_001, 1));
+    assert_eq!((measure::size(0, children).value(), most_open.take()), (50_001, 4));
 }
 
 #[test]
