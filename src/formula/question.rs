@@ -18,27 +18,25 @@ use crate::{Error, dense};
 #[derive(Clone, Copy, PartialEq)]
 enum Method {
     Estimate,
-    /// Estimates that first try to [tell two numbers apart level by level](estimator).
-    EstimateByLevels,
+    /// Estimates that first try to [judge a node by its operands](estimator).
+    ByOperands,
     WriteOut,
 }
 
 /// Each method is far quicker than the others on some formulas, and which one is hard to foresee.
-/// So each gets a turn with a small allowance of work before any gets the whole budget. The short
-/// turns add up to three eighths of that.
-const TURNS: [(Method, u64); 5] = [
+/// So each gets a turn with a small allowance of work before any gets the whole budget.
+const TURNS: [(Method, u64); 7] = [
     (Method::Estimate, 1 << 21),
     (Method::WriteOut, 1 << 25),
-    (Method::EstimateByLevels, 1 << 26),
+    (Method::ByOperands, 1 << 25),
+    (Method::Estimate, 1 << 25),
+    (Method::ByOperands, u64::MAX),
     (Method::Estimate, u64::MAX),
     (Method::WriteOut, u64::MAX),
 ];
 
-/// Below this depth, even quadratic work is little, and the shortcut by levels is not tried.
-const DEEP: u64 = 12;
-
 /// One question. Only the method that answers it is paid for from the budget, so all the turns
-/// together can take 2.4 times that.
+/// together can take 3.4 times that.
 pub(super) struct Inquiry<'q> {
     pub(super) settings: &'q Settings,
     pub(super) budget: &'q mut WorkBudget,
@@ -53,22 +51,15 @@ impl Inquiry<'_> {
     ) -> Answer<R> {
         let settings = self.settings;
         let may_write = settings.writes_out && operands.iter().all(|n| n.may_fit_giant());
-        let is_deep = operands.iter().any(|n| n.depth() >= DEEP);
         let mut refusal = MAX_WORK.exceeded();
-        for (method, allowance) in TURNS {
-            let is_worthwhile = match method {
-                Method::Estimate => allowance == u64::MAX || may_write || is_deep,
-                Method::EstimateByLevels => is_deep,
-                Method::WriteOut => may_write,
-            };
-            if !is_worthwhile {
-                continue;
-            }
+        for (method, allowance) in
+            TURNS.into_iter().filter(|turn| may_write || turn.0 != Method::WriteOut)
+        {
             let answer = on_trial(self.budget, allowance, |budget| match method {
                 Method::WriteOut => write_out(budget),
                 _ => estimate(&mut Search {
                     settings,
-                    by_levels: method != Method::Estimate,
+                    by_operands: method != Method::Estimate,
                     budget,
                 }),
             });
@@ -172,7 +163,7 @@ impl Inquiry<'_> {
             |search| search.rough_size(x),
             |budget| {
                 let terms = from_giant(&to_giant(x, budget)?);
-                Search { settings, by_levels: false, budget }.rough_size(&terms)
+                Search { settings, by_operands: false, budget }.rough_size(&terms)
             },
         )
     }

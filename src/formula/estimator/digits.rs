@@ -122,7 +122,10 @@ impl Estimator<'_> {
             }
             if term.monomial.0.keys().any(|atom| tall(atom).is_some()) {
                 term = self.without_tall_tower(&term.monomial, &mut logs)?;
-            } else if is_tall && let Some(log) = self.rough_log_of(&term.monomial)? {
+            } else if is_tall
+                && self.by_operands
+                && let Some(log) = if_decided(self.rough_log(&term.monomial.product(1)))?
+            {
                 (term, logs) = (Term::atom(&log), logs.plus(&one));
                 continue;
             }
@@ -137,15 +140,6 @@ impl Estimator<'_> {
                 }
             }
         }
-    }
-
-    /// The [rough logarithm](super::levels) of the largest atom, if this search uses those.
-    fn rough_log_of(&mut self, monomial: &Monomial) -> Answer<Option<Expr>> {
-        if !self.by_levels {
-            return Ok(None);
-        }
-        let largest = if_decided(self.largest_atom(monomial, 1))?.flatten();
-        largest.map_or(Ok(None), |atom| if_decided(self.rough_log(&atom)))
     }
 
     /// The largest atom, made short if it is a tall tower. The levels that it loses are added to

@@ -5,14 +5,18 @@ use crate::formula::settings::Settings;
 /// The kinds of attempt, in the order in which they are made.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Stage {
-    /// Multiplies out only short products, and only bounds the remainders of divisions.
+    /// Multiplies out only short products, and only bounds the remainders of divisions. In all the
+    /// others, sums that divide each other cancel, and short exponents may be written out.
     Quick,
+    /// Opens a sum only as far as its two operands, so that what is below them cancels whole.
+    Whole,
     /// Multiplies no sum out, so that equal products cancel whole. From here on, remainders are
-    /// exact, sums that divide each other cancel, and short exponents may be written out.
+    /// exact.
     Factored,
     /// Multiplies out long products too, and keeps their leading terms.
     Expanded,
-    /// Also keeps a second term of a sum that is raised to a power: `(x + 1)^x ≈ e x^x`.
+    /// Also keeps a second term of a sum that is raised to a power, as `Whole` does:
+    /// `(x + 1)^x ≈ e x^x`.
     Refined,
 }
 
@@ -29,11 +33,15 @@ pub(super) struct Effort {
 
 /// Each level costs several times the one before, so the last attempt takes most of the work. At
 /// level 6, a few logarithms use up the budget.
-pub(super) fn efforts(settings: &Settings) -> impl Iterator<Item = Effort> + use<> {
+pub(super) fn efforts(
+    settings: &Settings,
+    by_operands: bool,
+) -> impl Iterator<Item = Effort> + use<> {
     let first = settings.first_level;
-    let early = [(Stage::Quick, first), (Stage::Factored, first), (Stage::Expanded, first + 1)];
+    let early: &[_] = if by_operands { &[Stage::Whole, Stage::Factored] } else { &[Stage::Quick] };
+    let early = early.iter().map(move |&stage| (stage, first));
     let later = (first + 2..=6).map(|level| (Stage::Refined, level));
-    early.into_iter().chain(later).map(|(stage, level)| Effort {
+    early.chain([(Stage::Expanded, first + 1)]).chain(later).map(|(stage, level)| Effort {
         stage,
         precision: 8 << (2 * level),
         exact_bits: 64 << (3 * level),

@@ -45,6 +45,10 @@ impl Estimator<'_> {
             }
             let Some((expr, weight)) = pending.pop_last() else { return Ok(sum) };
             self.spend(STEP)?;
+            if self.effort.stage == Stage::Whole && pending.is_empty() {
+                self.gather(&mut sum, Monomial::atom(expr), weight)?;
+                return Ok(sum);
+            }
             let Form::Apply(a, operator, b) = expr.form() else { continue };
             // Where the node is a multiple of one operand, that operand and its factor.
             let (part, factor) = match (a.as_number(), operator, b.as_number()) {
@@ -107,7 +111,7 @@ impl Estimator<'_> {
                 if let Some(divisor) = right.as_number() =>
             {
                 // It seldom matters, so the first attempt only bounds it.
-                let remainder = if self.effort.stage == Stage::Quick {
+                let remainder = if self.effort.stage <= Stage::Whole {
                     Real::up_to(&(divisor - 1u8))
                 } else {
                     Real::whole(residue(dividend, divisor, Powering::OnBudget, self.reals.budget)?)

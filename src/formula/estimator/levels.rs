@@ -1,25 +1,22 @@
-//! A shortcut for tall chains of operations, such as `m ↦ m^m` taken thousands of times.
-//!
-//! Each level of such a chain uses the one below it twice. So its exact logarithm mentions every
-//! lower level, and comparing logarithms again and again takes quadratic time. But far less than
-//! the exact logarithm tells whether one number [dwarfs](super::towers) another.
+//! A shortcut for chains in which each step is a large power, such as `m ↦ m^m`. It takes a fifth
+//! of the work of [bounding the logarithms](super::operands), and so admits five times the levels.
 //!
 //! The *rough logarithm* of `x` is its largest exponent: for `m^m` it is `m`. If it is `r`, and `x`
 //! is `d ≥ 1` operations deep, then `r / 2^(64 d) ≤ log₂ x ≤ r^(64 + d)`. As `d` is below 2^64,
-//! neither error matters beside a 2^128th power. So `x` dwarfs `y` if its rough logarithm dwarfs
+//! neither error matters beside a 2^128th power. So `x` [dwarfs](super::towers) `y` if its rough logarithm dwarfs
 //! that of `y`, and it is enough to go down both chains in step and find a gap near their ends.
 
 use std::cmp::Ordering;
 
 use super::Estimator;
-use super::monomial::{Monomial, Term};
+use super::monomial::Term;
 use crate::Error;
 use crate::expression::Operator;
 use crate::formula::expr::{Expr, Form};
 use crate::formula::work::{Answer, STEP, if_decided};
 
 /// One number dwarfs another if its logarithm is this many bits longer.
-const DWARFING_BITS: i64 = 128;
+const DWARFING_BITS: u64 = 128;
 /// Numbers that differ by 1 dwarf each other about this many levels further up.
 const FIRST_CHECK: u64 = 4;
 
@@ -32,34 +29,10 @@ pub(super) enum Gap {
 }
 
 impl Estimator<'_> {
-    /// The side of a quotient whose largest atom dwarfs that of the other side, if that is seen.
-    pub(super) fn settle_by_levels(&mut self, quotient: &Monomial) -> Answer<Option<Ordering>> {
-        if self.by_levels
-            && let Some(above) = if_decided(self.largest_atom(quotient, 1))?.flatten()
-            && let Some(below) = if_decided(self.largest_atom(quotient, -1))?.flatten()
-        {
-            return self.order_by_levels(&above, &below);
-        }
-        Ok(None)
-    }
-
     /// The order of two numbers, if one is seen to dwarf the other.
     pub(super) fn order_by_levels(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
-        if self.by_levels
-            && let Gap::Wide(order) = self.gap(x, y)?
-        {
-            return Ok(Some(order));
-        }
-        Ok(None)
-    }
-
-    pub(super) fn largest_atom(&mut self, monomial: &Monomial, sign: i64) -> Answer<Option<Expr>> {
-        let mut atoms = monomial.side(sign).map(|(atom, _)| atom.clone());
-        atoms.next().map(|first| atoms.try_fold(first, |a, b| self.larger(a, b))).transpose()
-    }
-
-    fn larger(&mut self, a: Expr, b: Expr) -> Answer<Expr> {
-        Ok(if self.compare(&a, &b)?.is_ge() { a } else { b })
+        let gap = if self.is_checking_gap { Gap::Unseen(0) } else { self.gap(x, y)? };
+        Ok(if let Gap::Wide(order) = gap { Some(order) } else { None })
     }
 
     /// The rough logarithm of `x`. For a plain number it is 2, since the true one is below 2^64.
@@ -77,30 +50,23 @@ impl Estimator<'_> {
                     Operator::Pow => right.clone(),
                     Operator::Add | Operator::Mul => this.rough_log(right)?,
                     // What is left is at least half of `left`, or lacks only a plain number.
-                    _ if right.as_number().is_some() || this.is_twice(left, right)? => {
+                    _ if right.as_number().is_some()
+                        || this.bits_ahead(&Term::atom(left), &Term::atom(right))?[0] >= 1 =>
+                    {
                         return this.rough_log(left);
                     }
                     _ => return Err(Error::Undecided),
                 };
                 let of_left = this.rough_log(left)?;
-                this.larger(of_left, other)
+                Ok(if this.compare(&of_left, &other)?.is_ge() { of_left } else { other })
             },
         )
-    }
-
-    fn is_twice(&mut self, a: &Expr, b: &Expr) -> Answer<bool> {
-        if let Some(order) = self.order_by_levels(a, b)? {
-            return Ok(order.is_gt());
-        }
-        let [a, b] = [a, b].map(|n| Monomial::atom(n.clone()));
-        Ok(self.ratio(&a, &b, 1)?.bits[0] >= 1)
     }
 
     /// Looks for a gap between two numbers. It is undecided only where more precision may help.
     fn gap(&mut self, x: &Expr, y: &Expr) -> Answer<Gap> {
         let [log_x, log_y] = [x, y].map(|n| n.size().log2());
-        let bits = DWARFING_BITS.unsigned_abs();
-        if log_x.is_above(log_y, bits) || log_y.is_above(log_x, bits) {
+        if log_x.is_above(log_y, DWARFING_BITS) || log_y.is_above(log_x, DWARFING_BITS) {
             return Ok(Gap::Wide(log_x.least.cmp(&log_y.least)));
         } else if x == y || x.as_number().is_some() || y.as_number().is_some() {
             return Ok(Gap::Unseen(0));
@@ -124,32 +90,14 @@ impl Estimator<'_> {
         if !is_due {
             return Ok(Gap::Unseen(levels));
         }
-        // Exact logarithms make new nodes, which would each start a new search for gaps.
-        self.by_levels = false;
-        let side = self.order_by_exact_logs(x, y);
-        self.by_levels = true;
+        // A closer look makes new nodes, which would each start a new search for gaps.
+        self.is_checking_gap = true;
+        let side = self.compare(x, y).and_then(|order| match order {
+            Ordering::Less => Ok(self.dwarfs(y, x)?.then_some(order)),
+            Ordering::Greater => Ok(self.dwarfs(x, y)?.then_some(order)),
+            Ordering::Equal => Ok(None),
+        });
+        self.is_checking_gap = false;
         Ok(side?.map_or(Gap::Unseen(levels), Gap::Wide))
-    }
-
-    /// The order of two numbers if one dwarfs the other, and `None` if neither plainly does.
-    fn order_by_exact_logs(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
-        if self.compare(x, y)?.is_eq() {
-            return Ok(None);
-        }
-        let (log_x, log_y) = (self.log_of(Term::atom(x), 2, 0)?, self.log_of(Term::atom(y), 2, 0)?);
-        // Each coefficient is taken at its upper bound, so the margin grows by its uncertainty.
-        let mut margin = DWARFING_BITS;
-        for log in [&log_x, &log_y] {
-            let (least, most) = log.coefficient.magnitude();
-            margin += most - least.ok_or(Error::Undecided)?;
-        }
-        let of_coefficients = log_x.coefficient.magnitude().1 - log_y.coefficient.magnitude().1;
-        let ratio = self.ratio(&log_x.monomial, &log_y.monomial, margin + of_coefficients.abs())?;
-        match ratio.bits.map(|bits| bits + of_coefficients) {
-            [least, _] if least >= margin => Ok(Some(Ordering::Greater)),
-            [_, most] if most <= -margin => Ok(Some(Ordering::Less)),
-            [least, most] if most - least < DWARFING_BITS => Ok(None),
-            _ => Err(Error::Undecided),
-        }
     }
 }

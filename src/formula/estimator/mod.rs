@@ -11,7 +11,8 @@
 //! | `total` | adds terms up into one |
 //! | `ratio` | finds the ratio of two products of powers, from its logarithm |
 //! | `powers`, `sums` | take such a product apart into powers of plain numbers |
-//! | `towers`, `levels` | compare what is too tall to take apart |
+//! | `towers` | compares towers that are too tall to take apart |
+//! | `operands`, `levels` | judge a long chain of operations without taking it apart |
 //! | `order`, `digits` | answer the questions |
 
 mod digits;
@@ -19,6 +20,7 @@ mod effort;
 mod expand;
 mod levels;
 mod monomial;
+mod operands;
 mod order;
 mod powers;
 mod ratio;
@@ -32,7 +34,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::rc::Rc;
 
-use effort::{Effort, Stage, efforts};
+use effort::{Effort, efforts};
 use expand::Polynomial;
 use levels::Gap;
 use monomial::{Monomial, Term};
@@ -42,20 +44,16 @@ use real::Reals;
 
 use super::expr::Expr;
 use super::settings::Settings;
-use super::work::{Answer, if_decided, is_refusal, on_trial};
+use super::work::{Answer, if_decided};
 use crate::Error;
 use crate::support::stack;
 use crate::work::WorkBudget;
 
-/// Keeping sums whole can take far longer than multiplying them out, so that attempt gets only a
-/// sixteenth of a question's work. A search by levels has a small allowance as a whole.
-const FACTORED_WORK: u64 = 1 << 24;
-
 /// All the attempts at one question.
 pub(super) struct Search<'s> {
     pub(super) settings: &'s Settings,
-    /// Whether to try the shortcut of `levels`. It looks at every node, even those that cancel.
-    pub(super) by_levels: bool,
+    /// Whether to try the rules of `operands` and `levels` before anything is multiplied out.
+    pub(super) by_operands: bool,
     pub(super) budget: &'s mut WorkBudget,
 }
 
@@ -67,27 +65,13 @@ impl Search<'_> {
         more_precision: u64,
         mut question: impl FnMut(&mut Estimator<'_>) -> Answer<R>,
     ) -> Answer<R> {
-        let (settings, by_levels) = (self.settings, self.by_levels);
-        for effort in efforts(settings) {
-            let mut attempt = |budget: &mut WorkBudget| {
-                let reals = Reals::new(effort.precision + more_precision, budget);
-                let known = Known::default();
-                stack::grow(|| {
-                    question(&mut Estimator { settings, by_levels, effort, reals, known })
-                })
-            };
-            let answer = match effort.stage {
-                // On a tall chain, a quick attempt that fails takes quadratic time.
-                Stage::Quick if by_levels => continue,
-                Stage::Factored if !by_levels => {
-                    match on_trial(self.budget, FACTORED_WORK, attempt) {
-                        refusal if is_refusal(&refusal) => continue,
-                        answer => answer,
-                    }
-                }
-                _ => attempt(self.budget),
-            };
-            if let Some(answer) = if_decided(answer)? {
+        let (settings, by_operands) = (self.settings, self.by_operands);
+        for effort in efforts(settings, by_operands) {
+            let reals = Reals::new(effort.precision + more_precision, self.budget);
+            let (is_checking_gap, known) = (false, Known::default());
+            let mut attempt =
+                Estimator { settings, by_operands, is_checking_gap, effort, reals, known };
+            if let Some(answer) = if_decided(stack::grow(|| question(&mut attempt)))? {
                 return Ok(answer);
             }
         }
@@ -98,7 +82,8 @@ impl Search<'_> {
 /// One attempt at a question.
 pub(super) struct Estimator<'e> {
     settings: &'e Settings,
-    by_levels: bool,
+    by_operands: bool,
+    is_checking_gap: bool,
     effort: Effort,
     reals: Reals<'e>,
     known: Known,
@@ -113,7 +98,8 @@ struct Known {
     expansions: Memo<Expr, Rc<Polynomial>>,
     differences: Memo<[Expr; 2], Term>,
     ratios: Memo<Monomial, Rc<Ratio>>,
-    orders_of_towers: Memo<[Expr; 2], Ordering>,
+    orders: Memo<[Expr; 2], Ordering>,
+    logs: Memo<Expr, Term>,
     rough_logs: Memo<Expr, Expr>,
     gaps: Memo<[Expr; 2], Gap>,
 }

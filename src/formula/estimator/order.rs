@@ -9,6 +9,7 @@ use super::Estimator;
 use super::expand::terms_of;
 use super::monomial::{Monomial, Term};
 use super::real::Real;
+use super::towers::tall;
 use crate::expression::Operator;
 use crate::formula::convert::written;
 use crate::formula::expr::{Expr, Form};
@@ -51,7 +52,10 @@ pub(crate) fn plain_difference(
     settings: &Settings,
     budget: &mut WorkBudget,
 ) -> Answer<Option<Expr>> {
-    let is_large = || a.size().apply(Operator::Sub, b.size()).is_beyond_bits(settings.folded_bits);
+    let is_large = || {
+        a.size().apply(Operator::Sub, b.size()).is_beyond_bits(settings.folded_bits)
+            || (a.size().is_beyond_bits(settings.folded_bits + 1) && is_twice(a, b) == Ok(true))
+    };
     match (a.as_number(), b.as_number()) {
         (_, Some(b)) if b.is_zero() => Ok(Some(a.clone())),
         (Some(a), Some(b)) if a >= b => {
@@ -63,12 +67,53 @@ pub(crate) fn plain_difference(
     }
 }
 
+/// Whether the sizes show `a > 2b`, once a few factors have cancelled, as in `m*m + 1` against
+/// `3*m`. With it, a chain such as Sylvester's sequence is built in linear time, not quadratic.
+fn is_twice(a: &Expr, b: &Expr) -> Answer<bool> {
+    const MOST_OPENED: usize = 8;
+    let mut quotient = Monomial::atom(a.clone()).over(&Monomial::atom(b.clone()))?;
+    for _ in 0..MOST_OPENED {
+        let Some((deepest, count)) = quotient.0.pop_last() else { break };
+        let Form::Apply(a, operator, b) = deepest.form() else { break };
+        let power = b.as_number().and_then(|n| count.checked_mul(n.try_into().ok()?));
+        let factors: &[_] = match (operator, power) {
+            (Operator::Mul, _) => &[(a, count), (b, count)],
+            (Operator::Pow, Some(count)) => &[(a, count)],
+            // A sum is above either operand, and at most twice their product.
+            (Operator::Add, _) if count > 0 => &[(a.max(b), count)],
+            (Operator::Add, _) => &[(a, count), (b, count), (&Expr::number(2u8), count)],
+            _ => break,
+        };
+        for &(factor, count) in factors {
+            quotient = quotient.times(&Monomial([(factor.clone(), count)].into()))?;
+        }
+        if quotient.size_of_side(1).is_above(quotient.size_of_side(-1), 1) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 impl Estimator<'_> {
     pub(crate) fn compare(&mut self, a: &Expr, b: &Expr) -> Answer<Ordering> {
         if let Some(order) = plain_order(a, b) {
             return Ok(order);
         }
-        if let Some(order) = self.order_by_levels(a, b)? {
+        if a > b {
+            return self.compare(b, a).map(Ordering::reverse);
+        }
+        self.once(|known| &mut known.orders, [a.clone(), b.clone()], Self::new_order)
+    }
+
+    fn new_order(&mut self, [a, b]: &[Expr; 2]) -> Answer<Ordering> {
+        self.spend(STEP)?;
+        if let (Some(x), Some(y)) = (tall(a), tall(b)) {
+            return self.order_by_operands(a, b)?.map_or_else(|| self.order_of_crossed(x, y), Ok);
+        } else if self.by_operands
+            && let Some(Some(order)) = if_decided(self.order_by_operands(a, b))?
+        {
+            return Ok(order);
+        } else if let Some(order) = self.order_if_far(a, b)? {
             return Ok(order);
         }
         let sign = self.difference(a, b).and_then(|difference| difference.coefficient.sign());
@@ -99,7 +144,7 @@ impl Estimator<'_> {
 
     fn subtract_terms(&mut self, a: &Expr, b: &Expr) -> Answer<Expr> {
         let folded_bits = self.settings.folded_bits;
-        match self.order_by_levels(a, b)? {
+        match self.order_if_far(a, b)? {
             Some(Ordering::Less) => return Err(Error::Underflow),
             Some(_) => return Ok(a.unfolded(Operator::Sub, b, folded_bits)),
             None => {}

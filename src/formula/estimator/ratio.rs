@@ -18,7 +18,7 @@ use crate::Error;
 use crate::formula::work::{Answer, STEP, if_decided};
 use crate::support::power;
 
-const FAR_LOG_BITS: i64 = 48;
+pub(super) const FAR_LOG_BITS: i64 = 48;
 /// No coefficient in memory has this many bits, so a ratio beyond 2^`FAR` outweighs any.
 pub(super) const FAR: i64 = 1 << FAR_LOG_BITS;
 /// Stands for infinity among bounds on logarithms, with room to add the lengths of coefficients.
@@ -67,13 +67,16 @@ impl Estimator<'_> {
     }
 
     fn new_ratio(&mut self, mut quotient: Monomial) -> Answer<Ratio> {
-        self.spend(30 * STEP)?;
+        self.spend(5 * STEP)?;
         if let Some(side) = self.settle_towers(&mut quotient)? {
             return Ok(Ratio::beyond(FAR, side));
         }
-        if let Some(side) = self.settle_by_levels(&quotient)? {
+        if self.by_operands
+            && let Some(side) = self.order_if_far(&quotient.product(1), &quotient.product(-1))?
+        {
             return Ok(Ratio::beyond(FAR, side));
         }
+        self.spend(25 * STEP)?;
         let powers = self.powers(&quotient)?;
         let mut whole = Vec::new();
         for (base, exponent) in &powers {
@@ -116,6 +119,11 @@ impl Estimator<'_> {
 
     /// The logarithm of a positive term, with `spare` as for [`logarithm`](Self::logarithm).
     pub(super) fn log_of(&mut self, term: Term, radix: u8, spare: u64) -> Answer<Term> {
+        if self.by_operands && term.monomial.side(-1).next().is_none() {
+            let log = self.log_by_operands(&term)?;
+            let of_two = self.reals.log(Some(&Real::whole(2)), radix, self.reals.precision)?;
+            return self.times(&log, &Term::constant(of_two));
+        }
         let mut powers = self.powers(&term.monomial)?;
         powers.push((Some(term.coefficient), Term::one()));
         self.logarithm(powers, radix, spare)

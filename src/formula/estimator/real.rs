@@ -173,6 +173,7 @@ impl<'b> Reals<'b> {
     fn interval(&mut self, x: &Real, precision: u64) -> Result<Interval, Error> {
         let (a, b) = match x {
             Real::Between(ends) => return Ok(ends.clone()),
+            Real::Exact(a, b) if b.is_one() && a.bits() <= 64 => return Ok([float(a), float(a)]),
             Real::Exact(a, b) => (a, b),
         };
         self.pay(if b.is_one() { 1 } else { 6 }, a.bits().max(precision), b.bits())?;
@@ -193,7 +194,7 @@ impl<'b> Reals<'b> {
             return Ok(Real::Exact(a * &to_x + c * to_y, b * to_x.magnitude()));
         }
         let precision = self.precision;
-        self.pay(2, precision, 0)?;
+        self.budget.spend(300 + precision / 8)?;
         let ([a, b], [c, d]) = (self.interval(x, precision)?, self.interval(y, precision)?);
         Real::between([
             rounded!(Down, precision, add(&a, &c)),
@@ -249,6 +250,13 @@ impl<'b> Reals<'b> {
             if rest == *denominator {
                 return Ok(Real::whole(count));
             }
+        }
+        // |log (1 + t)| < 2|t| for a tiny `t`, as a negligible term leaves in a coefficient.
+        if let Some(x @ Real::Between(_)) = x
+            && let (_, bits) = self.add(x, &Real::whole(-1))?.magnitude()
+            && bits < 4 - signed(self.precision)
+        {
+            return Real::within(bits + 1);
         }
         let log = x.map_or(Ok(Real::whole(1)), |x| self.ln(x, precision))?;
         let unit = self.ln(&Real::whole(radix), precision)?;

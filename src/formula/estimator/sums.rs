@@ -33,8 +33,9 @@ impl Estimator<'_> {
         if self.is_zero(&exponent)? {
             return Ok(());
         }
-        if let Some(exact @ Term { coefficient: Real::Exact(..), .. }) =
-            if_decided(self.estimate(sum))?
+        if self.effort.stage != Stage::Whole
+            && let Some(exact @ Term { coefficient: Real::Exact(..), .. }) =
+                if_decided(self.estimate(sum))?
         {
             factors.add_term(exact, &exponent);
             return Ok(());
@@ -69,6 +70,9 @@ impl Estimator<'_> {
     }
 
     pub(super) fn terms(&mut self, sum: &Expr) -> Answer<Vec<Term>> {
+        if self.effort.stage == Stage::Whole {
+            return Term::summands(sum).map(Vec::from);
+        }
         self.expand(sum, &Expr::number(0u8)).map(terms_of)
     }
 
@@ -135,7 +139,7 @@ impl Estimator<'_> {
     /// The growth is seldom needed, so early attempts only bound the whole.
     fn head_and_growth(&mut self, terms: Vec<Term>) -> Answer<(Term, Option<Term>)> {
         let (whole, mut terms) = self.total(terms)?;
-        if self.effort.stage < Stage::Refined {
+        if !matches!(self.effort.stage, Stage::Whole | Stage::Refined) {
             return Ok((whole, None));
         }
         let mut head = terms.first().cloned().ok_or(Error::Undecided)?;

@@ -75,7 +75,7 @@ impl Estimator<'_> {
         Ok(None)
     }
 
-    fn dwarfs(&mut self, tower: &Expr, atom: &Expr) -> Answer<bool> {
+    pub(super) fn dwarfs(&mut self, tower: &Expr, atom: &Expr) -> Answer<bool> {
         if let Some(order) = self.order_of_towers(tower, atom)? {
             return Ok(order.is_gt());
         }
@@ -86,29 +86,21 @@ impl Estimator<'_> {
 
     /// The order of two atoms, if both are tall towers.
     pub(super) fn order_of_towers(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
-        let (Some(first), Some(second)) = (tall(x), tall(y)) else { return Ok(None) };
-        if x > y {
-            return Ok(self.order_of_towers(y, x)?.map(Ordering::reverse));
-        }
-        let order = |this: &mut Self, _: &_| this.new_order_of_towers(first, second);
-        self.once(|known| &mut known.orders_of_towers, [x.clone(), y.clone()], order).map(Some)
+        tall(x).and(tall(y)).map(|_| self.compare(x, y)).transpose()
     }
 
-    /// `b^^h` against `c^^g`.
-    fn new_order_of_towers(&mut self, [b, h]: [&Expr; 2], [c, g]: [&Expr; 2]) -> Answer<Ordering> {
-        match (self.compare(b, c)?, self.compare(h, g)?) {
-            (Ordering::Less, Ordering::Greater) => self.order_of_crossed([b, h], [c, g]),
-            (Ordering::Greater, Ordering::Less) => {
-                self.order_of_crossed([c, g], [b, h]).map(Ordering::reverse)
-            }
-            (bases, heights) => Ok(bases.then(heights)),
+    /// `b^^h` against `c^^g`, where one has the greater base and the other the greater height; say
+    /// `b < c` and `h > g`. Both lose levels until the second is short. If one is then at least the
+    /// square of the other, it stays so at every further level: `y ≥ 2 log c` makes
+    /// `b^(y²) ≥ (c^y)²`, and `b < c` makes `c^(x²) ≥ (b^x)²`.
+    pub(super) fn order_of_crossed(
+        &mut self,
+        [b, h]: [&Expr; 2],
+        [c, g]: [&Expr; 2],
+    ) -> Answer<Ordering> {
+        if self.compare(b, c)?.is_gt() {
+            return self.order_of_crossed([c, g], [b, h]).map(Ordering::reverse);
         }
-    }
-
-    /// `b^^h` against `c^^g`, where `b < c` and `h > g`. Both lose levels until the second is
-    /// short. If one is then at least the square of the other, it stays so at every further level:
-    /// `y ≥ 2 log c` makes `b^(y²) ≥ (c^y)²`, and `b < c` makes `c^(x²) ≥ (b^x)²`.
-    fn order_of_crossed(&mut self, [b, h]: [&Expr; 2], [c, g]: [&Expr; 2]) -> Answer<Ordering> {
         let (short, excess) = (Expr::number(SHORT), self.subtract(h, g)?);
         let (x, y) = (self.tower(b, &excess.plus(&short)), self.tower(c, &short));
         for (side, larger, smaller) in [(Ordering::Greater, &x, &y), (Ordering::Less, &y, &x)] {

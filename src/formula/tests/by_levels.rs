@@ -39,7 +39,7 @@ fn chains() -> impl Strategy<Value = Formula> {
 fn both_ways<R>(question: impl Fn(&mut Search<'_>) -> R) -> [R; 2] {
     let settings = &Settings::SHIPPED;
     [false, true]
-        .map(|by_levels| question(&mut Search { settings, by_levels, budget: &mut budget() }))
+        .map(|by_operands| question(&mut Search { settings, by_operands, budget: &mut budget() }))
 }
 
 proptest! {
