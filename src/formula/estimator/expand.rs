@@ -45,6 +45,7 @@ impl Estimator<'_> {
             }
             let Some((expr, weight)) = pending.pop_last() else { return Ok(sum) };
             self.spend(STEP)?;
+            // The last node has no other to cancel against, so its operands can bound it.
             if self.effort.stage == Stage::Whole && pending.is_empty() {
                 self.gather(&mut sum, Monomial::atom(expr), weight)?;
                 return Ok(sum);

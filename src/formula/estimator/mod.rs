@@ -82,7 +82,9 @@ impl Search<'_> {
 /// One attempt at a question.
 pub(super) struct Estimator<'e> {
     settings: &'e Settings,
+    /// As for [`Search`].
     by_operands: bool,
+    /// Whether `levels` is taking a closer look at two numbers, and so must not start another.
     is_checking_gap: bool,
     effort: Effort,
     reals: Reals<'e>,

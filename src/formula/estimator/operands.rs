@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 
 use super::Estimator;
 use super::monomial::Term;
-use super::ratio::FAR_LOG_BITS;
+use super::ratio::{FAR, Ratio};
 use super::real::Real;
 use crate::expression::Operator::{Add, Div, Mul, Pow, Sub, Tetrate};
 use crate::formula::expr::{Expr, Form};
@@ -36,21 +36,27 @@ impl Estimator<'_> {
         Ok((order == right.then(left) && (*operator != Div || order.is_eq())).then_some(order))
     }
 
-    /// The order of two numbers, if this search sees that one is beyond 2^`FAR` times the other.
-    pub(super) fn order_if_far(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
+    /// `x / y`, if this search sees from their operands that it is beyond 2^±`bits`.
+    pub(super) fn ratio_if_beyond(
+        &mut self,
+        bits: i64,
+        x: &Expr,
+        y: &Expr,
+    ) -> Answer<Option<Ratio>> {
         if !self.by_operands || x.as_word() == Some(0) || y.as_word() == Some(0) {
             return Ok(None);
         }
-        match self.order_by_levels(x, y)? {
-            None => Ok(if_decided(self.order_by_logs(x, y))?.flatten()),
-            order => Ok(order),
-        }
+        let ratio = match self.order_by_levels(x, y)? {
+            Some(side) => Some(Ratio::beyond(FAR, side)),
+            None => if_decided(self.ratio_by_logs(x, y))?,
+        };
+        Ok(ratio.filter(|ratio| ratio.bits[0] >= bits || ratio.bits[1] <= -bits))
     }
 
-    fn order_by_logs(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
+    fn ratio_by_logs(&mut self, x: &Expr, y: &Expr) -> Answer<Ratio> {
         let (x, y) = (self.log(x)?, self.log(y)?);
         let lead = self.merge(x, y.negated())?;
-        self.value(&lead, FAR_LOG_BITS)?.is_none().then(|| lead.coefficient.sign()).transpose()
+        self.two_to_the(&lead)
     }
 
     /// The binary logarithm of a positive node. It has at most two atoms, and neither divides.

@@ -8,6 +8,7 @@ use num_traits::{One, Zero};
 use super::Estimator;
 use super::expand::terms_of;
 use super::monomial::{Monomial, Term};
+use super::ratio::FAR;
 use super::real::Real;
 use super::towers::tall;
 use crate::expression::Operator;
@@ -75,10 +76,12 @@ fn is_twice(a: &Expr, b: &Expr) -> Answer<bool> {
     for _ in 0..MOST_OPENED {
         let Some((deepest, count)) = quotient.0.pop_last() else { break };
         let Form::Apply(a, operator, b) = deepest.form() else { break };
-        let power = b.as_number().and_then(|n| count.checked_mul(n.try_into().ok()?));
-        let factors: &[_] = match (operator, power) {
+        let factors: &[_] = match (operator, b.as_word()) {
             (Operator::Mul, _) => &[(a, count), (b, count)],
-            (Operator::Pow, Some(count)) => &[(a, count)],
+            (Operator::Pow, Some(2)) => &[(a, count), (a, count)],
+            (Operator::Pow, Some(3)) => &[(a, count), (a, count), (a, count)],
+            // A higher power is at least the square of either operand.
+            (Operator::Pow, _) if count > 0 => &[(a.max(b), count), (a.max(b), count)],
             // A sum is above either operand, and at most twice their product.
             (Operator::Add, _) if count > 0 => &[(a.max(b), count)],
             (Operator::Add, _) => &[(a, count), (b, count), (&Expr::number(2u8), count)],
@@ -113,8 +116,8 @@ impl Estimator<'_> {
             && let Some(Some(order)) = if_decided(self.order_by_operands(a, b))?
         {
             return Ok(order);
-        } else if let Some(order) = self.order_if_far(a, b)? {
-            return Ok(order);
+        } else if let Some(ratio) = self.ratio_if_beyond(1, a, b)? {
+            return Ok(ratio.bits[0].cmp(&0));
         }
         let sign = self.difference(a, b).and_then(|difference| difference.coefficient.sign());
         if sign != Err(Error::Undecided) {
@@ -144,8 +147,8 @@ impl Estimator<'_> {
 
     fn subtract_terms(&mut self, a: &Expr, b: &Expr) -> Answer<Expr> {
         let folded_bits = self.settings.folded_bits;
-        match self.order_if_far(a, b)? {
-            Some(Ordering::Less) => return Err(Error::Underflow),
+        match self.ratio_if_beyond(FAR, a, b)? {
+            Some(ratio) if ratio.bits[0] < 0 => return Err(Error::Underflow),
             Some(_) => return Ok(a.unfolded(Operator::Sub, b, folded_bits)),
             None => {}
         }

@@ -11,6 +11,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::Estimator;
+use super::effort::Stage;
 use super::monomial::{Monomial, Term};
 use super::powers::Powers;
 use super::real::{MAX_EXPONENT, Real};
@@ -18,7 +19,7 @@ use crate::Error;
 use crate::formula::work::{Answer, STEP, if_decided};
 use crate::support::power;
 
-pub(super) const FAR_LOG_BITS: i64 = 48;
+const FAR_LOG_BITS: i64 = 48;
 /// No coefficient in memory has this many bits, so a ratio beyond 2^`FAR` outweighs any.
 pub(super) const FAR: i64 = 1 << FAR_LOG_BITS;
 /// Stands for infinity among bounds on logarithms, with room to add the lengths of coefficients.
@@ -41,10 +42,16 @@ enum Value {
 
 impl Ratio {
     /// Above 2^`bits`, or else below 2^-`bits`.
-    fn beyond(bits: i64, side: Ordering) -> Self {
+    pub(super) fn beyond(bits: i64, side: Ordering) -> Self {
         let bits = if side.is_gt() { [bits, UNBOUNDED] } else { [-UNBOUNDED, -bits] };
         Self { bits, value: Value::Far }
     }
+}
+
+/// The bits of these powers, up to twice too many.
+fn length(powers: &[(BigUint, i64)]) -> u64 {
+    let bits = powers.iter().map(|(base, count)| base.bits().saturating_mul(count.unsigned_abs()));
+    bits.fold(0, u64::saturating_add)
 }
 
 impl Estimator<'_> {
@@ -71,10 +78,13 @@ impl Estimator<'_> {
         if let Some(side) = self.settle_towers(&mut quotient)? {
             return Ok(Ratio::beyond(FAR, side));
         }
+        // Only a ratio that is taken apart is exact, so later attempts do that unless it is far.
+        let enough = if self.effort.stage == Stage::Whole { 64 } else { FAR };
         if self.by_operands
-            && let Some(side) = self.order_if_far(&quotient.product(1), &quotient.product(-1))?
+            && let Some(ratio) =
+                self.ratio_if_beyond(enough, &quotient.product(1), &quotient.product(-1))?
         {
-            return Ok(Ratio::beyond(FAR, side));
+            return Ok(ratio);
         }
         self.spend(25 * STEP)?;
         let powers = self.powers(&quotient)?;
@@ -86,16 +96,21 @@ impl Estimator<'_> {
                 whole.extend(count.map(|count| (base.magnitude().clone(), count)));
             }
         }
-        let is_exact = whole.len() == powers.len();
+        // A longer power would be beyond a float, even where the others bring the ratio near one.
+        let is_exact = whole.len() == powers.len() && length(&whole) < MAX_EXPONENT.unsigned_abs();
         // An exact ratio needs its logarithm only to be sorted by, and for that 16 bits will do.
         let spare = if is_exact { self.reals.precision.saturating_sub(16) } else { 0 };
         let log = self.logarithm(powers, 2, spare)?;
-        let Some(log) = self.value(&log, FAR_LOG_BITS)? else {
+        let ratio = self.two_to_the(&log)?;
+        Ok(if is_exact { Ratio { value: Value::Powers(whole), ..ratio } } else { ratio })
+    }
+
+    pub(super) fn two_to_the(&mut self, log: &Term) -> Answer<Ratio> {
+        let Some(log) = self.value(log, FAR_LOG_BITS)? else {
             return Ok(Ratio::beyond(FAR, log.coefficient.sign()?));
         };
         let [least, most] = log.floors().map(|bits| bits.to_i64().ok_or(Error::Undecided));
-        let value = if is_exact { Value::Powers(whole) } else { Value::Log(log) };
-        Ok(Ratio { bits: [least?, most? + 1], value })
+        Ok(Ratio { bits: [least?, most? + 1], value: Value::Log(log) })
     }
 
     /// `Σ exponent × log base`. The sum may be `spare` bits short of the precision after its point.
@@ -141,11 +156,9 @@ impl Estimator<'_> {
             }
             _ => return Err(Error::Undecided),
         };
-        let lengths =
-            powers.iter().map(|(base, count)| base.bits().saturating_mul(count.unsigned_abs()));
         // Terms that are merged differ by up to the precision, and a length counts up to double.
         let exact_bits = more_bits + self.effort.exact_bits + 4 * self.reals.precision;
-        let is_exact = lengths.fold(0, u64::saturating_add) <= exact_bits;
+        let is_exact = length(powers) <= exact_bits;
         let (mut product, one) = (x.clone(), BigUint::ONE);
         for (base, count) in powers {
             let Some(bits) = power::bits_below_leading_one(count.unsigned_abs()) else { continue };

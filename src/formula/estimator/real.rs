@@ -156,8 +156,8 @@ pub(super) struct Reals<'b> {
     /// In bits.
     pub(super) precision: u64,
     pub(super) budget: &'b mut WorkBudget,
-    /// Natural logarithms of whole numbers, by precision.
-    logs: HashMap<(BigUint, u64), Real>,
+    /// Natural logarithms, by the ends of an interval and the precision. A chain repeats a few.
+    logs: HashMap<([(IBig, isize); 2], u64), Real>,
 }
 
 impl<'b> Reals<'b> {
@@ -251,7 +251,8 @@ impl<'b> Reals<'b> {
                 return Ok(Real::whole(count));
             }
         }
-        // |log (1 + t)| < 2|t| for a tiny `t`, as a negligible term leaves in a coefficient.
+        // A negligible term leaves a coefficient of `1 + t`, and |log (1 + t)| < 2|t|. That halves
+        // the time for the digits of a long chain.
         if let Some(x @ Real::Between(_)) = x
             && let (_, bits) = self.add(x, &Real::whole(-1))?.magnitude()
             && bits < 4 - signed(self.precision)
@@ -265,21 +266,18 @@ impl<'b> Reals<'b> {
     }
 
     fn ln(&mut self, x: &Real, precision: u64) -> Result<Real, Error> {
-        let key = match x {
-            Real::Exact(a, b) if b.is_one() => Some((a.magnitude().clone(), precision)),
-            _ => None,
-        };
-        if let Some(known) = key.as_ref().and_then(|key| self.logs.get(key)) {
-            return Ok(known.clone());
-        }
         // ln x = 2^k ln(x^(1/2^k)). After `k` square roots the logarithm is below 2^-k, so its
         // series needs `precision / k` terms, and `k` near √precision balances the two costs. A
         // long `x` needs a few more roots, and each root loses a bit.
         let roots = precision.isqrt() / 2 + u64::from((x.magnitude().1.unsigned_abs() + 1).ilog2());
         let (wide, one, scale) =
             (precision + roots + 8, Float::one(), float(&(BigInt::ONE << roots)));
-        self.pay(3 * roots, wide, wide)?;
         let [mut low, mut high] = self.interval(x, wide)?;
+        let key = ([&low, &high].map(|end| end.clone().into_parts()), precision);
+        if let Some(known) = self.logs.get(&key) {
+            return Ok(known.clone());
+        }
+        self.pay(3 * roots, wide, wide)?;
         for _ in 0..roots {
             (low, high) = (rounded!(Down, wide, sqrt(&low)), rounded!(Up, wide, sqrt(&high)));
         }
@@ -287,12 +285,18 @@ impl<'b> Reals<'b> {
             rounded!(Down, wide, ln_1p(&(low - &one), None)) * &scale,
             rounded!(Up, wide, ln_1p(&(high - &one), None)) * &scale,
         ])?;
-        self.logs.extend(key.map(|key| (key, log.clone())));
+        self.logs.insert(key, log.clone());
         Ok(log)
     }
 
     /// `radix^x`, to about `precision` bits. The result must be within [`MAX_EXPONENT`].
     pub(super) fn exp(&mut self, radix: u8, x: &Real, precision: u64) -> Result<Real, Error> {
+        // A float this near to one is slow to round, and |radix^x - 1| < 4|x| is as precise.
+        if let (_, bits @ ..-1) = x.magnitude()
+            && bits < 8 - signed(precision)
+        {
+            return self.add(&Real::whole(1), &Real::within(bits + 2)?);
+        }
         let unit = self.ln(&Real::whole(radix), precision)?;
         let natural = self.mul(x, &unit)?;
         let [low, high] = self.interval(&natural, precision)?;

@@ -69,6 +69,7 @@ impl Estimator<'_> {
         Ok(())
     }
 
+    /// The terms of a sum, as far as this attempt opens it.
     pub(super) fn terms(&mut self, sum: &Expr) -> Answer<Vec<Term>> {
         if self.effort.stage == Stage::Whole {
             return Term::summands(sum).map(Vec::from);
@@ -136,7 +137,7 @@ impl Estimator<'_> {
     /// is negligible beside it. By the mean value theorem, `ln(head + rest) - ln(head)` is `rest`
     /// divided by some number between the head and the whole, and that is the growth.
     ///
-    /// The growth is seldom needed, so early attempts only bound the whole.
+    /// The growth is seldom needed, so the attempts that multiply out try without it at first.
     fn head_and_growth(&mut self, terms: Vec<Term>) -> Answer<(Term, Option<Term>)> {
         let (whole, mut terms) = self.total(terms)?;
         if !matches!(self.effort.stage, Stage::Whole | Stage::Refined) {

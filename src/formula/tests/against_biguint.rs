@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use crate::Error;
 use crate::expression::Operator;
 use crate::formula::Formula;
+use crate::formula::estimator::Search;
 use crate::formula::expr::Expr;
 use crate::formula::question::Inquiry;
 use crate::formula::settings::Settings;
@@ -48,6 +49,11 @@ fn programs() -> impl Strategy<Value = Vec<Step>> {
 impl Trial {
     fn ask<R>(&self, question: impl FnOnce(&mut Inquiry<'_>) -> R) -> R {
         question(&mut Inquiry { settings: &self.settings, budget: &mut budget() })
+    }
+
+    /// Short numbers are answered in the first turn, so this method has to be asked by itself.
+    fn by_operands<R>(&self, question: impl FnOnce(&mut Search<'_>) -> R) -> R {
+        question(&mut Search { settings: &self.settings, by_operands: true, budget: &mut budget() })
     }
 
     /// Every result of a program, both ways. Steps that would be too long are passed over.
@@ -130,7 +136,9 @@ impl Trial {
                 [a + 1u8, a.clone(), a - a.min(&BigUint::ONE)].map(|b| (Formula::from(&b), b));
             for (g, b) in values.iter().chain(&near) {
                 let order = self.ask(|question| question.compare(&f.0, &g.0));
-                assert_eq!(order, Ok(a.cmp(b)), "{f} against {g}");
+                let other =
+                    self.by_operands(|search| search.decide(0, |it| it.compare(&f.0, &g.0)));
+                assert_eq!((order, other), (Ok(a.cmp(b)), Ok(a.cmp(b))), "{f} against {g}");
             }
         }
     }
@@ -142,6 +150,13 @@ impl Trial {
                 let first = digits[..count.min(digits.len())].to_owned();
                 let found = self.ask(|question| question.leading_digits(&formula.0, count));
                 assert_eq!(found, Ok((digits.len().into(), first)), "{formula}");
+            }
+            let cut = self.by_operands(|search| search.without_last_digits(&formula.0, 3));
+            // This method only bounds what a division drops, which shows in a short quotient.
+            if !(cut.is_err() && formula.to_string().contains('/'))
+                && let Some([skipped, first]) = cut.unwrap()
+            {
+                assert_eq!(first.to_string(), digits[..digits.len() - skipped.to_usize().unwrap()]);
             }
             let last = digits[digits.len().saturating_sub(count)..].to_owned();
             let found = self.ask(|question| question.trailing_digits(&formula.0, count));

@@ -1,21 +1,15 @@
 //! One step, taken many times.
 
-use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::cmp::Ordering::{Equal, Greater, Less};
+use std::iter::repeat_n;
 
 use supernatural::{Error, Formula};
 
-use super::f;
+use super::{chain_of, check, f};
 use crate::support::on_small_stack;
 
-/// `step` taken `count` times, where `@` stands for the number so far.
 fn chain(start: &str, step: &str, count: usize) -> Formula {
-    let define = |n| format!("x{} = {};", n + 1, step.replace('@', &format!("x{n}")));
-    f(&format!("x0 = {start}; {} x{count}", (0..count).map(define).collect::<String>()))
-}
-
-#[track_caller]
-fn check(a: &Formula, order: Ordering, b: &Formula) {
-    assert_eq!((a.try_cmp(b), b.try_cmp(a)), (Ok(order), Ok(order.reverse())));
+    chain_of(start, repeat_n(step, count))
 }
 
 #[test]
@@ -73,7 +67,31 @@ fn a_greater_start_or_step_ends_greater() {
 
 #[test]
 fn equal_steps_end_equal() {
-    check(&chain("3^^9", "(@ + 1)^@", 300), Equal, &chain("3^^9", "(1 + @)^@", 300));
+    check(&chain("3^^9", "(@ + 1)^@", 12_000), Equal, &chain("3^^9", "(1 + @)^@", 12_000));
     check(&chain("3^^9", "(2*@ + 2)^@", 12), Equal, &chain("3^^9", "2^@ * (1 + @)^@", 12));
     check(&chain("256", "@^@", 20), Equal, &f("2").pow(&chain("8", "@ * 2^@", 20)));
+}
+
+/// Its terms are `E^2^(n + 1)`, rounded, where Vardi's constant `E` is 1.2640847353053011…
+#[test]
+fn sylvesters_sequence() {
+    on_small_stack(|| {
+        let term = |n| chain("2", "@*@ - @ + 1", n);
+        assert_eq!(term(6).to_string(), "10650056950807");
+        let log = 1.264_084_735_305_301_f64.log10().log10() + 12_001.0 * 2f64.log10();
+        let last = term(12_000);
+        assert_eq!(last.rough_size(), Ok(format!("≈10^10^{log:.2}")));
+        check(&last, Greater, &chain("4", "@^2 - 2", 11_998));
+        check(&last, Less, &chain("3", "@*@ + @", 12_000));
+    });
+}
+
+#[test]
+fn polynomials_of_a_tower() {
+    on_small_stack(|| {
+        let squares = chain("3^^9", "@*@ + @", 12_000);
+        check(&squares, Less, &chain("3^^9", "@^3 - @ - 1", 7600));
+        check(&squares, Greater, &chain("3^^9", "@^3 - @ - 1", 7500));
+        assert_eq!(squares.rough_size(), f("3^^9").rough_size());
+    });
 }

@@ -76,6 +76,18 @@ fn powers_of_sums() {
 }
 
 #[test]
+fn a_sum_in_a_base_stays_whole() {
+    check(&[
+        ("y = x^2 + x; y^y", Less, "y = x^2 + x; (y + 1)^(y + 1)"),
+        ("y = x^2 + x; y^y", Less, "y = x^2 + x; x^100 * (y + 1)^y"),
+        ("y = x^2 + x; 27182 * y^y", Less, "y = x^2 + x; 10000 * (y + 1)^y"),
+        ("y = x^2 + x; 27183 * y^y", Greater, "y = x^2 + x; 10000 * (y + 1)^y"),
+    ]);
+    // The sum is about (e + 1) n^n.
+    assert_eq!(f("n = 10^10; (n + 1)^n + n^n").leading_digits(8).unwrap(), "37182818");
+}
+
+#[test]
 fn how_a_sum_is_written_does_not_matter() {
     for (a, b) in [
         ("(x + 1)^x", "(1 + x)^x"),
