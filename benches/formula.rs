@@ -50,6 +50,11 @@ fn order(c: &mut Criterion) {
     let mega = || (0..256).fold(f("256"), |m, _| m.pow(&m));
     let bound = || (0..255).fold(f("2e619"), |top, _| Formula::from(10u8).pow(&top));
     side_by_side(c, "Steinhaus's mega", &[("Formula", &|| mega().try_cmp(&bound()).unwrap())]);
+    let squares = |start| (0..1000).fold(f(start), |m, _| &m * &m + &m);
+    let order = || squares("3").try_cmp(&squares("1000")).unwrap();
+    side_by_side(c, "two chains of m*m + m", &[("Formula", &order)]);
+    let first = || squares("3").leading_digits(12).unwrap();
+    side_by_side(c, "12 first digits of a chain of m*m + m", &[("Formula", &first)]);
     let (a, b) = ("1025 * 2^2^2^100", "2^(2^2^100 + 10)");
     side_by_side(
         c,

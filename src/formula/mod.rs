@@ -57,9 +57,9 @@ use crate::{Error, Giant};
 ///
 /// # Limits
 ///
-/// A question may take 2^28 operations on words for estimates, and as many to write the numbers
-/// out. That is a second or two, and it then fails with [`Error::TooLarge`]. Only the modular
-/// powers of a [residue](Self::residue) may take longer. Depth has no limit of its own.
+/// A question is tried in three ways, and each may take 2^28 operations on words. That is up to
+/// about three seconds in all, and it then fails with [`Error::TooLarge`]. Only the modular powers
+/// of a [residue](Self::residue) may take longer. Depth has no limit of its own.
 #[derive(Clone)]
 pub struct Formula(Expr);
 
@@ -182,9 +182,10 @@ impl Formula {
     /// Compares the values. That is O(1) if their sizes are far apart, and otherwise takes a few
     /// microseconds for each pair of levels or terms that has to be told apart.
     ///
-    /// Sums and products of powers of one base are always decided, however close. So are those of
-    /// bases with common factors that cancel. The rest is decided by bounds on logarithms, which
-    /// are rounded outwards, to as many as 2^15 bits, or else by writing both numbers out.
+    /// Two results of one operation are ordered by their operands, if those agree, and common
+    /// terms and factors cancel exactly. The rest is decided by bounds on logarithms, which are
+    /// rounded outwards, to as many as 2^15 bits, or else by writing both numbers out. The manual
+    /// lists what is always decided. Anything else may be refused.
     ///
     /// # Errors
     ///

@@ -1,10 +1,11 @@
-//! A shortcut for chains in which each step is a large power, such as `m ↦ m^m`. It takes a fifth
-//! of the work of [bounding the logarithms](super::operands), and so admits five times the levels.
+//! A shortcut for chains in which each step is a large power, such as `m ↦ m^m`. It is 3 to 25
+//! times as quick there as [bounding the logarithms](super::operands), and so admits more levels.
 //!
 //! The *rough logarithm* of `x` is its largest exponent: for `m^m` it is `m`. If it is `r`, and `x`
 //! is `d ≥ 1` operations deep, then `r / 2^(64 d) ≤ log₂ x ≤ r^(64 + d)`. As `d` is below 2^64,
-//! neither error matters beside a 2^128th power. So `x` [dwarfs](super::towers) `y` if its rough logarithm dwarfs
-//! that of `y`, and it is enough to go down both chains in step and find a gap near their ends.
+//! neither error matters beside a 2^128th power. So `x` [dwarfs](super::towers) `y` if its rough
+//! logarithm dwarfs that of `y`, and it is enough to go down both chains in step and find a gap
+//! near their ends.
 
 use std::cmp::Ordering;
 

@@ -110,6 +110,7 @@ impl Trial {
             for each in [&formula, &read] {
                 assert_eq!(each.to_giant().unwrap().to_biguint().unwrap(), value, "{each}");
             }
+            assert!(formula.rough_size().is_ok(), "{formula}");
             let size = formula.0.size();
             assert!(value_of(size.least).unwrap() <= value, "{formula}");
             assert!(value_of(size.most).is_none_or(|most| value <= most), "{formula}");

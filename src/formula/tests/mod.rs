@@ -2,4 +2,4 @@
 //! `Formula` are in `tests/it/formula`.
 
 mod against_biguint;
-mod by_levels;
+mod by_operands;

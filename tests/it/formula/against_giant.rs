@@ -38,6 +38,7 @@ proptest! {
         for (formula, giant) in &values {
             prop_assert_eq!(&formula.to_giant().unwrap(), giant, "{}", formula);
             prop_assert_eq!(Giant::from(formula.residue(&modulus.into()).unwrap()), giant % modulus);
+            prop_assert!(formula.rough_size().is_ok(), "{}", formula);
             for same in [giant.into(), formula.to_string().parse::<Formula>().unwrap()] {
                 prop_assert!(formula.try_cmp(&same).unwrap().is_eq(), "{}", formula);
                 prop_assert_eq!(formula.try_sub(&(same + 1)).unwrap_err(), Error::Underflow);

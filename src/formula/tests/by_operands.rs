@@ -1,4 +1,4 @@
-//! The shortcut by levels, against exact logarithms, on chains that are short enough for both.
+//! Judging by operands, against multiplying out, on chains that are short enough for both.
 
 use proptest::prelude::*;
 
@@ -47,9 +47,9 @@ proptest! {
 
     #[test]
     fn it_changes_no_answer(a in chains(), b in chains()) {
-        let [exact, by_levels] = both_ways(|search| search.decide(0, |estimator| estimator.compare(&a.0, &b.0)));
-        prop_assert_eq!(Ok(exact.unwrap()), by_levels, "{} against {}", a, b);
-        let [exact, by_levels] = both_ways(|search| search.rough_size(&a.0));
-        prop_assert_eq!(Ok(exact.unwrap()), by_levels, "{}", a);
+        let [exact, by_operands] = both_ways(|search| search.decide(0, |estimator| estimator.compare(&a.0, &b.0)));
+        prop_assert_eq!(Ok(exact.unwrap()), by_operands, "{} against {}", a, b);
+        let [exact, by_operands] = both_ways(|search| search.rough_size(&a.0));
+        prop_assert_eq!(Ok(exact.unwrap()), by_operands, "{}", a);
     }
 }
