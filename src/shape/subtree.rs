@@ -79,8 +79,9 @@ impl Subtree<'_> {
 
     /// The order of two trees: the empty one is least, then the first sides decide, then the rests.
     ///
-    /// It passes over two nodes of one [class](Classes). A pair that is still being compared never
-    /// links them, since each would then equal a node above the other.
+    /// It passes over two nodes of one [class](Classes). A pair is joined before it is known to be
+    /// equal, and that is safe. The unproved pairs lie above the current one, and so are larger on
+    /// each side. If they linked its two nodes, each of those would be larger than the other.
     pub(super) fn compare(self, other: Self) -> Ordering {
         /// Where nothing is shared, a table only costs time. So the start, and each join of two
         /// unshared nodes, is followed by this many steps without it. There are fewer joins than

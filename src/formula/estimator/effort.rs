@@ -2,7 +2,8 @@
 
 use crate::formula::settings::Settings;
 
-/// The kinds of attempt, in the order in which they are made.
+/// The kinds of attempt, from the cheapest. A search by operands starts with `Whole` and
+/// `Factored`, and any other with `Quick`. Both go on with the last two.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Stage {
     /// Multiplies out only short products, and only bounds the remainders of divisions. In all the

@@ -151,7 +151,7 @@ impl Estimator<'_> {
         self.shortened(product)
     }
 
-    /// After the first attempt, a long sum keeps its leading terms, and only bounds on the rest.
+    /// Past the `Quick` stage, a long sum keeps its leading terms, and only bounds on the rest.
     fn shortened(&mut self, sum: Polynomial) -> Answer<Polynomial> {
         let kept = self.effort.terms;
         if self.effort.stage == Stage::Quick || sum.len() <= kept {

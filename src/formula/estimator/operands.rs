@@ -9,6 +9,7 @@
 use std::cmp::Ordering;
 
 use super::Estimator;
+use super::levels::Gap;
 use super::monomial::Term;
 use super::ratio::{FAR, Ratio};
 use super::real::Real;
@@ -46,9 +47,10 @@ impl Estimator<'_> {
         if !self.by_operands || x.as_word() == Some(0) || y.as_word() == Some(0) {
             return Ok(None);
         }
-        let ratio = match self.order_by_levels(x, y)? {
-            Some(side) => Some(Ratio::beyond(FAR, side)),
-            None => if_decided(self.ratio_by_logs(x, y))?,
+        let gap = if self.is_checking_gap { Gap::Unseen(0) } else { self.gap(x, y)? };
+        let ratio = match gap {
+            Gap::Wide(side) => Some(Ratio::beyond(FAR, side)),
+            Gap::Unseen(_) => if_decided(self.ratio_by_logs(x, y))?,
         };
         Ok(ratio.filter(|ratio| ratio.bits[0] >= bits || ratio.bits[1] <= -bits))
     }
@@ -83,7 +85,8 @@ impl Estimator<'_> {
                 return self.merge(a, b).and_then(|sum| self.log_by_operands(&sum));
             }
         };
-        // The atoms of the base become one, or else each level would mention all those below.
+        // The atoms of the base become one, or else each level would mention all those below. Their
+        // product is a plain number only if it is the 1 of no atoms, so no factor is lost.
         let Term { coefficient, monomial } = self.log(base)?;
         let log = Term { coefficient, ..Term::whole(&monomial.product(1)) };
         self.times(&log, &Term::whole(&exponent))

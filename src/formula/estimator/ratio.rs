@@ -48,7 +48,7 @@ impl Ratio {
     }
 }
 
-/// The bits of these powers, up to twice too many.
+/// A bound on the bits that it takes to write these powers out.
 fn length(powers: &[(BigUint, i64)]) -> u64 {
     let bits = powers.iter().map(|(base, count)| base.bits().saturating_mul(count.unsigned_abs()));
     bits.fold(0, u64::saturating_add)
@@ -78,7 +78,8 @@ impl Estimator<'_> {
         if let Some(side) = self.settle_towers(&mut quotient)? {
             return Ok(Ratio::beyond(FAR, side));
         }
-        // Only a ratio that is taken apart is exact, so later attempts do that unless it is far.
+        // The operands only bound a ratio. Beyond 2^±64 that is nearly always enough, so the first
+        // attempt stops there. Later ones go on to find it exactly, unless it is `FAR`.
         let enough = if self.effort.stage == Stage::Whole { 64 } else { FAR };
         if self.by_operands
             && let Some(ratio) =

@@ -48,7 +48,7 @@ impl Estimator<'_> {
         )
     }
 
-    /// The difference of two short numbers, unless this is the first attempt.
+    /// The difference of two short numbers, unless the stage is `Quick`.
     pub(super) fn written_difference(&mut self, plus: &Expr, minus: &Expr) -> Option<BigInt> {
         let is_short = |n: &Expr| n.may_fit_giant() && !n.size().is_beyond_bits(WRITTEN_BITS);
         let may_write = self.settings.writes_out && self.effort.stage > Stage::Quick;

@@ -189,7 +189,7 @@ proptest! {
     ) {
         let [a, b] = [0, 1].map(|side| chain_of(start, steps.iter().map(|pair| pair[side])));
         check(&a, Less, &b);
-        prop_assert!(a.rough_size().is_ok());
+        prop_assert!(a.rough_size().is_ok() && b.rough_size().is_ok());
     }
 
     #[test]
