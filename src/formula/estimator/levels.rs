@@ -30,6 +30,12 @@ pub(super) enum Gap {
 }
 
 impl Estimator<'_> {
+    /// The order of two numbers, if one is seen to dwarf the other.
+    pub(super) fn order_by_levels(&mut self, x: &Expr, y: &Expr) -> Answer<Option<Ordering>> {
+        let gap = if self.is_checking_gap { Gap::Unseen(0) } else { self.gap(x, y)? };
+        Ok(if let Gap::Wide(order) = gap { Some(order) } else { None })
+    }
+
     /// The rough logarithm of `x`. For a plain number it is 2, since the true one is below 2^64.
     /// Each operation adds at most 1 to the power in the upper bound, and only `-` and `/` use the
     /// slack in the lower one.
@@ -59,7 +65,7 @@ impl Estimator<'_> {
     }
 
     /// Looks for a gap between two numbers. It is undecided only where more precision may help.
-    pub(super) fn gap(&mut self, x: &Expr, y: &Expr) -> Answer<Gap> {
+    fn gap(&mut self, x: &Expr, y: &Expr) -> Answer<Gap> {
         let [log_x, log_y] = [x, y].map(|n| n.size().log2());
         if log_x.is_above(log_y, DWARFING_BITS) || log_y.is_above(log_x, DWARFING_BITS) {
             return Ok(Gap::Wide(log_x.least.cmp(&log_y.least)));

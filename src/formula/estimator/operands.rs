@@ -9,7 +9,6 @@
 use std::cmp::Ordering;
 
 use super::Estimator;
-use super::levels::Gap;
 use super::monomial::Term;
 use super::ratio::{FAR, Ratio};
 use super::real::Real;
@@ -47,10 +46,9 @@ impl Estimator<'_> {
         if !self.by_operands || x.as_word() == Some(0) || y.as_word() == Some(0) {
             return Ok(None);
         }
-        let gap = if self.is_checking_gap { Gap::Unseen(0) } else { self.gap(x, y)? };
-        let ratio = match gap {
-            Gap::Wide(side) => Some(Ratio::beyond(FAR, side)),
-            Gap::Unseen(_) => if_decided(self.ratio_by_logs(x, y))?,
+        let ratio = match self.order_by_levels(x, y)? {
+            Some(side) => Some(Ratio::beyond(FAR, side)),
+            None => if_decided(self.ratio_by_logs(x, y))?,
         };
         Ok(ratio.filter(|ratio| ratio.bits[0] >= bits || ratio.bits[1] <= -bits))
     }
