@@ -57,8 +57,8 @@ pub(crate) fn to_decimal(n: &BigUint) -> String {
 /// than halving the numeral is at hand.
 #[cfg_attr(not(feature = "dashu"), expect(unused_variables, reason = "only `dashu` has one"))]
 pub(crate) fn from_decimal(digits: &[u8]) -> Option<BigUint> {
-    cfg_select! {
-        feature = "dashu" => dashu::from_decimal(digits),
-        _ => None,
-    }
+    #[cfg(feature = "dashu")]
+    return dashu::from_decimal(digits);
+    #[cfg(not(feature = "dashu"))]
+    None
 }

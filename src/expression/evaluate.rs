@@ -217,9 +217,10 @@ impl<'t, A: Arithmetic> Machine<'t, A> {
                     });
                     return Ok((self.located(product, at)?, at));
                 }
-                Token::Name(name) if let Some(value) = self.names.get(name) => {
-                    return Ok((Value::Number(value.clone()), at));
-                }
+                Token::Name(name) => match self.names.get(name) {
+                    Some(value) => return Ok((Value::Number(value.clone()), at)),
+                    None => "this name is not defined",
+                },
                 Token::Open(closer) => {
                     self.wait(Pending::Bracket(closer, at), at)?;
                     continue;
@@ -230,7 +231,6 @@ impl<'t, A: Arithmetic> Machine<'t, A> {
                 {
                     continue;
                 }
-                Token::Name(_) => "this name is not defined",
                 Token::Operator(Operator::Sub) => "expected a number, which cannot be negative",
                 _ => "expected a number",
             };

@@ -70,8 +70,8 @@ impl<'t> Tokens<'t> {
         let token = match first {
             '+' => Token::Operator(Operator::Add),
             '-' | '−' => Token::Operator(Operator::Sub),
-            '*' if let Some(rest) = self.rest.strip_prefix('*') => {
-                self.rest = rest;
+            '*' if at.starts_with("**") => {
+                self.rest = &at[2..];
                 Token::Operator(Operator::Pow)
             }
             '*' | '×' | '·' => Token::Operator(Operator::Mul),
@@ -93,26 +93,28 @@ impl<'t> Tokens<'t> {
             ')' | ']' | '}' => Token::Close(first),
             '=' => Token::Equals,
             ';' => Token::Semicolon,
-            '0'..='9'
-                if self.is_extended()
-                    && let Some((number, rest)) = scientific::read(self.text, at)? =>
-            {
-                self.rest = rest;
-                Token::Scientific(number)
-            }
+            '0'..='9' => self.number(at)?,
             _ if self.is_extended() && SUPERSCRIPTS.contains(&first) => self.superscript(at)?,
-            _ if first.is_ascii_alphanumeric() => {
-                let whole;
-                (whole, self.rest) = word(at);
-                if first.is_ascii_digit() {
-                    Token::Number(digits::numeral(self.text, whole)?)
-                } else {
-                    Token::Name(whole)
-                }
-            }
+            _ if first.is_ascii_alphabetic() => Token::Name(self.take_word(at)),
             _ => return Err(self.fault(at, self.why_not(first))),
         };
         Ok((token, at))
+    }
+
+    fn number(&mut self, at: &'t str) -> Result<Token<'t>, ParseError> {
+        if self.is_extended()
+            && let Some((number, rest)) = scientific::read(self.text, at)?
+        {
+            self.rest = rest;
+            return Ok(Token::Scientific(number));
+        }
+        Ok(Token::Number(digits::numeral(self.text, self.take_word(at))?))
+    }
+
+    fn take_word(&mut self, at: &'t str) -> &'t str {
+        let whole;
+        (whole, self.rest) = word(at);
+        whole
     }
 
     fn superscript(&mut self, at: &'t str) -> Result<Token<'t>, ParseError> {

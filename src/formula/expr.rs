@@ -103,6 +103,11 @@ impl Expr {
         if let Form::Number(n) = self.form() { Some(n) } else { None }
     }
 
+    /// The value of the right operand of a quotient, which is always a `Number`.
+    pub(super) fn as_divisor(&self) -> &BigUint {
+        self.as_number().expect("a divisor is written out")
+    }
+
     pub(super) fn as_word(&self) -> Option<u64> {
         self.as_number()?.to_u64()
     }

@@ -153,7 +153,8 @@ impl<'p> Plan<'p> {
                 return self.need(&tower, modulus, budget).map(|()| Inputs::Powers(tower));
             }
             // ⌊a / d⌋ mod m = ⌊(a mod m d) / d⌋
-            Form::Apply(left, Operator::Div, right) if let Some(divisor) = right.as_number() => {
+            Form::Apply(left, Operator::Div, right) => {
+                let divisor = right.as_divisor();
                 budget.spend(STEP + quotient_work(width + divisor.bits(), width))?;
                 let multiple = modulus.times(divisor, &Modulus::new(divisor.clone()), budget)?;
                 self.need(left, &Rc::new(multiple), budget)?;
@@ -207,7 +208,8 @@ impl<'p> Plan<'p> {
                 (Form::Apply(b, _, e), Inputs::ExponentModulo(period)) => {
                     self.powers.raise(&of(b, m), [&of(e, &period.value), &period.value], m)?
                 }
-                (Form::Apply(a, Operator::Div, b), _) if let Some(divisor) = b.as_number() => {
+                (Form::Apply(a, Operator::Div, b), _) => {
+                    let divisor = b.as_divisor();
                     dense::div_rem(&of(a, &dense::mul(m, divisor)), divisor).0
                 }
                 (Form::Apply(a, Operator::Mul, b), _) => dense::mul_mod(&of(a, m), &of(b, m), m),

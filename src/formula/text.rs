@@ -20,7 +20,7 @@ use crate::expression::{
     evaluate,
 };
 use crate::support::error::Limit;
-use crate::support::pad;
+use crate::support::{newer_std, pad};
 use crate::text::{abbreviated, digits};
 use crate::work::WorkBudget;
 use crate::{Error, ParseError, dense};
@@ -76,6 +76,15 @@ impl Arithmetic for Expr {
 
     fn apply(&self, operator: Operator, right: &Self, budget: &mut WorkBudget) -> Outcome<Self> {
         budget.spend(10 * STEP)?;
+        // `Giant` can divide by a number that is too long to write out.
+        if matches!(operator, Operator::Div | Operator::Rem)
+            && right.as_number().is_none()
+            && let Ok(right) = to_giant(right, budget)
+            && let Ok(left) = to_giant(self, budget)
+        {
+            let result = left.apply(operator, &right, budget)?.total(budget)?;
+            return Ok(Value::Number(from_giant(&result)));
+        }
         let divisor = |budget: &mut _| match written(right, budget) {
             Err(Error::TooLarge { limit, .. }) if limit == MAX_DIVISOR.0 => {
                 Err(MAX_DIVISOR.exceeded())
@@ -87,12 +96,6 @@ impl Arithmetic for Expr {
             Operator::Pow => self.pow(right),
             Operator::Tetrate => {
                 Inquiry { settings: &Settings::SHIPPED, budget }.tetrate(self, right)?
-            }
-            _ if right.as_number().is_none()
-                && let Ok(right) = to_giant(right, budget)
-                && let Ok(left) = to_giant(self, budget) =>
-            {
-                from_giant(&left.apply(operator, &right, budget)?.total(budget)?)
             }
             Operator::Div => checked(self, operator, right, budget, |question| {
                 let divisor = divisor(question.budget)?;
@@ -158,7 +161,7 @@ impl Display for Formula {
 impl Debug for Formula {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let printer = Printer { names: HashMap::new(), is_brief: true };
-        pad::as_number(f, abbreviated(fmt::from_fn(|f| printer.write(f, &self.0))))
+        pad::as_number(f, abbreviated(newer_std::from_fn(|f| printer.write(f, &self.0))))
     }
 }
 
@@ -180,8 +183,8 @@ impl Printer<'_> {
         while let Some(piece) = pending.pop() {
             match piece {
                 Piece::Mark(mark) => out.write_str(mark)?,
-                Piece::Operand(expr, _) if let Some(name) = self.names.get(expr) => {
-                    write!(out, "t{name}")?;
+                Piece::Operand(expr, _) if self.names.contains_key(expr) => {
+                    write!(out, "t{}", self.names[expr])?;
                 }
                 Piece::Operand(expr, least) => match expr.form() {
                     Form::Number(n) => self.numeral(out, n, least)?,

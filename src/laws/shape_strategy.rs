@@ -133,7 +133,9 @@ impl<T: Catalan> Shrinking<T> {
             if !opens {
                 return open_are_kept.pop() == Some(true);
             }
-            *open_are_kept.push_mut(opened.next().is_some_and(|pair| !block.contains(&pair)))
+            let is_kept = opened.next().is_some_and(|pair| !block.contains(&pair));
+            open_are_kept.push(is_kept);
+            is_kept
         });
         [[true, false].repeat(self.least_pairs.saturating_sub(kept.len() / 2)), kept].concat()
     }

@@ -5,6 +5,7 @@ use super::count::Count;
 use super::items::{Items, Unfit};
 use super::protocol::{Advance, Budget, CAPPED, Exact, Halt};
 use crate::natural::for_each_unsigned;
+use crate::support::newer_std::cold_path;
 
 /// The number of items.
 ///
@@ -109,10 +110,10 @@ impl<I> Sum<I> {
             self.total = sum;
             return;
         }
-        std::hint::cold_path();
+        cold_path();
         let (excess, wraps) = self.excess.overflowing_add(item - u128::from(CAPPED - self.total));
         // An item carries at most once, and no program gets through 2^64 of them.
-        self.carries = self.carries.strict_add(wraps.into());
+        self.carries += u64::from(wraps);
         (self.total, self.excess) = (CAPPED, excess);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Meter;
 use super::protocol::{Advance, Bounds, Budget, Halt};
+use crate::support::newer_std::floor_char_boundary;
 
 /// The bytes that one step counts. `bytecount` adds up its vector of counters after this many in
 /// any case, so a longer block would gain nothing.
@@ -82,7 +83,7 @@ impl Advance for Chars<'_> {
     #[inline(always)]
     fn advance(&mut self, _: u64, budget: &mut impl Budget) -> Result<(), Halt> {
         budget.spend()?;
-        let (block, rest) = self.rest.split_at(self.rest.floor_char_boundary(BLOCK));
+        let (block, rest) = self.rest.split_at(floor_char_boundary(self.rest, BLOCK));
         self.counted += bytecount::num_chars(block.as_bytes());
         self.rest = rest;
         budget.bounds_moved();

@@ -11,6 +11,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use crate::support::error::Limit;
+use crate::support::newer_std::widening_mul;
 use crate::work::{WorkBudget, modular_product_work, quotient_work};
 use crate::{Error, Natural, dense};
 
@@ -158,9 +159,9 @@ fn proper_divisor(n: &BigUint, budget: &mut WorkBudget) -> Result<BigUint, Error
     // of six Newton steps doubles the bits that are right.
     let inverse = (0..6).fold(n, |x, _| x.wrapping_mul(2u128.wrapping_sub(n.wrapping_mul(x))));
     let times = |a: &u128, b: &u128| {
-        let (low, high) = a.carrying_mul(*b, 0);
+        let (low, high) = widening_mul(*a, *b);
         let (difference, borrows) =
-            high.overflowing_sub(low.wrapping_mul(inverse).carrying_mul(n, 0).1);
+            high.overflowing_sub(widening_mul(low.wrapping_mul(inverse), n).1);
         difference.wrapping_add(if borrows { n } else { 0 })
     };
     rho(&n, times, || budget.spend(BATCH * SHORT_STEP_WORK)).map(BigUint::from)

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::tree::{Tree, atom_and_children};
 use crate::ParseError;
 use crate::shape::Subtree;
+use crate::support::newer_std;
 use crate::support::{pad, stack};
 use crate::text::{abbreviated, trimmed};
 
@@ -119,7 +120,7 @@ impl Display for Tree {
 
 impl Debug for Tree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        pad::as_text(f, abbreviated(fmt::from_fn(|f| Style::CONSTRUCTORS.write(self, f))))
+        pad::as_text(f, abbreviated(newer_std::from_fn(|f| Style::CONSTRUCTORS.write(self, f))))
     }
 }
 

@@ -8,7 +8,7 @@ use super::{
     BinaryTree, Catalan, Dyadic, Memo, MultiwayTree, Parens, Subtree, from_brackets, size,
 };
 use crate::ParseError;
-use crate::support::pad;
+use crate::support::{newer_std, pad};
 use crate::text::graphviz::Dag;
 use crate::text::{abbreviated, digits};
 
@@ -48,7 +48,7 @@ pub(crate) fn draw(tree: &BinaryTree, label: fn(&BinaryTree) -> Option<String>) 
 
 /// The balanced word of a shape, in time linear in its length.
 pub(crate) fn word<T: Catalan>(shape: &T) -> impl Display {
-    fmt::from_fn(|f| {
+    newer_std::from_fn(|f| {
         let mut word = [true].into_iter().chain(shape.brackets()).chain([false]);
         word.try_for_each(|opens| f.write_char(if opens { '(' } else { ')' }))
     })
@@ -94,7 +94,7 @@ impl Debug for BinaryTree {
             term(rest, ["(", ")"], f)?;
             f.write_str(close)
         }
-        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(self.root(), ["", ""], f))))
+        pad::as_text(f, abbreviated(newer_std::from_fn(|f| term(self.root(), ["", ""], f))))
     }
 }
 
@@ -108,7 +108,7 @@ impl Debug for MultiwayTree {
             }
             f.write_char(']')
         }
-        pad::as_text(f, abbreviated(fmt::from_fn(|f| term(self.0.root(), f))))
+        pad::as_text(f, abbreviated(newer_std::from_fn(|f| term(self.0.root(), f))))
     }
 }
 

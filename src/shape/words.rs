@@ -29,12 +29,12 @@ use crate::text::trimmed;
 pub fn from_word<T: Catalan>(text: &str) -> Result<T, ParseError> {
     let word = trimmed(text);
     let used = |letters: &Letters| word.starts_with([letters.open, letters.close]);
-    let letters = match [ROUND, SQUARE, BINARY].into_iter().find(used) {
-        None if let Some(first) = word.chars().next() => {
+    let letters = match ([ROUND, SQUARE, BINARY].into_iter().find(used), word.chars().next()) {
+        (None, Some(first)) => {
             let cause = format!("expected '(', '[' or '1', found {first:?}");
             return Err(ParseError::at(text, word, cause));
         }
-        letters => letters.unwrap_or(ROUND),
+        (letters, _) => letters.unwrap_or(ROUND),
     };
     let mut rest = word;
     while !rest.is_empty() {

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Alignment, Display, Formatter, Write};
 
+use super::newer_std;
+
 /// Writes `text` padded as `f` asks, on the left by default as a string is.
 pub(crate) fn as_text(f: &mut Formatter<'_>, text: impl Display) -> fmt::Result {
     padded(f, Alignment::Left, text)
@@ -15,7 +17,7 @@ pub(crate) fn as_number(f: &mut Formatter<'_>, text: impl Display) -> fmt::Resul
 
 /// A view that prints what `write` does, padded as a string is.
 pub(crate) fn view(write: impl Fn(&mut Formatter<'_>) -> fmt::Result) -> impl Display {
-    fmt::from_fn(move |f| as_text(f, fmt::from_fn(&write)))
+    newer_std::from_fn(move |f| as_text(f, newer_std::from_fn(&write)))
 }
 
 /// A precision is ignored, as it is for integers: a number or a tree cut short reads as another.

@@ -7,6 +7,7 @@ use std::fmt::{self, Write};
 
 use crate::Error;
 use crate::support::error::Limit;
+use crate::support::newer_std::floor_char_boundary;
 use crate::support::pad;
 
 /// The longest expression that is read, and the longest text that is stored.
@@ -86,7 +87,7 @@ pub(crate) fn abbreviated(text: impl fmt::Display) -> String {
 
     impl Write for Prefix {
         fn write_str(&mut self, more: &str) -> fmt::Result {
-            let fitting = more.floor_char_boundary(LIMIT - self.0.len());
+            let fitting = floor_char_boundary(more, LIMIT - self.0.len());
             self.0.push_str(&more[..fitting]);
             if fitting == more.len() { Ok(()) } else { Err(fmt::Error) }
         }

@@ -137,8 +137,10 @@ impl Numbering for Gaps {
         match (Self::to_u128(x), Self::to_u128(y)) {
             (Some(x), Some(y)) => Ok(x.cmp(&y)),
             (None, None) if x == y => Ok(Ordering::Equal),
-            (None, None) if let Some(order) = cmp_by_positions(x, y) => Ok(order),
-            (None, None) => Runs::cmp(&as_runs(x)?, &as_runs(y)?),
+            (None, None) => match cmp_by_positions(x, y) {
+                Some(order) => Ok(order),
+                None => Runs::cmp(&as_runs(x)?, &as_runs(y)?),
+            },
             (x, y) => Ok(x.is_none().cmp(&y.is_none())),
         }
     }

@@ -101,16 +101,16 @@ impl Estimator<'_> {
                 let (left, right) = (self.factor(left)?, self.factor(right)?);
                 self.product(&left, &right)
             }
-            Form::Apply(base, Operator::Pow, exponent)
-                if base.as_number().is_none()
-                    && let Some(bits) =
-                        exponent.as_word().and_then(power::bits_below_leading_one) =>
-            {
-                power::of_bits(&self.factor(base)?, bits, |a, b| self.product(a, b))
+            Form::Apply(base, Operator::Pow, exponent) if base.as_number().is_none() => {
+                match exponent.as_word().and_then(power::bits_below_leading_one) {
+                    Some(bits) => {
+                        power::of_bits(&self.factor(base)?, bits, |a, b| self.product(a, b))
+                    }
+                    None => Err(Error::Undecided),
+                }
             }
-            Form::Apply(dividend, Operator::Div, right)
-                if let Some(divisor) = right.as_number() =>
-            {
+            Form::Apply(dividend, Operator::Div, right) => {
+                let divisor = right.as_divisor();
                 // It seldom matters, so the first attempt only bounds it.
                 let remainder = if self.effort.stage <= Stage::Whole {
                     Real::up_to(&(divisor - 1u8))

@@ -41,8 +41,8 @@ impl Term {
         match sum.form() {
             Form::Apply(a, Operator::Add, b) => Ok([Self::whole(a), Self::whole(b)]),
             Form::Apply(a, Operator::Sub, b) => Ok([Self::whole(a), Self::whole(b).negated()]),
-            Form::Apply(a, Operator::Div, b) if let Some(divisor) = b.as_number() => {
-                let coefficient = Real::Exact(1.into(), divisor.clone());
+            Form::Apply(a, Operator::Div, b) => {
+                let coefficient = Real::Exact(1.into(), b.as_divisor().clone());
                 let dropped = Self::constant(Real::up_to(&1u8.into()));
                 Ok([Self { coefficient, ..Self::atom(a) }, dropped.negated()])
             }

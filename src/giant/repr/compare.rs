@@ -130,14 +130,14 @@ impl Giant {
         if !is_low(a) || !is_low(b) {
             return Offset::Far(order(a, b));
         }
-        match term::normalise(a.iter().cloned().chain(b.iter().map(Term::negated)).collect())
-            .as_slice()
+        let difference =
+            term::normalise(a.iter().cloned().chain(b.iter().map(Term::negated)).collect());
+        if let [only] = difference.as_slice()
+            && let Some(zeros @ ..64) = only.exponent.small()
         {
-            [only] if let Some(zeros @ ..64) = only.exponent.small() => {
-                Offset::of_big(&(only.signed() << zeros))
-            }
-            difference => Offset::Far(order(difference, &[])),
+            return Offset::of_big(&(only.signed() << zeros));
         }
+        Offset::Far(order(&difference, &[]))
     }
 }
 
@@ -175,12 +175,11 @@ impl Ord for Giant {
             (_, Repr::Small(_)) => Ordering::Greater,
             (Repr::Dense(a), Repr::Dense(b)) => a.cmp(b),
             _ if self == other => Ordering::Equal,
-            _ if let Some(order) = self.order_by_scale(other) => order,
-            _ => {
+            _ => self.order_by_scale(other).unwrap_or_else(|| {
                 let (a, b) = (self.terms(), other.terms());
                 let (a, b) = without_common_top(&a, &b);
                 order(a, b)
-            }
+            }),
         }
     }
 }

@@ -107,12 +107,11 @@ impl Giant {
     /// The number with these terms, which must be in canonical form and not negative in sum.
     pub(in crate::giant) fn from_canonical(mut terms: Vec<Term>) -> Self {
         debug_assert!(!is_negative(&terms));
-        match terms.as_mut_slice() {
-            [] => Self::ZERO,
-            [term] if term.exponent == Self::ZERO => std::mem::take(&mut term.odd),
-            [term] if let Some(zeros @ ..LONG_RUN) = term.exponent.small() => {
-                small_or_dense(&*term.magnitude() << zeros)
-            }
+        let top_exponent = terms.last().and_then(|term| term.exponent.small());
+        match (terms.as_mut_slice(), top_exponent) {
+            ([], _) => Self::ZERO,
+            ([term], Some(0)) => std::mem::take(&mut term.odd),
+            ([term], Some(zeros @ ..LONG_RUN)) => small_or_dense(&*term.magnitude() << zeros),
             _ => Self(Repr::Sparse(node::intern(terms))),
         }
     }

@@ -3,6 +3,8 @@
 //! Those have no limit of their own, and take no budget. But a short text can repeat them on long
 //! operands, so the parser estimates their work here. The rates are round figures.
 
+use itertools::Itertools;
+
 use crate::Error;
 use crate::giant::Giant;
 use crate::giant::repr::cost::{TERM_WORK, comparison_work, memory_of};
@@ -22,7 +24,7 @@ const COMPARISONS_PER_NEIGHBOUR: u64 = 4;
 pub(super) fn for_sum(terms: &[Term], budget: &mut WorkBudget) -> Result<(), Error> {
     // Printed terms are in order, and then only neighbours are compared.
     let mut is_ordered = true;
-    for [a, b] in terms.array_windows().map(|pair| pair.each_ref().map(|term| &term.exponent)) {
+    for (a, b) in terms.iter().map(|term| &term.exponent).tuple_windows() {
         if a.order_by_scale(b).is_none() {
             let comparison = comparison_work(a).min(comparison_work(b));
             budget.spend(comparison.saturating_mul(COMPARISONS_PER_NEIGHBOUR))?;

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use crate::dense;
 use crate::expression::{MAX_DECIMAL_BITS, NAMED_BITS, NAMED_EVERY};
 use crate::giant::Giant;
+use crate::support::newer_std;
 use crate::support::{bits, pad, stack};
 use crate::text::{abbreviated, digits};
 
@@ -51,7 +52,7 @@ impl Debug for Giant {
             return Debug::fmt(&n, f);
         }
         let printer = Printer { names: HashMap::new(), is_abbreviated: true };
-        pad::as_number(f, abbreviated(fmt::from_fn(|f| printer.sum(f, self))))
+        pad::as_number(f, abbreviated(newer_std::from_fn(|f| printer.sum(f, self))))
     }
 }
 

@@ -64,10 +64,10 @@ impl<E: std::error::Error> std::error::Error for Failure<E> {
 impl From<Failure<io::Error>> for io::Error {
     fn from(failure: Failure<io::Error>) -> Self {
         match failure {
-            Failure::Source(error) if let Some(code) = error.raw_os_error() => {
-                Self::from_raw_os_error(code)
-            }
-            Failure::Source(error) => Self::new(error.kind(), error),
+            Failure::Source(error) => match error.raw_os_error() {
+                Some(code) => Self::from_raw_os_error(code),
+                None => Self::new(error.kind(), error),
+            },
             Failure::Number(error) => Self::other(error),
         }
     }

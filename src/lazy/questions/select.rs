@@ -218,12 +218,14 @@ impl<'a, N: Natural + 'a> Candidates<'a, N> {
         while is_contested && let Some(mut last) = self.queue.peek_mut() {
             let Progress { known, index, .. } = &mut last.0;
             let reader = &mut self.readers[*index];
-            match known {
-                Known::AtLeast(_) if reader.is_known_infinite() => *known = Known::Infinite,
-                Known::AtLeast(sum) if let Some(run) = reader.next_or_end(Want::ONE, cx)? => {
-                    sum.add_run(&run);
-                }
-                _ => return Ok(Some(PeekMut::pop(last).0.index)),
+            if matches!(known, Known::AtLeast(_)) && reader.is_known_infinite() {
+                *known = Known::Infinite;
+            } else if let Known::AtLeast(sum) = known
+                && let Some(run) = reader.next_or_end(Want::ONE, cx)?
+            {
+                sum.add_run(&run);
+            } else {
+                return Ok(Some(PeekMut::pop(last).0.index));
             }
         }
         Ok(self.queue.pop().map(|last| last.0.index))

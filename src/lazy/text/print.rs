@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Display, Write};
 
 use crate::support::error::OrPanic;
-use crate::support::pad;
+use crate::support::{newer_std, pad};
 use crate::{Error, Natural, Super};
 
 impl<N: Natural> Super<'_, N> {
@@ -85,7 +85,7 @@ impl<N: Natural + Display> Display for Super<'_, N> {
 impl<N: Natural> Debug for Super<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let limit = if f.alternate() { 1024 } else { 16 };
-        pad::as_text(f, fmt::from_fn(|f| self.write_known(limit, f)))
+        pad::as_text(f, newer_std::from_fn(|f| self.write_known(limit, f)))
     }
 }
 
@@ -99,7 +99,7 @@ impl<N: Natural> Super<'_, N> {
                 return f.write_char('…');
             }
             let (open, close) = if N::LAZY { ("(", ")") } else { ("", "") };
-            let part = format_args!("{open}{:?}{close}", run.part);
+            let part = newer_std::from_fn(|f| write!(f, "{open}{:?}{close}", run.part));
             match run.count() {
                 count @ ..=LONGEST_SPELLED_OUT => {
                     (0..count).try_for_each(|_| write!(f, "{part} :+ "))?;

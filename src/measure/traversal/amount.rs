@@ -13,19 +13,27 @@ pub enum Amount {
 impl Amount {
     #[inline(always)]
     pub(super) fn add(&mut self, other: &Self) {
-        match (&mut *self, other) {
-            (Self::Word(a), Self::Word(b)) if let Some(sum) = a.checked_add(*b) => *a = sum,
-            (_, Self::Word(b)) => self.widen(|big| *big += *b),
-            (_, Self::Big(b)) => self.widen(|big| *big += &**b),
+        if let (Self::Word(a), Self::Word(b)) = (&mut *self, other)
+            && let Some(sum) = a.checked_add(*b)
+        {
+            *a = sum;
+            return;
+        }
+        match other {
+            Self::Word(b) => self.widen(|big| *big += *b),
+            Self::Big(b) => self.widen(|big| *big += &**b),
         }
     }
 
     /// The factor may be zero only if the amount is.
     #[inline(always)]
     pub(super) fn multiply(&mut self, factor: u64) {
-        match self {
-            Self::Word(a) if let Some(product) = a.checked_mul(factor) => *a = product,
-            _ => self.widen(|big| *big *= factor),
+        if let Self::Word(a) = self
+            && let Some(product) = a.checked_mul(factor)
+        {
+            *a = product;
+        } else {
+            self.widen(|big| *big *= factor);
         }
     }
 

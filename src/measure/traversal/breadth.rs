@@ -128,8 +128,10 @@ impl<Node, T: Structure<Node>, const NODES: usize, const PARKED: usize>
         let node = match self.next_unchecked() {
             Some(node) => node,
             None if self.this.parked.len() == 0 => return self.descend().map(|()| Some(true)),
-            None if let Some(node) = self.unpark()? => node,
-            None => return Ok(Some(false)),
+            None => match self.unpark()? {
+                Some(node) => node,
+                None => return Ok(Some(false)),
+            },
         };
         if self.tree.is_new(&node) {
             let mut children = self.tree.children(&node)?;

@@ -5,6 +5,8 @@
 
 use std::mem;
 
+use crate::support::newer_std::cold_path;
+
 /// A stack whose owner keeps its length, and so can keep that in a register.
 pub(super) struct Stack<T, const INLINE: usize> {
     inline: [Option<T>; INLINE],
@@ -43,7 +45,7 @@ impl<T, const INLINE: usize> Stack<T, INLINE> {
     #[inline(always)]
     fn mark_spill() {
         if INLINE > 0 {
-            std::hint::cold_path();
+            cold_path();
         }
     }
 }

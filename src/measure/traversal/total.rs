@@ -20,6 +20,7 @@ use super::search::{Fold, Search};
 use super::structure::Structure;
 use crate::Super;
 use crate::lazy::feed;
+use crate::support::newer_std::cold_path;
 
 pub(crate) fn unscaled<'a, Node: 'a>(
     root: Node,
@@ -127,7 +128,7 @@ impl<W, F> Scaled<W, F> {
     fn gain(&mut self, amount: u64, depth: usize, scale: Scale) -> u64 {
         let gain = amount.saturating_mul(scale.0);
         if gain == u64::MAX {
-            std::hint::cold_path();
+            cold_path();
             self.capped = Product { amount, scale, depth };
         }
         gain

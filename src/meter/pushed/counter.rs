@@ -4,6 +4,7 @@ use std::fmt::{self, Debug, Display, Formatter};
 use std::io;
 
 use crate::meter::protocol::capped;
+use crate::support::newer_std::cold_path;
 use crate::support::pad;
 
 /// What the closures of [`counted`](crate::meter::counted) and [`written`](crate::meter::written)
@@ -92,7 +93,7 @@ impl Counter {
         self.room = room;
         if passes {
             // A lap is taken in place. A call that went on would cost JSON a sixth more instructions.
-            std::hint::cold_path();
+            cold_path();
             if self.laps == 0 {
                 return Err(self.overrun());
             }

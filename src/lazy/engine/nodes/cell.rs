@@ -78,16 +78,17 @@ impl<'a, N: Natural + 'a, S: Supply<'a, N> + ?Sized> Cell<'a, N, S> {
             #[inline(always)]
             |slot| loop {
                 let run = match cx.unpack(slot.next(local.want, cx)) {
-                    Err(stop) if let Some(why) = stop.handover() => {
-                        return Err(self.chunk.go_on_with(slot.hand_over(why)));
-                    }
+                    Ok(run) => run,
                     Err(stop) if HAS_OPERANDS && stop.is_overflow() => {
                         // The operation has lost that part's operands, so it is dropped.
                         let overflowed = Reader::overflowed(stop, self.chunk.is_infinite.get(), cx);
                         drop(slot.move_to_new_cell());
                         return Err(self.chunk.go_on_with(Some(overflowed)));
                     }
-                    pulled => pulled?,
+                    Err(stop) => {
+                        let Some(why) = stop.handover() else { return Err(stop) };
+                        return Err(self.chunk.go_on_with(slot.hand_over(why)));
+                    }
                 };
                 let has_room = self.chunk.record(&run, at);
                 if !has_room {

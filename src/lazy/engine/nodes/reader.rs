@@ -411,14 +411,13 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             }
             // That was about an operand. The next read shows what it means for this number.
             Stop::FoundInfinite => return Stop::Moved,
-            _ if let Some(why) = stop.handover() => return self.move_on(why),
             _ if stop.is_overflow() && self.streams.is_some_and(Kind::has_operands) => {
                 let infinity = self.infinity;
                 *self = Self { infinity, ..Self::overflowed(stop, self.is_known_infinite(), cx) };
             }
             _ => {}
         }
-        stop
+        stop.handover().map_or(stop, |why| self.move_on(why))
     }
 
     /// `leave_node`, keeping what is known. What follows may have reported to another holder.
