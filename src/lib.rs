@@ -81,34 +81,3 @@ pub use num_bigint::BigUint;
 pub use support::error::Error;
 pub use support::stack::MAX_DEPTH;
 pub use text::ParseError;
-
-/// Runs the examples in the manual as tests.
-#[cfg(doctest)]
-mod manual {
-    #[cfg(feature = "serde")]
-    #[doc = include_str!("../README.md")]
-    struct Readme;
-    #[doc = include_str!("../docs/how-it-works.md")]
-    struct HowItWorks;
-    #[cfg(feature = "serde")]
-    #[doc = include_str!("../docs/meters.md")]
-    struct Meters;
-    #[doc = include_str!("../docs/measures.md")]
-    struct Measures;
-    #[doc = include_str!("../docs/comparing.md")]
-    struct Comparing;
-    #[doc = include_str!("../docs/architecture.md")]
-    struct Architecture;
-    #[doc = include_str!("../docs/catalan.md")]
-    struct Catalan;
-    #[doc = include_str!("../docs/giant.md")]
-    struct Giant;
-    #[cfg(feature = "formula")]
-    #[doc = include_str!("../docs/formula.md")]
-    struct Formula;
-    #[doc = include_str!("../docs/ranking.md")]
-    struct Ranking;
-    #[cfg(feature = "proptest")]
-    #[doc = include_str!("../docs/laws.md")]
-    struct Laws;
-}

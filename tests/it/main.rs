@@ -7,6 +7,7 @@ mod formula;
 mod giant;
 #[cfg(feature = "proptest")]
 mod laws;
+mod layers;
 mod lazy;
 mod measure;
 mod meter;

@@ -74,7 +74,7 @@ impl<'a, N: Natural + 'a> Reader<'a, N> {
             missing => match missing.and_then(|missing| Some((missing, run.sum()?))) {
                 // The usual case for a length: a run that stops short of the gap.
                 Some((missing, sum)) if !N::LAZY && sum < *missing => {
-                    *gap = missing.monus(&sum).into()
+                    *gap = missing.monus(&sum).into();
                 }
                 _ => return Ok(self.reach_with_run(gap, run).map(Reach::Reached)),
             },

@@ -2,7 +2,7 @@
 //! standard input.
 //!
 //! ```sh
-//! cargo run --example graphql_cost -- examples/query.graphql
+//! cargo run --example graphql_cost -- examples/ecosystem/query.graphql
 //! ```
 //!
 //! A field costs one, and the fields inside it count once for each item of its page. A fragment

@@ -17,7 +17,11 @@ struct Sources(BTreeMap<Address, Vec<Address>>);
 
 impl Sources {
     fn read() -> Self {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .ancestors()
+            .map(|folder| folder.join("src"))
+            .find(|src| src.is_dir())
+            .unwrap();
         let files = WalkDir::new(&root).into_iter().map(|entry| entry.unwrap().into_path());
         let module = |file: &Path| {
             let path = file.strip_prefix(&root).unwrap().with_extension("");
