@@ -3,13 +3,19 @@
 //!
 //! An argument picks the cases whose text contains it. The run fails if an outcome is not the one
 //! that the manual states.
+//!
+//! Three limits lie beyond the memory of most machines, so the case from below stops well short.
+//! `fix_all` needs over 20 GB to reach its own. A `Route` and a `Mismatch` need over 100 GB for
+//! their 2^32 nodes, and so have no case from above.
 
 use std::fmt::Display;
 use std::iter::{once, repeat_n};
+use std::panic::catch_unwind;
 use std::time::Instant;
 
 use serde::{Serialize, Serializer};
 use supernatural::catalan::{self, BinaryTree, Catalan, Dyadic, Parens, RunLength, SystemT};
+use supernatural::measure::{Route, Walk};
 use supernatural::rank::{
     Differences, Encoding, Hereditary, Permutations, RunLengths, Sets, Tree, Tuples, factoradic,
     parts, permutation, tuple,
@@ -299,6 +305,28 @@ fn depths() {
     }
 }
 
+fn searches() {
+    let chain = |last: u32| Route::new(0, |&n| [(n + 1, 1)], move |&n| n == last);
+    let ring = |len: u32| Walk::new(0, move |&n| [(n + 1) % len]).shared();
+    cases! { true:
+        [chain(1 << 24).cost().try_value()]
+        [ring(1 << 24).mismatch(ring(1 << 24), |_, _| true).depth().try_cmp(&Super::infinity())]
+    }
+}
+
+fn definitions() {
+    // Each is one more than the next. `fix_all` has no checked form, so a refusal is a panic.
+    let solve = |count| {
+        let define = |all: &[Super<'static>]| {
+            all[1..].iter().map(|next| next.clone().succ()).chain([Super::zero()]).collect()
+        };
+        catch_unwind(|| Super::fix_all(count, define)[0] > 1000)
+            .map_err(|panic| *panic.downcast::<String>().unwrap())
+    };
+    cases! { true: [solve(1 << 22)] }
+    cases! { false: [solve(usize::MAX)] }
+}
+
 fn main() {
     giants();
     shapes();
@@ -307,4 +335,6 @@ fn main() {
     #[cfg(feature = "formula")]
     formulas();
     depths();
+    searches();
+    definitions();
 }
