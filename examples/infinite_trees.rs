@@ -1,7 +1,7 @@
 //! Compares trees that have no end: by their measures, and then node by node.
 
+use supernatural::Super;
 use supernatural::measure::Walk;
-use supernatural::{Super, measure};
 
 /// The numbers that reach `n` in one Collatz step, other than by the loop at 1.
 fn collatz_sources(&n: &u128) -> Vec<u128> {
@@ -19,12 +19,12 @@ fn all_but(leaf: u64) -> impl Fn(&u64) -> Vec<u64> {
 }
 
 fn main() {
-    let levels = measure::level_sizes(1, collatz_sources);
+    let levels = Walk::new(1, collatz_sources).level_sizes();
     println!("The Collatz tree, level by level: {}", levels.notation(14));
     println!("{}\n", levels.diagram(16, 8));
 
     let leaves = [1_000_000, 4711, 90_000];
-    let nearest = leaves.map(|leaf| measure::min_height(0, all_but(leaf)));
+    let nearest = leaves.map(|leaf| Walk::new(0, all_but(leaf)).min_height());
     let winner = Super::argmin(nearest.clone()).expect("there are candidates");
     println!("Of three infinite trees, the one with leaf {} has it nearest.", leaves[winner]);
     println!("What had to be found out of each depth: {nearest:?}\n");

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use std::{env, fs, io};
 
 use supernatural::Fallible;
-use supernatural::measure::fallible;
+use supernatural::measure::Walk;
 
 /// A path, and whether to list it. Symbolic links below the root are entries, but are not followed.
 type Node = (PathBuf, bool);
@@ -30,7 +30,7 @@ fn entries(root: &Path) -> io::Result<Fallible<'static, io::Error>> {
     let root = (root.to_owned(), true);
     // A comparison may never need to open one side, and a mistyped name should still be reported.
     drop(children(&root)?);
-    Ok(fallible::size(root, children) - 1)
+    Ok(Walk::try_new(root, children).size() - 1)
 }
 
 fn compare(left: &Path, right: &Path) -> io::Result<()> {

@@ -16,19 +16,17 @@
 //!
 //! | To | Start at |
 //! |---|---|
-//! | check a limit on a value of your own, a text, an iterator or a graph, reading only what decides it | [`meter`] |
-//! | do the same for an iterator, with a number that can be cloned and taken apart | [`LazyMeasure`] |
-//! | have such a number for a tree, a graph or JSON, with or without weights | [`measure`], [`measure::Walk`] |
-//! | tell whether two cyclic or infinite structures are equal, and where they differ | [`measure::Mismatch`] |
-//! | find a cheapest path, with a cap on its cost or a budget | [`measure::Route`] |
-//! | find the least derivations of a grammar | [`measure::Least`] |
-//! | compute with such numbers, or define your own | [`Super`] |
+//! | **measure your own data** against a limit: a value, its output, a text or an iterator | [`meter`] |
+//! | do so for a tree or a graph, which may have weights, shared nodes or cycles | [`measure::Walk`], and then a [`meter`] of it |
+//! | **compare infinite structures**, or cyclic ones, and find where they differ | [`measure::Mismatch`] |
+//! | **test the laziness** and the laws of your own code | `laws`, with the feature `proptest` |
+//! | compute with lazy numbers, or define your own | [`Super`], [`LazyMeasure`] |
 //! | measure something that can fail, such as a directory | [`Fallible`] |
+//! | find a cheapest path, or the least derivations of a grammar | [`measure::Route`], [`measure::Least`] |
 //! | compute exactly with towers of twos | [`Giant`] |
 //! | ask for the order, digits or residues of towers in any base | `Formula`, with the feature `formula` |
 //! | list, rank or draw trees and Dyck words, or do arithmetic on them | [`catalan`] |
 //! | number sets, lists, permutations and trees | [`rank`] |
-//! | test the laws and the laziness of your own measures | `laws`, with the feature `proptest` |
 //!
 //! The feature `serde` adds stored forms, and meters of any `Serialize` value. `serde_json` adds
 //! `Super`s of JSON values, and `dashu` speeds up long dense numbers.
@@ -41,11 +39,17 @@
 //!
 //! # Names
 //!
-//! A `try_` method gives a `Result` where its plain form would panic, and a `checked_` method gives
-//! an `Option`, as its namesake on the primitive integers does. A `Formula` may refuse any
-//! question, so those give a `Result` and have no plain form. An `into_` method consumes a number,
-//! and so can stream it. Arithmetic fails with an [`Error`], and text with a
-//! [`ParseError`].
+//! A `try_` method gives a `Result` where its plain form would panic. The exceptions take a source
+//! that can fail: [`try_lazy_len`](LazyMeasure::try_lazy_len),
+//! [`try_lazy_sum`](LazyMeasure::try_lazy_sum) and [`Walk::try_new`](measure::Walk::try_new) lead
+//! to a [`Fallible`], whose questions give the `Result`. A `Formula` may refuse any question, so
+//! those have no plain form.
+//!
+//! A `checked_` method gives an `Option`, as its namesake on the primitive integers does. An
+//! `into_` method consumes a number, and so need not keep its parts. Arithmetic fails with an
+//! [`Error`], and text with a [`ParseError`].
+//!
+//! The search box also knows the names in the papers, such as `newmin`, `bitsize` and `nat2fun`.
 
 pub mod catalan;
 mod dense;

@@ -1,5 +1,24 @@
 //! `Formula`: the type and its methods here, its nodes in `expr`, and the ways to an answer in
-//! `question`. `docs/architecture.md` follows a comparison through them.
+//! `question`.
+//!
+//! Nothing is normalised until a question is asked. This is how `(7^10 + 1) * 7^x` is compared with
+//! `7^(x + 10)`, for a tower `x`:
+//!
+//! | | What happens | Where |
+//! |---|---|---|
+//! | 1 | Each node has coarse bounds, of the form `2^2^…^k`. Here they overlap | `size.rs` |
+//! | 2 | Three methods take turns, with growing allowances of work: multiplying out, writing out, and judging by operands. Here the first answers | `question.rs` |
+//! | 3 | The difference is multiplied out into two terms: 282475250 times the atom `7^x`, and −1 times `7^(x + 10)` | `estimator/expand.rs` |
+//! | 4 | To add them takes the ratio of the atoms. That is 7 to the power `x - (x + 10)` | `estimator/powers.rs` |
+//! | 5 | The exponent is a difference one level lower, so steps 3 to 6 find it. The `x`s cancel whole, and leave −10 | `estimator/ratio.rs` |
+//! | 6 | The ratio is short, so it is written out. One term is left, and its coefficient is positive | `estimator/total.rs` |
+//!
+//! Had the exponent been large, the ratio would only have been bounded, and the smaller term would
+//! have widened the other's coefficient into an interval. With several bases, the logarithm of the
+//! ratio is a sum with intervals for coefficients, and the same steps apply. If the last interval
+//! holds zero, the question is asked again with more precision. Myasnikov, Ushakov and Won show for
+//! base 2 that such graphs can be ordered in polynomial time, in "Power Circuits, Exponential
+//! Algebra, and Time Complexity".
 
 mod convert;
 mod estimator;

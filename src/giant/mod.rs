@@ -1,5 +1,14 @@
 //! `Giant`: the type here, its canonical form in `repr`, and one folder for each family of
 //! operations.
+//!
+//! A `Giant` is a word, a `BigUint`, or a node that lists *terms*, each ±odd × 2^exponent, whose
+//! exponents are again `Giant`s. An operation lists the terms of its result in any order, and calls
+//! `normalise`. That sorts them, adds each *cluster* of terms that are close enough to change each
+//! other, and cuts those sums at their long runs again.
+//!
+//! For `(2^x + 1) * (2^x - 1)`, with `x` a tower, the product lists `2^2x`, `-2^x`, `2^x` and `-1`.
+//! The middle two are one cluster, whose sum is zero. The other two are far apart, and stay as they
+//! are.
 
 mod arithmetic;
 mod convert;
@@ -38,14 +47,22 @@ use repr::node::Node;
 /// O(1), and so are `==` and `Hash` on a number with a long run, whose hash differs between runs of
 /// a program. Each value has one form.
 ///
-/// | Operation | Cost, besides the dense arithmetic |
+/// With *t* and *u* terms in the operands, and besides the arithmetic on dense stretches:
+///
+/// | Operation | Cost |
 /// |---|---|
-/// | comparison | one walk down the highest terms that differ |
-/// | `+`, `-`, `&`, `\|`, `^` | a comparison of exponents for each term |
-/// | `<<`, `>>` | an addition of exponents for each term |
-/// | `*` | an addition of exponents for each pair of terms |
-/// | `/` | a product and a subtraction for each term of the quotient |
-/// | `%` | that, or a modular power for each term if that is less |
+/// | `clone`, `exp2`, `trailing_zeros` | O(1) |
+/// | comparison | O(1) between towers of different sizes; otherwise a walk down the highest terms that differ |
+/// | `bits`, `ilog2` | an addition of exponents |
+/// | `bit` | log *t* comparisons of exponents |
+/// | `+`, `-`, `&`, `\|`, `^` | *t* + *u* comparisons of exponents |
+/// | `<<`, `>>`, `count_ones`, `runs`, division by a power of two | *t* additions of exponents |
+/// | `*` | *t* × *u* additions of exponents, or one dense product if that is less |
+/// | `/`, `isqrt` | a product and a subtraction for each term of the answer, or one dense division |
+/// | `nth_root`, `cbrt` | a power for each term of the answer, or a few dense powers |
+/// | `%`, `modpow` | a modular power for each term, in at most as many levels as the modulus has bits; or a division if that is less |
+/// | `gcd` | a remainder for each step of Euclid's algorithm; Lehmer's method once no long run is left |
+/// | `tree_size`, `dual` | a step for each run of each distinct subtree |
 ///
 /// # Limits
 ///
@@ -55,11 +72,29 @@ use repr::node::Node;
 /// [`Error::TooLarge`](crate::Error::TooLarge), and the operators panic with its message. `-`
 /// panics on underflow, and `/` and `%` on a zero divisor.
 ///
+/// # In place of `BigUint`
+///
+/// `Giant` has `BigUint`'s operators, and its methods for bytes, digits, numerals, bits, powers and
+/// roots, under the same names. It differs in these ways:
+///
+/// | | `BigUint` | `Giant` |
+/// |---|---|---|
+/// | `bits`, `count_ones`, `trailing_zeros`, `trailing_ones` | a `u64` | a `Giant`; convert it with `u64::try_from` |
+/// | `iter_u32_digits`, `iter_u64_digits` | borrow, and have named types | copy the digits |
+/// | An exponent of `Pow` | any unsigned type | a `u32` or a `Giant` |
+/// | A shift count | any primitive | any unsigned one, an `i32`, a `BigUint` or a `Giant` |
+/// | `Sum`, `Product` | of any operand | of `Giant`s; use `map(Giant::from)` |
+/// | `FromStr` | a decimal numeral | an expression, with limits; `from_str_radix` reads what `BigUint` does |
+/// | `Display`, `Debug` | decimal | an expression for a long sparse number; `to_str_radix(10)` is always decimal |
+/// | `{:x}`, `{:o}`, `{:b}` | every digit | beyond 2^30 bits, what `Display` prints |
+/// | A result that is too large | exhausts memory | is [refused](#limits) |
+/// | `serde` | a list of digits | a string |
+/// | `modinv`, `new_const`, `BigInt`, `rand` | built in | through `to_biguint`, `to_bigint` and `Giant::from` |
+///
 /// # Text
 ///
 /// `Display` is exact: decimal for an ordinary number, and an expression beyond. `FromStr` reads
-/// that, and arithmetic in general. `Debug` is always short. Bytes, digits and other radices have
-/// the methods that they have on `BigUint`.
+/// that, and arithmetic in general. `Debug` is always short.
 #[derive(Clone)]
 pub struct Giant(Repr);
 

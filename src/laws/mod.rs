@@ -26,6 +26,25 @@
 //!     prop_assert_strong_eq!(&a * (&b + &c), &a * &b + &a * &c);
 //! });
 //! ```
+//!
+//! # Why the laws hold
+//!
+//! Write *P*(*k*) for the sum of the first *k* parts of `a`, constant once they end, and *Q*(*k*)
+//! for those of `b`. A number is determined by its running sums, and the operations act on them
+//! point by point:
+//!
+//! | Operation | *k*th running sum |
+//! |---|---|
+//! | `a + b`, `a * b` | *P*(*k*) + *Q*(*k*), *P*(*k*) · *Q*(*k*) |
+//! | `a.min(b)`, `a.max(b)` | the lesser or greater of *P*(*k*) and *Q*(*k*) |
+//! | `a - b`, `a / b` | *P*(*k*) less, or divided by, the value of `b` |
+//! | `max_in_turn` | the sums of `a`, then those of `b` that are greater than all of those |
+//! | `max_merge` | the sums of both operands, as one sorted set |
+//!
+//! Equal neighbours among the sums would make a zero part, and are dropped. So a law of ordinary
+//! numbers is strong whenever dropping shifts nothing. With `+`, `*` and `min`, the sums rise at
+//! every step until they stop for good, so nothing shifts. With `max` they can pause and rise
+//! again, and each pause that is dropped moves the later parts out of step with a third operand.
 
 mod assert;
 mod cases;

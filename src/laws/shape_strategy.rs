@@ -34,6 +34,42 @@ use crate::shape::from_brackets;
 ///     prop_assert!(catalan::depth(&tree) <= catalan::size(&tree) && catalan::size(&tree) < 100);
 /// });
 /// ```
+///
+/// To test a lazy measure, check its value against plain recursion, and count what a question
+/// forces:
+///
+/// ```
+/// use std::cell::Cell;
+///
+/// use proptest::prelude::*;
+/// use supernatural::catalan::{Catalan, MultiwayTree};
+/// use supernatural::{Super, laws, measure::Walk};
+///
+/// // The code under test. It counts the nodes whose children it asks for.
+/// fn height(tree: MultiwayTree, opened: &Cell<u64>) -> Super<'_> {
+///     let children = |node: &MultiwayTree| {
+///         opened.set(opened.get() + 1);
+///         node.children()
+///     };
+///     Walk::new(tree, children).max_height()
+/// }
+///
+/// fn plain_height(tree: &MultiwayTree) -> u64 {
+///     tree.children().map(|child| 1 + plain_height(&child)).max().unwrap_or(0)
+/// }
+///
+/// proptest!(|(tree in laws::shapes::<MultiwayTree>(0..200), limit in 0..20u64)| {
+///     let opened = Cell::new(0);
+///     prop_assert_eq!(height(tree.clone(), &opened) > limit, plain_height(&tree) > limit);
+///
+///     // In the word, each `(` is a step down to a new node. No node past the one that decides is opened.
+///     let depths = tree.brackets().scan(0, |depth, opens| {
+///         *depth = if opens { *depth + 1 } else { *depth - 1 };
+///         (*depth <= limit).then_some(opens)
+///     });
+///     prop_assert_eq!(opened.get(), 1 + depths.filter(|&opens| opens).count() as u64);
+/// });
+/// ```
 pub fn shapes<T: Catalan + Debug>(sizes: impl Into<SizeRange>) -> impl Strategy<Value = T> + Clone {
     Shapes { sizes: sizes.into(), shape: PhantomData }
 }

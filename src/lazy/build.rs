@@ -49,6 +49,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// }
     /// assert!(from(1).into_parts().take(3).eq([1, 2, 3]));
     /// ```
+    #[doc(alias(":+", ".+"))]
     #[inline]
     pub fn cons(part: N, rest: impl FnOnce() -> Self + 'a) -> Self {
         if N::LAZY {
@@ -95,6 +96,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// assert!(Super::from_parts([2u64, 0, 5]).into_parts().eq([2, 5]));
     /// assert!(Super::from_parts(1u64..) > 1_000_000);
     /// ```
+    #[doc(alias = "whole")]
     pub fn from_parts<I>(parts: I) -> Self
     where
         I: IntoIterator<Item = N, IntoIter: 'a>,

@@ -24,7 +24,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// Each recursive use should stand behind a `succ`, and pass only through operations of bounded
     /// demand: `+`, `*`, `min`, `min_of` and `max_merge`. With `max`, `-` or `/` a part may need
-    /// itself.
+    /// itself. So does `x + 1`, since a sum has no part before `x` has one: write `x.succ()`.
     ///
     /// The work grows with the *values*: each use of a variable reads its parts, of which there can
     /// be as many as its value, and that can be exponential in the number of definitions. For the
@@ -64,6 +64,18 @@ impl<N: Natural> Super<'_, N> {
     ///     vec![v[1].clone().succ().succ(), (&v[0] + &v[0]).min(1.into())]
     /// });
     /// assert_eq!(shortest, [3, 1]);
+    /// ```
+    ///
+    /// A definition with no base case is endless, so ask with a cap:
+    ///
+    /// ```
+    /// use supernatural::Super;
+    ///
+    /// // x = 1 + min(x × x, 50)  and  y = 1 + y × x.
+    /// let solved = Super::<u64>::fix_all(2, |v| {
+    ///     vec![(&v[0] * &v[0]).min(50.into()).succ(), (&v[1] * &v[0]).succ()]
+    /// });
+    /// assert_eq!([solved[0].value_up_to(1000), solved[1].value_up_to(1000)], [Some(51), None]);
     /// ```
     #[track_caller]
     pub fn fix_all(count: usize, define: impl FnOnce(&[Self]) -> Vec<Self>) -> Vec<Self> {

@@ -92,6 +92,22 @@ use crate::Natural;
 /// and under 24 for a larger `u64`. A long run of equal parts is stored as one. Methods that take
 /// `self` stream a number that has no clones, in constant memory. `clone` is O(1).
 ///
+/// A recursion over a graph can keep a number for each node in a table, so that it visits none
+/// twice. Each keeps its own parts, so time and memory can be the nodes times their values. And
+/// **on a cycle the numbers hold each other, and are never freed**.
+///
+/// ```
+/// use supernatural::Super;
+///
+/// // T(k) = 1 + max(T(k − 1), 1 + T(k − 1)). Without the table, T(60) would take 2^60 calls.
+/// let mut table = vec![Super::<u64>::zero()];
+/// for k in 1..=60 {
+///     let before = table[k - 1].clone();
+///     table.push(Super::cons(1, move || before.clone().max(before.succ())));
+/// }
+/// assert_eq!(table[60], 120);
+/// ```
+///
 /// # Faults
 ///
 /// Nothing wraps. A question panics with an [`Error`](crate::Error) message if it demands a part or
@@ -99,9 +115,22 @@ use crate::Natural;
 /// [`MAX_DEPTH`](crate::MAX_DEPTH). [`try_value`](Self::try_value), [`try_cmp`](Self::try_cmp) and
 /// [`Parts::try_next`] return the error instead.
 ///
-/// Comparison itself never overflows, and a part that does still counts as more than any `N`. That
-/// settles a comparison with a plain number after `+`, `*`, `min`, `max`, `cons` and `concat`, and
-/// after `-` if little enough is taken off. After `/`, `%` or `map_parts` it is an error.
+/// Comparison itself never overflows, and a part that does still counts as more than any `N`.
+///
+/// | After the overflow comes | A comparison with a plain number |
+/// |---|---|
+/// | `+`, `*`, `pow`, `min`, `max`, `max_in_turn`, `cons`, `concat`, `compress`, `squeeze` | always has its answer |
+/// | `-`, `odds`, `evens`, `widen` | has its answer if the result's lower bound is still above the number |
+/// | `/`, `%`, `map_parts`, `min_merge`, `max_merge` | loses the bound, and may be an `Error::Overflow`. Take `BigUint` parts, or `widen` the operands first |
+///
+/// That holds for the operators, `cmp`, `cmp_within`, `value_up_to`, `is_zero`, `to_u64` and the
+/// questions of a `Fallible`, and for [`try_cmp`](Self::try_cmp) but for one case. `argmin`,
+/// `argmax` and `ascending` report every overflow that they meet.
+///
+/// If the other operand of a comparison, `min` or `-` is lazy too, it is read until it ends, or
+/// until it reaches the least that the overflowed part can be. In the second case the result is an
+/// error. `infinity()` gets there at once in a comparison, but an endless length would take 2^64
+/// items, so ask with [`cmp_within`](Self::cmp_within).
 ///
 /// ```
 /// # use supernatural::Super;

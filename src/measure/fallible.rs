@@ -1,11 +1,6 @@
-//! The tree measures, for a tree that is read from somewhere that can fail.
+//! Shorthands for the measures of a tree that is read from somewhere that can fail.
 //!
-//! `children` may fail as a whole, and so may each child. Each measure forces and costs what its
-//! namesake in [`measure`](super) does, and a question that needs a failed step returns its error.
-//! They are shorthands for [`Walk::try_new`], which also has weights and follows links.
-//!
-//! The breadth-first measures queue nodes, so a node should hold no handle: use a `PathBuf`, and
-//! not a `DirEntry`, which keeps its directory open.
+//! [`Walk::try_new`] has them all, and says how they fail.
 //!
 //! ```
 //! use std::{fs, io, path::PathBuf};
@@ -26,7 +21,7 @@ use crate::Fallible;
 
 macro_rules! measures {
     ($($summary:literal $name:ident, $answer:literal;)*) => {$(
-        #[doc = concat!($summary, ", like [`measure::", stringify!($name), "`](super::", stringify!($name), ").")]
+        #[doc = concat!($summary, ". It forces and costs what [a walk's](Walk#method.", stringify!($name), ") does.")]
         ///
         /// ```
         /// use supernatural::measure::fallible;

@@ -1,10 +1,7 @@
-//! Measures of a graph whose nodes may be shared, or form cycles.
+//! Shorthands for the measures of a graph, whose nodes may be shared, or form cycles.
 //!
-//! Sizes and heights are those of the graph's *unfolding*: the tree with a copy of a node for each
-//! path to it. That tree can be exponentially large or infinite, but `children` is called at most
-//! once for each node. The graph itself may be infinite too. Each measure keeps a hash table of the
-//! nodes it has met, and none can fail. They are shorthands for [`Walk::shared`] and
-//! [`Walk::distinct`], which also have weights, keys and sources that fail.
+//! [`Walk::shared`] and [`Walk::distinct`] have them all, and also weights, keys and sources that
+//! fail.
 //!
 //! ```
 //! use supernatural::measure::graph;
@@ -23,10 +20,8 @@ use num_bigint::BigUint;
 use super::Walk;
 use crate::Super;
 
-/// The number of nodes in the unfolding, which is the number of paths from the root.
-///
-/// Goes depth-first. A new node adds a part of one, a node met again adds its whole size, and a
-/// cycle makes the rest [`Super::infinity`]. One addition per edge.
+/// Short for `Walk::new(root, children).shared().size()`, and forces, costs and fails as
+/// [that](Walk#measures-after-shared) does.
 ///
 /// ```
 /// use supernatural::{Super, measure::graph};
@@ -43,10 +38,8 @@ where
     Walk::new(root, children).shared().size()
 }
 
-/// The number of edges on the longest path from the root.
-///
-/// Goes depth-first, and gives a part whenever it finds a longer path. A cycle makes the rest
-/// [`Super::infinity`]. O(1) per edge.
+/// Short for `Walk::new(root, children).shared().max_height()`, and forces, costs and fails as
+/// [that](Walk#measures-after-shared) does.
 ///
 /// ```
 /// use supernatural::measure::graph;
@@ -62,10 +55,8 @@ where
     Walk::new(root, children).shared().max_height()
 }
 
-/// The number of edges on the shortest path from the root to a node without children.
-///
-/// Goes breadth-first, like [`measure::min_height`](super::min_height). If it runs out of nodes
-/// without finding a leaf, the rest is [`Super::infinity`]. O(1) per edge.
+/// Short for `Walk::new(root, children).shared().min_height()`, and forces, costs and fails as
+/// [that](Walk#measures-after-shared) does.
 ///
 /// ```
 /// use supernatural::measure::graph;
@@ -82,10 +73,8 @@ where
     Walk::new(root, children).shared().min_height()
 }
 
-/// The number of distinct nodes that can be reached, the root included, with a part of one for
-/// each.
-///
-/// Goes depth-first. `reachable > n` stops at distinct node `n + 1`. O(1) per edge.
+/// Short for `Walk::new(root, children).distinct().size()`, and forces, costs and fails as
+/// [that](Walk#measures-after-distinct) does.
 ///
 /// ```
 /// use supernatural::measure::graph;

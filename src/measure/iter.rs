@@ -32,6 +32,7 @@ pub trait LazyMeasure: Iterator + Sized + sealed::Iterator {
     /// assert!(squares > 100);
     /// assert!("short".chars().lazy_len() < squares);
     /// ```
+    #[doc(alias = "length")]
     #[inline]
     fn lazy_len<'a>(self) -> Super<'a>
     where

@@ -1,24 +1,28 @@
-//! Lazy sizes, heights and weights of trees and graphs, costs of routes, least derivations, and
-//! where two structures differ.
+//! Trees and graphs: their lazy sizes, heights and weights, where two differ, and cheapest routes.
 //!
-//! A tree is a root and a closure that gives a node's children. Nodes need no trait and may borrow,
-//! and the tree may be infinite in depth or in breadth. Sizes count nodes and heights count edges.
-//! The closure is called at most once for a node, and only when a question needs its children.
+//! Describe a structure as a [`Walk`]: a root, and a closure that gives a node's children. Nodes
+//! need no trait and may borrow, and the structure may be infinite in depth or in breadth. The
+//! closure is called only when a question needs a node's children.
 //!
 //! ```
-//! use supernatural::measure;
+//! use supernatural::{measure::Walk, meter};
 //!
 //! // Every node of this tree has two children.
-//! let children = |_: &()| [(), ()];
-//! assert!(measure::size((), children) > 1_000_000);
-//! assert!(measure::max_height((), children) > 1_000_000);
+//! let walk = Walk::new((), |()| [(), ()]);
+//! assert!(meter::total(walk, |()| 1) > 1_000_000);
+//! assert!(walk.max_height() > 1_000_000);
 //! ```
 //!
-//! [`Walk`] has every measure: also with weights, with nodes that are shared or form cycles, and
-//! with children that can fail. The functions here, in [`graph`] and in [`fallible`] are its
-//! shorthands. To check a limit, their namesakes in [`meter`](crate::meter) are cheaper.
-//! [`Route`] is for the cheapest way to a goal, [`Least`] for rules that have alternatives, and
-//! [`Mismatch`] for comparing two walks.
+//! | To | Take |
+//! |---|---|
+//! | check a limit on it | a [`meter`](crate::meter) of the walk, which is cheapest |
+//! | have a measure as a [`Super`](crate::Super), or measure children that can fail | a method of the [`Walk`] |
+//! | tell whether two are equal, and where they differ | [`Mismatch`] |
+//! | find the cheapest way to a goal | [`Route`] |
+//! | find the least derivations of rules that have alternatives | [`Least`] |
+//!
+//! The functions here, in [`graph`] and in [`fallible`] are shorthands for a `Walk`, and [`kinds`]
+//! names the parts of its type.
 
 pub mod fallible;
 pub mod graph;

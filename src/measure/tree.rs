@@ -3,10 +3,8 @@
 use super::Walk;
 use crate::Super;
 
-/// The number of nodes, with a part of one for each.
-///
-/// Goes depth-first. `size > n` finds `n + 1` nodes and expands at most `n`. O(1) per node, holding
-/// one iterator for each level of the current path.
+/// Short for `Walk::new(root, children).size()`, and forces, costs and fails as
+/// [that](Walk#method.size) does.
 ///
 /// ```
 /// use supernatural::measure;
@@ -22,13 +20,8 @@ where
     Walk::new(root, children).size()
 }
 
-/// The number of nodes, with one part for each level.
-///
-/// Hinze and Runciman's *size* also has a part for each level. But it counts the keys of a search
-/// tree, and so no leaves. To get that, leave the leaves out of `children`.
-///
-/// Goes breadth-first. A part expands the whole level above it, so it never comes if that level has
-/// endless children. O(1) per node, holding one level of nodes and one iterator.
+/// Short for `Walk::new(root, children).level_sizes()`, and forces, costs and fails as
+/// [that](Walk#method.level_sizes) does.
 ///
 /// ```
 /// use supernatural::measure;
@@ -42,10 +35,8 @@ where
     Walk::new(root, children).level_sizes()
 }
 
-/// The number of nodes that have no children, with a part of one for each.
-///
-/// Goes depth-first, so it finds no leaf that lies after an endless path. `leaves > n` stops at
-/// leaf `n + 1`. O(1) per node, holding one iterator for each level of the current path.
+/// Short for `Walk::new(root, children).leaves()`, and forces, costs and fails as
+/// [that](Walk#method.leaves) does.
 ///
 /// ```
 /// use supernatural::measure;
@@ -61,11 +52,8 @@ where
     Walk::new(root, children).leaves()
 }
 
-/// The number of edges from the root to the nearest leaf, with a part of one for each.
-///
-/// Goes breadth-first. `min_height > n` expands the nodes down to depth `n`, and stops at the first
-/// leaf. O(1) per node, holding one level of nodes. It keeps only a few iterators open, so it may
-/// read a node's other children before it needs them: at most 8,192, and 256 on average over many.
+/// Short for `Walk::new(root, children).min_height()`, and forces, costs and fails as
+/// [that](Walk#method.min_height) does.
 ///
 /// ```
 /// use supernatural::measure;
@@ -81,10 +69,8 @@ where
     Walk::new(root, children).min_height()
 }
 
-/// The number of edges from the root to the farthest leaf, with a part of one for each.
-///
-/// Goes depth-first. `max_height > n` stops at the first node of depth `n + 1`. O(1) per node,
-/// holding one iterator for each level of the current path.
+/// Short for `Walk::new(root, children).max_height()`, and forces, costs and fails as
+/// [that](Walk#method.max_height) does.
 ///
 /// ```
 /// use supernatural::measure;

@@ -41,6 +41,53 @@ pub fn len<I: IntoIterator>(items: I) -> Meter<Len<I::IntoIter>> {
 /// let sizes = [700, 0, 500, u64::MAX];
 /// assert!(meter::sum(&sizes) > 4u64 << 30 && meter::sum(&sizes) > u64::MAX);
 /// ```
+///
+/// # Which item crossed the limit?
+///
+/// A meter keeps no item, but it stops at the one that decides. So record each with `inspect`, and
+/// pass `by_ref()` to keep the rest. In a walk, record the node in the weight's closure.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// let mut files = [("a", 400u64), ("b", 700), ("c", 100)].into_iter();
+/// let mut seen = Vec::new();
+/// let sizes = files.by_ref().inspect(|&(name, _)| seen.push(name)).map(|(_, size)| size);
+/// assert!(meter::sum(sizes) > 1000);
+/// assert_eq!((seen.last(), files.next()), (Some(&"b"), Some(("c", 100))));
+/// ```
+///
+/// # A source that pauses
+///
+/// A meter that is kept over such a source stays at the total of its first pause, and so lets
+/// through all that comes later. Take a new meter for each batch, and subtract its value from the
+/// limit.
+///
+/// ```
+/// use supernatural::meter;
+///
+/// let (sender, receiver) = std::sync::mpsc::channel::<&str>();
+/// let mut room = Some(10);
+/// for chunk in ["four", "more", "bytes"] {
+///     sender.send(chunk).unwrap();
+///     let arrived = meter::sum(receiver.try_iter().map(str::len));
+///     room = room.and_then(|room| Some(room - arrived.value_up_to(room)?));
+/// }
+/// assert_eq!(room, None); // 13 bytes
+/// ```
+///
+/// # Items that can fail
+///
+/// Use itertools' `process_results`. The meter takes an error for the end, so act only on the outer
+/// `Result`.
+///
+/// ```
+/// use itertools::Itertools;
+/// use supernatural::meter;
+///
+/// let is_over = |limit| "3 4 oops".split(' ').map(str::parse::<u64>).process_results(|numbers| meter::sum(numbers) > limit);
+/// assert!(is_over(5) == Ok(true) && is_over(9).is_err());
+/// ```
 #[inline]
 pub fn sum<I: IntoIterator<Item: Addend>>(items: I) -> Meter<Sum<I::IntoIter>> {
     Meter::new(Sum { items: Items::new(items.into_iter()), total: 0, excess: 0, carries: 0 })

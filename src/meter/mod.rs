@@ -1,7 +1,7 @@
 //! Lazy numbers for checking a limit.
 //!
-//! A [`Meter`] is to a [`Super`](crate::Super) what `impl Iterator` is to a shared `dyn Iterator`.
-//! It keeps its source and a running total: no box, and no memo of its parts.
+//! A [`Meter`] reads only what decides a comparison, and cannot overflow. It keeps just its source
+//! and a running total, so it costs about what a loop written by hand does.
 //!
 //! | To measure | Take |
 //! |---|---|
@@ -13,7 +13,7 @@
 //! | the sum of integers, or of other meters | [`sum`], [`sum_of`] |
 //! | the greatest of them | [`max_of`] |
 //! | a tree | [`size`], [`leaves`], [`max_height`], [`min_height`] |
-//! | a tree or graph with weights | [`total`], [`scaled_total`], [`heaviest_path`] |
+//! | a [`Walk`](crate::measure::Walk): a tree or graph with weights, shared nodes or cycles | [`total`], [`scaled_total`], [`heaviest_path`] |
 //!
 //! ```
 //! use supernatural::meter;
@@ -41,23 +41,7 @@
 //! Take a `Super` instead to use one number in several expressions, to choose or build an
 //! expression at run time, or to see its parts. [`Meter::into_super`] converts.
 //!
-//! # Naming the type
-//!
-//! A meter's type spells out its expression, as an iterator's does. Write it in full, or hide it
-//! behind [`Source`], as you must for the meter of a walk:
-//!
-//! ```
-//! use std::str::Chars;
-//! use supernatural::meter::{self, Add, Len, Meter, Plain, Source};
-//!
-//! fn quoted(text: &str) -> Meter<Add<Len<Chars<'_>>, Plain>> {
-//!     meter::len(text.chars()) + 2
-//! }
-//! fn words(text: &str) -> Meter<impl Source> {
-//!     meter::len(text.split(' '))
-//! }
-//! assert!(quoted("to be") == 7 && words("to be") < quoted("or"));
-//! ```
+//! The other types here are the sources of meters, for [naming one](Meter#naming-the-type).
 
 // Without the forced inlining in these files, a short `a < b` takes 2.3 times the instructions.
 
@@ -174,6 +158,24 @@ use weighed::{OnGraph, OnPath};
 ///
 /// If your iterator or closure panics, the panic reaches the caller. The total so far still answers
 /// what it can, and a question that needs more of that source panics again.
+///
+/// # Naming the type
+///
+/// A meter's type spells out its expression, as an iterator's does. Write it in full, or hide it
+/// behind [`Source`], as you must for the meter of a walk:
+///
+/// ```
+/// use std::str::Chars;
+/// use supernatural::meter::{self, Add, Len, Meter, Plain, Source};
+///
+/// fn quoted(text: &str) -> Meter<Add<Len<Chars<'_>>, Plain>> {
+///     meter::len(text.chars()) + 2
+/// }
+/// fn words(text: &str) -> Meter<impl Source> {
+///     meter::len(text.split(' '))
+/// }
+/// assert!(quoted("to be") == 7 && words("to be") < quoted("or"));
+/// ```
 ///
 /// # Threads
 ///

@@ -81,7 +81,7 @@ pub fn max_height<T, F: FnMut(&T) -> I, I: IntoIterator<Item = T>>(
 /// The number of edges from the root to the nearest leaf.
 ///
 /// Goes breadth-first, and expands and reads ahead as
-/// [`measure::min_height`](crate::measure::min_height) does. O(1) per node. It has to hold a level
+/// [`Walk::min_height`](crate::measure::Walk#method.min_height) does. O(1) per node. It has to hold a level
 /// of nodes, so it allocates by width and not by depth: only once it meets a level of more than 16.
 /// It fails only as any [`Meter`] can.
 ///

@@ -55,6 +55,31 @@ use crate::measure::traversal::total::{Scale, Scaled, Total, Weights, one};
 /// let cost = meter::total(walk, |task| task.cost.into());
 /// assert!(cost > 25 && cost.lower_bound() == 30);
 /// ```
+///
+/// # Does it fit the line?
+///
+/// A pretty-printer asks that of every group. Measuring each in full is quadratic in their nesting,
+/// but a meter stops at the margin. Count the text after the group too, up to the next place where
+/// the line may break, or a closing bracket overruns.
+///
+/// ```
+/// use supernatural::{measure::Walk, meter};
+///
+/// enum Doc { Word(&'static str), List(Vec<Doc>) }
+///
+/// fn fits(doc: &Doc, after: &str, columns: usize) -> bool {
+///     let walk = Walk::new(doc, |doc| if let Doc::List(items) = doc { &items[..] } else { &[] });
+///     let own_width = |doc: &&Doc| match doc {
+///         Doc::Word(word) => meter::chars(word).value(),
+///         Doc::List(items) => 2 + items.len().saturating_sub(1) as u64, // brackets and spaces
+///     };
+///     meter::total(walk, own_width) + meter::chars(after) <= columns
+/// }
+///
+/// // (abs x), at the end of two enclosing lists.
+/// let doc = Doc::List(vec![Doc::Word("abs"), Doc::Word("x")]);
+/// assert!(fits(&doc, "))", 9) && !fits(&doc, "))", 8));
+/// ```
 #[inline]
 pub fn total<G: Weighable, W: FnMut(&G::Node) -> u64>(walk: G, weight: W) -> Meter<G::Total<W>> {
     Meter::new(walk.total_source(Private, weight))

@@ -27,6 +27,7 @@ const LEAF_DIGITS: usize = 48;
 /// ```
 /// assert_eq!(supernatural::rank::factoradic::to_digits_le(&42u8.into()), Ok(vec![0, 0, 0, 3, 1]));
 /// ```
+#[doc(alias = "fr")]
 pub fn to_digits_le(n: &BigUint) -> Result<Vec<usize>, Error> {
     let mut digits = vec![0; enough_digits(n.bits())?];
     let divisors = Divisors::new(0..digits.len(), false).0;
@@ -44,6 +45,7 @@ pub fn to_digits_le(n: &BigUint) -> Result<Vec<usize>, Error> {
 /// ```
 /// assert_eq!(supernatural::rank::factoradic::to_digits_be(&42u8.into()), Ok(vec![1, 3, 0, 0, 0]));
 /// ```
+#[doc(alias = "fl")]
 pub fn to_digits_be(n: &BigUint) -> Result<Vec<usize>, Error> {
     to_digits_le(n).map(|digits| digits.into_iter().rev().collect())
 }
@@ -60,6 +62,7 @@ pub fn to_digits_be(n: &BigUint) -> Result<Vec<usize>, Error> {
 /// assert_eq!(from_digits_le(&[0, 0, 0, 3, 1]), Ok(42u8.into()));
 /// assert!(from_digits_le(&[0, 2]).is_err());
 /// ```
+#[doc(alias = "rf")]
 pub fn from_digits_le(digits: &[usize]) -> Result<BigUint, Error> {
     check(digits, |index| index + 1)?;
     Ok(value(digits))
@@ -74,6 +77,7 @@ pub fn from_digits_le(digits: &[usize]) -> Result<BigUint, Error> {
 /// ```
 /// assert_eq!(supernatural::rank::factoradic::from_digits_be(&[1, 3, 0, 0, 0]), Ok(42u8.into()));
 /// ```
+#[doc(alias = "lf")]
 pub fn from_digits_be(digits: &[usize]) -> Result<BigUint, Error> {
     check(digits, |index| digits.len() - index)?;
     Ok(value(&digits.iter().rev().copied().collect::<Vec<_>>()))

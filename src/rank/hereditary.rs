@@ -63,6 +63,7 @@ impl<E: Encoding> Hereditary<E> {
     /// let tree = Hereditary::with_urelements(Permutations, 10).unrank(&42).unwrap();
     /// assert_eq!(tree.to_string(), "(3 2 0 1)");
     /// ```
+    #[doc(alias = "ulimit")]
     pub const fn with_urelements(encoding: E, urelements: u64) -> Self {
         Self { encoding, urelements }
     }
@@ -79,6 +80,7 @@ impl<E: Encoding> Hereditary<E> {
     ///
     /// assert_eq!(Hereditary::new(Sets).rank(&"{{{}},{}}".parse().unwrap()), Ok(3u64));
     /// ```
+    #[doc(alias("hfs2nat", "hff2nat", "hfp2nat"))]
     pub fn rank<N: Rank>(&self, tree: &Tree) -> Result<N, Error> {
         // The total dense bits of the ranks so far. `fold` cannot stop early, so after an error
         // this holds that instead, and no further list is encoded.
@@ -108,6 +110,7 @@ impl<E: Encoding> Hereditary<E> {
     /// let tree = Hereditary::new(Tuples).unrank(&42).unwrap();
     /// assert_eq!(format!("{tree:?}"), "F [F [F [F [],F [],F []],F []]]");
     /// ```
+    #[doc(alias("nat2hfs", "nat2hff", "nat2hfp"))]
     pub fn unrank<N: Rank>(&self, rank: &N) -> Result<Tree, Error> {
         unfold::tree(&rank.clone().into(), &self.encoding, self.urelements)
     }
@@ -177,6 +180,7 @@ impl<E: Encoding> Hereditary<E> {
     /// let sets = Hereditary::with_urelements(Sets, 2);
     /// assert_eq!(sets.notation(&sets.unrank(&7).unwrap()).to_string(), "{0,{}}");
     /// ```
+    #[doc(alias("setShow", "funShow", "permShow"))]
     pub fn notation<'t>(&self, tree: &'t Tree) -> impl Display + use<'t, E> {
         pad::view(|f| Self::STYLE.write(tree, f))
     }

@@ -20,6 +20,7 @@ const EVEN: Spreader = Spreader::new(2);
 ///
 /// assert_eq!(cantor(&1u8.into(), &3u8.into()).to_string(), "13");
 /// ```
+#[doc(alias = "nat_cpair")]
 #[inline]
 #[must_use]
 pub fn cantor(x: &BigUint, y: &BigUint) -> BigUint {
@@ -75,6 +76,7 @@ fn short_triangle(n: u64) -> u128 {
 /// assert_eq!(pepis(&10u8.into(), &1u8.into()), Ok(3071u32.into()));
 /// assert!(pepis(&u64::MAX.into(), &1u8.into()).is_err());
 /// ```
+#[doc(alias("pepis_J", "haskell2pepis"))]
 #[inline]
 pub fn pepis(x: &BigUint, y: &BigUint) -> Result<BigUint, Error> {
     if let (Some(x @ ..64), Some(y)) = (x.to_u64(), y.to_u64()) {
@@ -90,6 +92,7 @@ pub fn pepis(x: &BigUint, y: &BigUint) -> Result<BigUint, Error> {
 ///
 /// assert_eq!(pepis_inverse(&41u8.into()), (1u8.into(), 10u8.into()));
 /// ```
+#[doc(alias("pepis_K", "pepis_L", "pepis2haskell"))]
 #[must_use]
 pub fn pepis_inverse(n: &BigUint) -> (BigUint, BigUint) {
     // In binary, n is y, then a zero, then x ones.
@@ -105,6 +108,7 @@ pub fn pepis_inverse(n: &BigUint) -> (BigUint, BigUint) {
 ///
 /// assert_eq!(interleave(&60u8.into(), &26u8.into()).to_string(), "2008");
 /// ```
+#[doc(alias("bitmerge", "bitmerge_pair"))]
 #[inline]
 #[must_use]
 pub fn interleave(x: &BigUint, y: &BigUint) -> BigUint {
@@ -121,6 +125,7 @@ pub fn interleave(x: &BigUint, y: &BigUint) -> BigUint {
 ///
 /// assert_eq!(interleave_inverse(&2008u32.into()), (60u8.into(), 26u8.into()));
 /// ```
+#[doc(alias = "bitmerge_unpair")]
 #[inline]
 #[must_use]
 pub fn interleave_inverse(n: &BigUint) -> (BigUint, BigUint) {

@@ -29,6 +29,7 @@ const MAX_SIZE_IN_WORD: usize = 20;
 /// assert_eq!(permutation::rank(&[1, 4, 0, 2, 3]), Ok(42u8.into()));
 /// assert!(permutation::rank(&[0, 0, 1]).is_err());
 /// ```
+#[doc(alias = "perm2nth")]
 pub fn rank(permutation: &[usize]) -> Result<BigUint, Error> {
     let size = permutation.len();
     if size > MAX_SIZE_IN_WORD {
@@ -55,6 +56,7 @@ pub fn rank(permutation: &[usize]) -> Result<BigUint, Error> {
 /// assert_eq!(permutation::unrank(5, &42u8.into()), Ok(vec![1, 4, 0, 2, 3]));
 /// assert!(permutation::unrank(3, &6u8.into()).is_err());
 /// ```
+#[doc(alias = "nth2perm")]
 pub fn unrank(size: usize, rank: &BigUint) -> Result<Vec<usize>, Error> {
     MAX_ITEMS.admit(size as u64)?;
     let mut code = vec![0; size];
@@ -92,6 +94,7 @@ pub fn unrank(size: usize, rank: &BigUint) -> Result<Vec<usize>, Error> {
 ///
 /// assert_eq!(to_lehmer_code(&[1, 4, 0, 2, 3]), Ok(vec![1, 3, 0, 0, 0]));
 /// ```
+#[doc(alias = "perm2lehmer")]
 pub fn to_lehmer_code(permutation: &[usize]) -> Result<Vec<usize>, Error> {
     MAX_ITEMS.admit(permutation.len() as u64)?;
     let mut code = Vec::with_capacity(permutation.len());
@@ -110,6 +113,7 @@ pub fn to_lehmer_code(permutation: &[usize]) -> Result<Vec<usize>, Error> {
 ///
 /// assert_eq!(from_lehmer_code(&[1, 3, 0, 0, 0]), Ok(vec![1, 4, 0, 2, 3]));
 /// ```
+#[doc(alias = "lehmer2perm")]
 pub fn from_lehmer_code(code: &[usize]) -> Result<Vec<usize>, Error> {
     factoradic::check(code, |index| code.len() - index)?;
     Ok(entries_of_code(code.to_vec(), CountTree::full(code.len())))

@@ -85,9 +85,9 @@ impl Tree {
     /// The children, of which an atom has none. O(1) each.
     ///
     /// ```
-    /// use supernatural::{measure, rank::Tree};
+    /// use supernatural::{meter, rank::Tree};
     ///
-    /// assert_eq!(measure::size("(0 (1 2))".parse().unwrap(), Tree::children), 5);
+    /// assert_eq!(meter::size("(0 (1 2))".parse().unwrap(), Tree::children), 5);
     /// ```
     pub fn children(&self) -> impl Iterator<Item = Self> + use<> {
         BinaryTree::from_subtree(atom_and_children(self.0.root()).1).children().map(Self)

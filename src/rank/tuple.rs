@@ -34,6 +34,7 @@ static SPREADERS: [Spreader; LONGEST_SPREAD] = {
 ///
 /// assert_eq!(tuple::rank(&[2u8, 1, 2].map(BigUint::from)), Ok(42u8.into()));
 /// ```
+#[doc(alias = "from_tuple")]
 pub fn rank(members: &[BigUint]) -> Result<BigUint, Error> {
     let rows = members.iter().map(BigUint::bits).max().ok_or(NO_MEMBERS)?;
     let length = MAX_ITEMS.admit(members.len() as u64)?;
@@ -53,6 +54,7 @@ pub fn rank(members: &[BigUint]) -> Result<BigUint, Error> {
 /// assert_eq!(tuple::unrank(3, &42u8.into())?, [2u8, 1, 2].map(BigUint::from));
 /// # Ok::<(), supernatural::Error>(())
 /// ```
+#[doc(alias = "to_tuple")]
 pub fn unrank(length: usize, rank: &BigUint) -> Result<Vec<BigUint>, Error> {
     if MAX_ITEMS.admit(length as u64)? == 0 {
         Err(NO_MEMBERS)

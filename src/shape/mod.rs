@@ -71,6 +71,7 @@ use crate::{Error, Super};
 /// let sum = RunLength::<Type>::from(a.clone()) + RunLength::from(b.clone());
 /// assert_eq!(sum.to_biguint(), Some(a + b));
 /// ```
+#[doc(alias("Cat", "PureTypes"))]
 pub trait Catalan: Clone + Eq {
     /// Not part of the interface.
     #[doc(hidden)]
@@ -94,6 +95,7 @@ pub trait Catalan: Clone + Eq {
     /// use supernatural::{BigUint, catalan::Catalan};
     /// assert_eq!(BigUint::pair(2u8.into(), 1u8.into()), BigUint::from(8u8));
     /// ```
+    #[doc(alias = "arrow")]
     fn pair(first: Self, rest: Self) -> Self;
 
     /// The two sides of a pair, or `None` for the empty shape.
@@ -147,6 +149,7 @@ pub trait Catalan: Clone + Eq {
     /// use supernatural::{BigUint, catalan::Catalan};
     /// assert!(BigUint::from(2014u32).children().eq([0u8, 3, 0, 4].map(BigUint::from)));
     /// ```
+    #[doc(alias = "to_list")]
     fn children(&self) -> impl Iterator<Item = Self> + use<Self> {
         let mut rest = self.clone();
         iter::from_fn(move || {
@@ -166,6 +169,7 @@ pub trait Catalan: Clone + Eq {
     /// use supernatural::{BigUint, catalan::Catalan};
     /// assert_eq!(BigUint::try_from_children([0u8, 3, 0, 4].map(BigUint::from)), Ok(2014u32.into()));
     /// ```
+    #[doc(alias = "from_list")]
     fn try_from_children(children: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
         let mut last_first = Vec::from_iter(children).into_iter().rev();
         last_first.try_fold(Self::empty(), |rest, first| Self::try_pair(first, rest))
@@ -238,6 +242,7 @@ pub trait Catalan: Clone + Eq {
 /// let tree: MultiwayTree = convert(&BigUint::from(42u8));
 /// assert_eq!(format!("{tree:?}"), "F [F [],F [],F [],F [],F [],F []]");
 /// ```
+#[doc(alias = "view")]
 #[track_caller]
 pub fn convert<A: Catalan, B: Catalan>(shape: &A) -> B {
     try_convert(shape).or_panic()

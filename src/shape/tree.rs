@@ -1,4 +1,10 @@
 //! Binary and multiway trees.
+//!
+//! A tree of up to 32 pairs is its balanced word, in one `u64` (`packed.rs`). A larger one is a
+//! shared node with two such trees as its sides. So each tree has one form, and the trees that
+//! people list and rank need no allocation. Walks borrow a `Subtree`, since no reference can point
+//! into a word. A comparison merges the nodes that it has compared into classes
+//! (`support/classes.rs`), so it is linear however the two trees share.
 
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};

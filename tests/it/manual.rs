@@ -2,7 +2,7 @@
 
 #![cfg(doctest)]
 
-#[cfg(feature = "serde")]
+#[cfg(all(feature = "proptest", feature = "serde"))]
 #[doc = include_str!("../../README.md")]
 struct Readme;
 

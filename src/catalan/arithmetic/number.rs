@@ -90,6 +90,7 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
     ///
     /// Where `succ` or `+` does. Also in `count` and `last`, since there is no end.
     #[doc = example!(RunLength: "assert!(n(0).onwards().take(3).eq([n(0), n(1), n(2)]));")]
+    #[doc(alias("nums", "allFrom", "allOf"))]
     pub fn onwards(self) -> impl Iterator<Item = Self> {
         let (mut number, mut index_of_number) = (self, 0);
         Listing::new(move |index| {
@@ -105,12 +106,14 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
 
     /// Whether the number is odd. O(1).
     #[doc = example!(RunLength: "assert!(n(7).is_odd() && !n(0).is_odd());")]
+    #[doc(alias = "isOdd")]
     pub fn is_odd(&self) -> bool {
         N::is_odd(&self.0)
     }
 
     /// Whether the number is even, as zero is. O(1).
     #[doc = example!(RunLength: "assert!(n(0).is_even() && !n(7).is_even());")]
+    #[doc(alias = "isEven")]
     pub fn is_even(&self) -> bool {
         !self.is_odd()
     }
@@ -151,6 +154,7 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
 
     /// Twice the number. O(1) on average. Panics past a [limit](Self#limits).
     #[doc = example!(RunLength: "assert_eq!(n(21).double(), n(42));")]
+    #[doc(alias = "db")]
     #[must_use]
     #[track_caller]
     pub fn double(&self) -> Self {
@@ -160,6 +164,7 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
     /// Half the number, rounded down. O(1) on average. Panics past a
     /// [limit](Self#limits).
     #[doc = example!(RunLength: "assert_eq!((n(42).half(), n(43).half()), (n(21), n(21)));")]
+    #[doc(alias = "hf")]
     #[must_use]
     #[track_caller]
     pub fn half(&self) -> Self {
@@ -197,6 +202,7 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
     /// The bit length, which is 0 for zero. One addition per child of the shape. Panics as `+`
     /// does.
     #[doc = example!(RunLength: "assert_eq!(n(12345).bits(), n(14));")]
+    #[doc(alias = "bitsize")]
     #[must_use]
     pub fn bits(&self) -> Self {
         Self::from_shape(N::bit_length(&self.0).or_panic())
@@ -228,6 +234,7 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
     ///
     /// Past a [limit](Self#limits).
     #[doc = example!(RunLength: "assert_eq!(n(3).try_mul(&n(4)), Ok(n(12)));")]
+    #[doc(alias = "multiply")]
     pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
         N::mul(&self.0, &other.0).map(Self::from_shape)
     }
@@ -250,6 +257,7 @@ impl<N: Numbering, T: Catalan> ShapeNumber<N, T> {
     ///
     /// Where [`try_div_rem`](Self::try_div_rem) returns an error.
     #[doc = example!(RunLength: "assert_eq!(n(17).div_rem(&n(5)), (n(3), n(2)));")]
+    #[doc(alias = "div_and_rem")]
     #[track_caller]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         self.try_div_rem(divisor).or_panic()

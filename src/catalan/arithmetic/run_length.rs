@@ -69,6 +69,7 @@ impl<T: Catalan> RunLength<T> {
 
     /// The number of zeros below the lowest one, or `None` for zero. O(1) on average.
     #[doc = example!(RunLength: "assert_eq!(n(40).trailing_zeros(), Some(n(3)));")]
+    #[doc(alias = "trailingZeros")]
     pub fn trailing_zeros(&self) -> Option<Self> {
         let (code, _) = self.0.split()?;
         Some(if self.is_odd() { Self::default() } else { Self::from_shape(code).succ() })
@@ -77,6 +78,7 @@ impl<T: Catalan> RunLength<T> {
     /// Applies `x ↦ 2x + 1` `count` times, as `<<` applies `x ↦ 2x`. At most one addition of run
     /// lengths. Panics past a [limit](ShapeNumber#limits).
     #[doc = example!(RunLength: "assert_eq!(n(0b10).shl_ones(&n(3)), n(0b10111));")]
+    #[doc(alias = "leftshiftBy")]
     #[must_use]
     #[track_caller]
     pub fn shl_ones(&self, count: &Self) -> Self {
@@ -86,6 +88,7 @@ impl<T: Catalan> RunLength<T> {
     /// Applies `x ↦ 2x + 2` `count` times. At most one addition of run lengths. Panics past a
     /// [limit](ShapeNumber#limits).
     #[doc = example!(RunLength: "assert_eq!(n(1).shl_twos(&n(2)), n(10));")]
+    #[doc(alias = "leftshiftBy")]
     #[must_use]
     #[track_caller]
     pub fn shl_twos(&self, count: &Self) -> Self {

@@ -251,7 +251,8 @@ mod tests {
         }
     }
 
-    /// The paper reports an average of 2.2183, and proves a bound of 2.25.
+    /// The paper proves a bound of 2.25, and reports an average of 2.2183 over 2^30 numbers. Its
+    /// rules give that on runs of bijective base-2 digits, and a little less on binary ones.
     #[test]
     fn a_successor_takes_about_2_2_calls() {
         let last = (0..COUNT).fold(RunLength::<BinaryTree>::default(), |x, _| x.succ());

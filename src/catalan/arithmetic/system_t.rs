@@ -60,6 +60,7 @@ impl<T: Catalan> SystemT<T> {
 
     /// `2 * self + 1`. O(1). Panics past a [limit](ShapeNumber#limits).
     #[doc = example!(SystemT: "assert_eq!(n(3).make_odd(), n(7));")]
+    #[doc(alias = "makeOdd")]
     #[must_use]
     pub fn make_odd(&self) -> Self {
         Self::from_shape(T::pair(T::empty(), self.0.clone()))
@@ -67,6 +68,7 @@ impl<T: Catalan> SystemT<T> {
 
     /// `2 * self + 2`. O(1) on average. Panics past a [limit](ShapeNumber#limits).
     #[doc = example!(SystemT: "assert_eq!(n(3).make_even(), n(8));")]
+    #[doc(alias = "makeEven")]
     #[must_use]
     pub fn make_even(&self) -> Self {
         self.make_odd().succ()
@@ -84,18 +86,21 @@ impl<T: Catalan> SystemT<T> {
     ///
     /// It calls `step` `self` times, in a loop, and fails only if `step` does.
     #[doc = example!(SystemT: "let factorial = n(5).recurse(n(1), |k, product| k.succ() * product);\nassert_eq!(factorial, n(120));")]
+    #[doc(alias = "recursor")]
     pub fn recurse<R>(&self, base: R, mut step: impl FnMut(&Self, R) -> R) -> R {
         Self::default().onwards().take_while(|k| k != self).fold(base, |result, k| step(&k, result))
     }
 
     /// Gödel's iterator: applies `step` to `base`, `self` times. It fails only if `step` does.
     #[doc = example!(SystemT: "assert_eq!(n(3).iterate(String::new(), |text| text + \"ha\"), \"hahaha\");")]
+    #[doc(alias = "itr")]
     pub fn iterate<R>(&self, base: R, mut step: impl FnMut(R) -> R) -> R {
         self.recurse(base, |_, result| step(result))
     }
 
     /// Addition as the iterator specifies it, in `self` successors. It fails as those do.
     #[doc = example!(SystemT: "assert_eq!(n(1).rec_add(&n(3)), n(4));")]
+    #[doc(alias = "recAdd")]
     #[must_use]
     pub fn rec_add(&self, other: &Self) -> Self {
         self.iterate(other.clone(), |sum| sum.succ())
@@ -103,6 +108,7 @@ impl<T: Catalan> SystemT<T> {
 
     /// Multiplication as the iterator specifies it, in as many successors as the product.
     #[doc = example!(SystemT: "assert_eq!(n(5).rec_mul(&n(10)), n(50));")]
+    #[doc(alias = "recMul")]
     #[must_use]
     pub fn rec_mul(&self, other: &Self) -> Self {
         other.iterate(Self::default(), |product| self.rec_add(&product))
@@ -110,6 +116,7 @@ impl<T: Catalan> SystemT<T> {
 
     /// Exponentiation as the iterator specifies it, in about as many successors as the power.
     #[doc = example!(SystemT: "assert_eq!(n(5).rec_pow(&n(3)), n(125));")]
+    #[doc(alias = "recPow")]
     #[must_use]
     pub fn rec_pow(&self, exponent: &Self) -> Self {
         exponent.iterate(Self::from_shape(one()), |power| self.rec_mul(&power))

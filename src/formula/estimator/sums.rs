@@ -3,6 +3,12 @@
 //! A large power of a sum cannot be multiplied out, so the sum can only be estimated, and the
 //! exponent magnifies the error. But first, sums that divide each other cancel exactly, however
 //! they are written: `(2x + 2)^y / (1 + x)^y` is `2^y`. The constants below limit that search.
+//!
+//! A power that cannot be multiplied out in 512 terms is estimated from the first two terms of its
+//! sum. That finds `(x + 1)^x` to be about e times `x^x`, but gives e² times `x^(2x)` for both
+//! `(x + 1)^(2x)` and `(x + 2)^x * x^x`, which so stay undecided. Sums that divide each other do
+//! cancel, if the quotient is one term, or up to six for polynomials in the same powers. So
+//! `2x + 2`, `x² + x` and `x² - 1` all cancel against `1 + x`.
 
 use super::Estimator;
 use super::effort::Stage;

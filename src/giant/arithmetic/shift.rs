@@ -60,6 +60,7 @@ impl Giant {
     ///
     /// assert_eq!(Giant::tower(6).bits(), Giant::tower(5) + 1u8);
     /// ```
+    #[doc(alias = "bitsize")]
     #[must_use]
     pub fn bits(&self) -> Self {
         let (exponent, width) = self.top();

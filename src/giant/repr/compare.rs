@@ -1,4 +1,7 @@
 //! Comparison, as one walk down the highest terms that differ.
+//!
+//! It finds the *offset* between two exponents without subtracting them: exact if they are near,
+//! and otherwise only a sign.
 
 use std::cmp::Ordering;
 

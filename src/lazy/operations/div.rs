@@ -24,6 +24,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// assert!(Super::from_parts([7u64, 1, 1]).dot_div(3).into_parts().eq([2, 1]));
     /// ```
+    #[doc(alias = "dotDiv")]
     pub fn dot_div(self, divisor: N) -> Self {
         self / Super::from(divisor)
     }
@@ -41,6 +42,7 @@ impl<N: Natural> Super<'_, N> {
     /// let (quotient, remainder) = Super::from_parts([10u64, 7]).div_rem(&Super::from(5));
     /// assert_eq!((quotient.value(), remainder.value()), (3, 2));
     /// ```
+    #[doc(alias = "divMod")]
     pub fn div_rem(&self, divisor: impl Borrow<Self>) -> (Self, Self) {
         (self / divisor.borrow(), self % divisor.borrow())
     }

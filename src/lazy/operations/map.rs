@@ -17,6 +17,7 @@ impl<'a, N: Natural> Super<'a, N> {
     /// let wide = Super::from_parts([u64::MAX; 2]).map_parts(BigUint::from);
     /// assert_eq!(wide.value(), BigUint::from(u64::MAX) * 2u8);
     /// ```
+    #[doc(alias = "fmap")]
     pub fn map_parts<M: Natural>(self, f: impl FnMut(N) -> M + 'a) -> Super<'a, M> {
         Super::from_source(Map { parts: self.into_reader(), f })
     }

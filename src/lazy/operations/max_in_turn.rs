@@ -47,6 +47,26 @@ impl<'a, N: Natural> Super<'a, N> {
     /// // Takes the lengths 0 to 17, of endlessly many.
     /// assert!(Super::max_in_turn((0..).map(|n| (0..n).lazy_len())) > 16);
     /// ```
+    ///
+    /// # Searching a game
+    ///
+    /// ```
+    /// use supernatural::Super;
+    ///
+    /// /// Two players take one to three stones in turn. This is 1 if the first takes the last, or else 0.
+    /// fn value(stones: u64, first_moves: bool) -> Super<'static> {
+    ///     Super::defer(move || {
+    ///         let moves = (1..=stones.min(3)).map(move |taken| value(stones - taken, !first_moves));
+    ///         if first_moves { Super::max_in_turn(moves) } else { Super::min_of(moves).unwrap_or(1.into()) }
+    ///     })
+    /// }
+    /// assert!(value(21, true) >= 1 && value(20, true) == 0);
+    /// ```
+    ///
+    /// This is tens of times slower than alpha-beta for each position, so take it for its brevity,
+    /// or for a search that a budget can stop and resume. Only for `>= 1` does it visit the same
+    /// positions. For the value it visits a few times as many. A limit above the value costs as
+    /// much as the value, where alpha-beta needs far less.
     pub fn max_in_turn<I>(candidates: I) -> Self
     where
         I: IntoIterator<Item = Self, IntoIter: 'a>,

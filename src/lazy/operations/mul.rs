@@ -24,6 +24,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// assert!(Super::from_parts([1u64, 2]).dot_mul(3).into_parts().eq([3, 6]));
     /// ```
+    #[doc(alias = ".*")]
     pub fn dot_mul(self, factor: N) -> Self {
         Super::from(factor) * self
     }

@@ -25,6 +25,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// assert!(Super::from_parts([2u64, 3, 4]).dot_sub(3).into_parts().eq([2, 4]));
     /// ```
+    #[doc(alias = "monus")]
     pub fn dot_sub(self, n: N) -> Self {
         Self::from_reader(skip(self.into_reader(), n.into()))
     }

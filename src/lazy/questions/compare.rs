@@ -311,11 +311,13 @@ impl<N: Natural> Ord for Super<'_, N> {
     }
 
     /// The paper's *newmin*. A side that is ahead by enough is left unforced.
+    #[doc(alias = "newmin")]
     fn min(self, other: Self) -> Self {
         min::min(self, other)
     }
 
     /// The paper's *newmax*.
+    #[doc(alias = "newmax")]
     fn max(self, other: Self) -> Self {
         max::max(self, other)
     }

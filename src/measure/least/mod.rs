@@ -18,7 +18,11 @@ use system::{Combine, Knowledge, Offer, RuleQuestion, System};
 ///
 /// A rule has alternatives, and an alternative is a weight and the rules that it uses. A derivation
 /// picks one alternative, and a derivation of each rule that this uses. Empty alternatives, left
-/// recursion and cycles that weigh nothing are all ordinary.
+/// recursion and cycles that weigh nothing are all ordinary. A rule with no alternatives derives
+/// nothing, so a terminal needs one that uses no rule.
+///
+/// For rules in a table, write
+/// `|&rule: &usize| table[rule].iter().map(|(weight, uses)| (*weight, uses.iter().copied()))`.
 ///
 /// ```
 /// use supernatural::{Super, measure::Least};

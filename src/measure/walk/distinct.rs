@@ -13,8 +13,10 @@ where
     F: FnMut(&T) -> K + 'a,
     K: Eq + Hash + 'a,
 {
-    /// The number of nodes. It forces and costs what
-    /// [`graph::reachable`](crate::measure::graph::reachable) does.
+    /// The number of distinct nodes that can be reached, the root included, with a part of one for
+    /// each.
+    ///
+    /// Goes depth-first. `size > n` stops at distinct node `n + 1`. O(1) per edge.
     ///
     /// ```
     /// use supernatural::measure::Walk;

@@ -14,7 +14,8 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 /// A tree or a graph, described once, with every measure of it.
 ///
 /// Say where children come from, then what to do with a node that is met again, then what to
-/// measure. To compare two walks node by node, take [`mismatch`](Self#method.mismatch).
+/// measure. To check a limit, pass the walk to a [`meter`](crate::meter), which is cheaper than
+/// these methods. To compare two walks node by node, take [`mismatch`](Self#method.mismatch).
 ///
 /// ```
 /// use supernatural::measure::Walk;
@@ -33,7 +34,7 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 /// |---|---|
 /// | [`new`](Self::new): a closure that returns them | a [`Super`](crate::Super) |
 /// | [`visit`](Self::visit): a closure that pushes them | a `Super` |
-/// | [`try_new`](Self::try_new): a closure that can fail | a [`Fallible`](crate::Fallible), or with `BigUint` parts a [`BigFallible`](crate::BigFallible) |
+/// | [`try_new`](Self::try_new): a closure that can fail | a [`Fallible`](crate::Fallible) |
 ///
 /// | A node that is met again | Is expanded | Counts |
 /// |---|---|---|
@@ -45,7 +46,8 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 ///
 /// This table has each one's value at a node, and the type of its parts. No part overflows, and
 /// neither does a comparison. A measure with `u64` parts can still be too large for its `value`,
-/// which is then an error. [`widen`](crate::Super::widen) it first.
+/// which is then an error. [`widen`](crate::Super::widen) it first. After `try_new`, one with
+/// `BigUint` parts is a [`BigFallible`](crate::BigFallible).
 ///
 /// | Measure | At a node | Tree | Shared | Distinct |
 /// |---|---|---|---|---|
@@ -57,6 +59,8 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 /// | `heaviest_path` | its weight, plus its children's greatest | `u64` | `u64` | |
 /// | `min_height` | one more than its children's least, or zero | `u64` | `u64` | `u64` |
 /// | `lightest_path` | its weight, plus its children's least | `u64` | `u64` | `u64` |
+///
+/// So heights count edges, while a path whose weights are all one counts its nodes, and is one more.
 ///
 /// Where the table has no type, the answer would depend on which path meets a node first. Those do
 /// not compile.
@@ -71,6 +75,22 @@ use super::kinds::{Distinct, Failing, Itself, Listed, Shared, Unshared, Visitor}
 /// A measure expands and weighs no node until a question needs it to, and none recurses. It fails
 /// only as its source does, or as any `Super` can. It takes the walk, so `clone` that for a second
 /// one, or write a function that returns it: see [`kinds`](super::kinds).
+///
+/// # What is forced
+///
+/// | Question | Forces | Cannot end when |
+/// |---|---|---|
+/// | `size > n` | `n + 1` nodes, depth-first | |
+/// | `leaves > n` | nodes up to leaf `n + 1`, depth-first | an endless path comes first |
+/// | `max_height > n` | nodes up to the first of depth `n + 1`, depth-first | endless shallow subtrees come first |
+/// | `min_height > n` | nodes down to depth `n`, or up to the first leaf | one of those levels is endless and has no leaf |
+/// | `level_sizes > n` | whole levels | one of those levels is endless |
+/// | `total > n`, `scaled_total > n` | nodes until their weights pass `n`, depth-first | endless weightless nodes come first |
+/// | `heaviest_path > n` | nodes up to the first whose path passes `n`, depth-first | endless lighter paths come first |
+/// | `lightest_path > n` | nodes whose paths weigh at most `n`, lightest first, or up to the first leaf | endlessly many of those nodes are lighter than every leaf, or one such node has endless children |
+/// | any of these after `shared` or `distinct` | as for a tree, but each node once | as for a tree, or a node repeats children for ever |
+///
+/// No question ends if one call of your closure or iterator does not.
 ///
 /// # Cycles
 ///
@@ -106,6 +126,27 @@ impl<T, F> Walk<T, Listed<F>> {
     /// let root = Dir(1, vec![Dir(20, vec![]), Dir(300, vec![])]);
     /// assert_eq!(Walk::new(&root, |dir| &dir.1).total(|dir| dir.0), 321);
     /// ```
+    ///
+    /// For an enum, chain an iterator for each kind of child. That has one type, and stays lazy:
+    ///
+    /// ```
+    /// use supernatural::{measure::Walk, meter};
+    ///
+    /// enum Expr { Number(i64), Neg(Box<Expr>), Add(Box<Expr>, Box<Expr>), Call(Vec<Expr>) }
+    ///
+    /// fn children(expr: &Expr) -> impl Iterator<Item = &Expr> {
+    ///     let (first, rest): (Option<&Expr>, &[Expr]) = match expr {
+    ///         Expr::Number(_) => (None, &[]),
+    ///         Expr::Neg(inner) => (Some(inner), &[]),
+    ///         Expr::Add(a, b) => (Some(a), std::slice::from_ref(b)),
+    ///         Expr::Call(arguments) => (None, arguments),
+    ///     };
+    ///     first.into_iter().chain(rest)
+    /// }
+    ///
+    /// let call = Expr::Call((0..1_000_000).map(Expr::Number).collect());
+    /// assert!(meter::total(Walk::new(&call, |expr| children(expr)), |_| 1) > 100); // finds 101 nodes
+    /// ```
     #[inline]
     pub fn new<I: IntoIterator<Item = T>>(root: T, children: F) -> Self
     where
@@ -119,8 +160,8 @@ impl<T, F> Walk<T, Failing<F>> {
     /// Like [`new`](Self::new), where `children` may fail as a whole, and so may each child.
     ///
     /// Calls nothing, in O(1). A question that needs a failed step returns its error. The measures
-    /// that do not go depth-first queue nodes, so a node should hold no handle, as a `DirEntry`
-    /// does.
+    /// that do not go depth-first queue nodes, so a node should hold no handle: use a `PathBuf`,
+    /// and not a `DirEntry`, which keeps its directory open.
     ///
     /// If only the listing can fail, end it with `.map(|all| all.into_iter().map(Ok))`. A weight
     /// cannot fail, so read it while listing, and keep it in the node.
@@ -132,6 +173,15 @@ impl<T, F> Walk<T, Failing<F>> {
     /// assert_eq!(Walk::try_new(0, links).distinct().size().try_value(), Ok(3));
     /// assert!(Walk::try_new(10, links).distinct().size().try_value().is_err());
     /// ```
+    ///
+    /// In a walk of directories, each open iterator of children is a file handle.
+    ///
+    /// | Measure | Open iterators |
+    /// |---|---|
+    /// | depth-first | one for each level of the current path |
+    /// | `level_sizes` | one |
+    /// | `min_height` | at most five. It closes others by reading 256 to 8,192 of their children ahead, so only a node with more stays open. An error that it reads ahead is kept until the answer depends on it |
+    /// | `lightest_path` | one, and one more for each unfinished node with 256 children or more |
     #[inline]
     pub fn try_new<I, E: 'static>(root: T, children: F) -> Self
     where

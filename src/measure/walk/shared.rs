@@ -13,8 +13,10 @@ where
     F: FnMut(&T) -> K + 'a,
     K: Eq + Hash + 'a,
 {
-    /// The number of paths from the root. It forces and costs what
-    /// [`graph::size`](crate::measure::graph::size) does.
+    /// The number of nodes in the unfolding, which is the number of paths from the root.
+    ///
+    /// Goes depth-first. A new node adds a part of one, a node met again adds its whole size, and a
+    /// cycle makes the rest [infinite](crate::Super::infinity). One addition per edge.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -92,8 +94,10 @@ where
         total::of_graph(self.root, self.children, self.sharing.0, weight, factor).into()
     }
 
-    /// The number of edges on the longest path from the root. It forces and costs what
-    /// [`graph::max_height`](crate::measure::graph::max_height) does.
+    /// The number of edges on the longest path from the root.
+    ///
+    /// Goes depth-first, and gives a part whenever it finds a longer path. A cycle makes the rest
+    /// [infinite](crate::Super::infinity). O(1) per edge.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -119,8 +123,10 @@ where
         heaviest::of_graph(self.root, self.children, self.sharing.0, weight).into()
     }
 
-    /// The number of edges from the root to the nearest leaf. It forces and costs what
-    /// [`graph::min_height`](crate::measure::graph::min_height) does.
+    /// The number of edges on the shortest path from the root to a node without children.
+    ///
+    /// Goes breadth-first, as [on a tree](Walk#method.min_height). If it runs out of nodes without
+    /// finding a leaf, the rest is [infinite](crate::Super::infinity). O(1) per edge.
     ///
     /// ```
     /// use supernatural::measure::Walk;

@@ -6,7 +6,10 @@ use crate::measure::traversal::{breadth, depth, heaviest, lightest, total};
 
 /// # Measures of a tree
 impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
-    /// The number of nodes. It forces and costs what [`measure::size`](crate::measure::size) does.
+    /// The number of nodes, with a part of one for each.
+    ///
+    /// Goes depth-first. `size > n` finds `n + 1` nodes and expands at most `n`. O(1) per node,
+    /// holding one iterator for each level of the current path.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -17,8 +20,13 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
         depth::size(self.root, self.children).into()
     }
 
-    /// The number of nodes, with one part for each level. It forces and costs what
-    /// [`measure::level_sizes`](crate::measure::level_sizes) does.
+    /// The number of nodes, with one part for each level.
+    ///
+    /// Hinze and Runciman's *size* also has a part for each level. But it counts the keys of a
+    /// search tree, and so no leaves. To get that, leave the leaves out of `children`.
+    ///
+    /// Goes breadth-first. A part expands the whole level above it, so it never comes if that level
+    /// has endless children. O(1) per node, holding one level of nodes and one iterator.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -29,8 +37,10 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
         breadth::level_sizes(self.root, self.children).into()
     }
 
-    /// The number of nodes that have no children. It forces and costs what
-    /// [`measure::leaves`](crate::measure::leaves) does.
+    /// The number of nodes that have no children, with a part of one for each.
+    ///
+    /// Goes depth-first, so it finds no leaf that lies after an endless path. `leaves > n` stops at
+    /// leaf `n + 1`. O(1) per node, holding one iterator for each level of the current path.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -77,8 +87,10 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
         total::of_tree(self.root, self.children, weight, factor).into()
     }
 
-    /// The number of edges from the root to the farthest leaf. It forces and costs what
-    /// [`measure::max_height`](crate::measure::max_height) does.
+    /// The number of edges from the root to the farthest leaf, with a part of one for each.
+    ///
+    /// Goes depth-first. `max_height > n` stops at the first node of depth `n + 1`. O(1) per node,
+    /// holding one iterator for each level of the current path.
     ///
     /// ```
     /// use supernatural::measure::Walk;
@@ -106,8 +118,12 @@ impl<'a, T: 'a, C: Children<T> + 'a> Walk<T, C> {
         heaviest::of_tree(self.root, self.children, weight).into()
     }
 
-    /// The number of edges from the root to the nearest leaf. It forces and costs what
-    /// [`measure::min_height`](crate::measure::min_height) does.
+    /// The number of edges from the root to the nearest leaf, with a part of one for each.
+    ///
+    /// Goes breadth-first. `min_height > n` expands the nodes down to depth `n`, and stops at the
+    /// first leaf. O(1) per node, holding one level of nodes. It keeps only a few iterators open,
+    /// so it may read a node's other children before it needs them: at most 8,192, and 256 on
+    /// average over many.
     ///
     /// ```
     /// use supernatural::measure::Walk;

@@ -96,6 +96,25 @@ pub fn counted<F: FnMut(&mut Counter) -> Result<(), Enough>>(code: F) -> Meter<C
 /// });
 /// assert_eq!(bytes, 61);
 /// ```
+///
+/// # A cap on a reader
+///
+/// A meter keeps no data, and may run its code again. So to cap a reader and still use its bytes,
+/// take `Read::take`. Read one byte more than the cap, or a body that is too long looks like one
+/// that just fits.
+///
+/// ```
+/// use std::io::{self, Read};
+///
+/// fn read_at_most(body: impl Read, cap: u64) -> io::Result<Option<Vec<u8>>> {
+///     let mut bytes = Vec::new();
+///     body.take(cap.saturating_add(1)).read_to_end(&mut bytes)?;
+///     Ok((bytes.len() as u64 <= cap).then_some(bytes))
+/// }
+/// assert_eq!(read_at_most(&b"four"[..], 4)?, Some(b"four".into()));
+/// assert_eq!(read_at_most(io::repeat(0), 4)?, None);
+/// # Ok::<(), io::Error>(())
+/// ```
 #[inline]
 pub fn written<F: FnMut(&mut Counter) -> Result<T, E>, T, E: Display>(
     code: F,

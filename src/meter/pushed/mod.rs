@@ -10,6 +10,8 @@
 //! | `value.rs` | `values` and `nesting` |
 //! | `serializer.rs` | The serializer that those two count with |
 //! | `path.rs` | The place that it has got to, for `path_past` |
+//!
+//! Run `cargo bench --bench values --features serde` after any change.
 
 // Without the forced inlining in this folder, counting three nodes takes 1.7 times the instructions.
 

@@ -22,6 +22,8 @@ use crate::meter::protocol::{Advance, Halt};
 /// | the name of a field, or a map's key of the first kind | none | none |
 ///
 /// So every cycle adds to both, and no key can hide a large value. A `Box` or an `Rc` adds nothing.
+/// A `serde_json::Value` counts as its JSON does, except that `serde_json`'s feature
+/// `arbitrary_precision` makes each number a struct.
 ///
 /// The first `values > n` serializes until it meets value `n + 1`. O(1) per value, however long a
 /// string is, with no allocation. A later question [runs it again](crate::meter::counted#running-again),

@@ -5,6 +5,8 @@ use crate::lazy::engine::protocol::{Context, Handover, Pull, Want};
 use crate::lazy::engine::storage::Memo;
 
 /// The state of one operation or iterator, which computes its parts on demand.
+///
+/// `docs/architecture.md` has the rules for writing one.
 pub(crate) trait Source<'a, N>: Sized + 'a {
     const KIND: Kind = Kind::Operation;
 

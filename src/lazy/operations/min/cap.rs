@@ -15,6 +15,7 @@ impl<N: Natural> Super<'_, N> {
     ///
     /// assert!(Super::from_parts(1u64..).dot_min(5).into_parts().eq([1, 2, 2]));
     /// ```
+    #[doc(alias = "dotMin")]
     pub fn dot_min(self, cap: N) -> Self {
         Self::from_source(Cap { parts: self.into_reader(), room: cap })
     }
