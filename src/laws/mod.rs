@@ -62,7 +62,7 @@ mod violation;
 pub use check::{check, check_exhaustively, check_with};
 pub use demand::{check_as_lazy, check_demand};
 pub use difference::{Difference, difference, difference_within};
-pub use probe::{Probe, bottom};
+pub use probe::{Probe, ProbedItems, bottom};
 pub use shape_laws::check_shape;
 pub use shape_strategy::shapes;
 pub use strategy::{compact, endless, enumerate, mixed, same_value, unary};

@@ -1,6 +1,7 @@
 //! Instruments for testing laziness.
 
 use std::cell::Cell;
+use std::iter::FusedIterator;
 use std::panic::Location;
 use std::rc::Rc;
 
@@ -27,6 +28,15 @@ struct Record {
 }
 
 impl Record {
+    /// Notes what an iterator gave, and passes it on.
+    fn report<T>(&self, item: Option<T>) -> Option<T> {
+        match item {
+            Some(_) => self.count_part(),
+            None => self.saw_end.set(true),
+        }
+        item
+    }
+
     fn count_part(&self) {
         if let Some((limit, place)) = self.limit.filter(|&(limit, _)| self.parts.get() == limit) {
             panic!("forced too far: more than the {limit} parts that the probe at {place} allows");
@@ -96,8 +106,7 @@ impl Probe {
     /// An iterator of the same items, each of which counts as a part. Use it to test code that takes
     /// an iterator, such as a meter.
     ///
-    /// Pulls nothing, and adds O(1) per item. It has the `size_hint` of `items`, and an item that is
-    /// skipped counts too.
+    /// Pulls nothing, and adds O(1) per item. An item that is skipped counts too.
     ///
     /// ```
     /// use supernatural::{laws::Probe, meter};
@@ -106,8 +115,8 @@ impl Probe {
     /// assert!(meter::len(probe.items(0..)) > 9);
     /// assert_eq!((probe.parts(), probe.saw_end()), (10, false));
     /// ```
-    pub fn items<I: IntoIterator>(&self, items: I) -> impl Iterator<Item = I::Item> + use<I> {
-        Reporting { items: items.into_iter(), record: Rc::clone(&self.0) }
+    pub fn items<I: IntoIterator>(&self, items: I) -> ProbedItems<I::IntoIter> {
+        ProbedItems { items: items.into_iter(), record: Rc::clone(&self.0) }
     }
 
     /// How many parts have been demanded and delivered. Forces nothing.
@@ -135,27 +144,44 @@ impl Probe {
     }
 }
 
-struct Reporting<I> {
+/// The iterator of [`Probe::items`].
+///
+/// It has the `size_hint` of `I`, and can be reversed or cloned if `I` can. Items count from either
+/// end, and from every clone. It panics only past the limit of [`Probe::limited`].
+///
+/// ```
+/// let probe = supernatural::laws::Probe::new();
+/// assert_eq!(probe.items(0..100).rposition(|n| n == 97), Some(97));
+/// assert_eq!(probe.parts(), 3);
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct ProbedItems<I> {
     items: I,
     record: Rc<Record>,
 }
 
-impl<I: Iterator> Iterator for Reporting<I> {
+impl<I: Iterator> Iterator for ProbedItems<I> {
     type Item = I::Item;
 
     fn next(&mut self) -> Option<I::Item> {
-        let item = self.items.next();
-        match item {
-            Some(_) => self.record.count_part(),
-            None => self.record.saw_end.set(true),
-        }
-        item
+        self.record.report(self.items.next())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.items.size_hint()
     }
 }
+
+impl<I: DoubleEndedIterator> DoubleEndedIterator for ProbedItems<I> {
+    fn next_back(&mut self) -> Option<I::Item> {
+        self.record.report(self.items.next_back())
+    }
+}
+
+impl<I: ExactSizeIterator> ExactSizeIterator for ProbedItems<I> {}
+
+impl<I: FusedIterator> FusedIterator for ProbedItems<I> {}
 
 /// A number that must not be forced: the paper's ⊥. Put it after the parts that a question may use.
 ///

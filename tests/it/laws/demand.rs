@@ -146,6 +146,16 @@ fn a_probe_counts_items_and_keeps_their_hint() {
 }
 
 #[test]
+fn a_probe_counts_items_from_both_ends_and_from_clones() {
+    let probe = Probe::new();
+    let mut items = probe.items(0..5);
+    assert_eq!((items.next_back(), items.next(), items.len()), (Some(4), Some(0), 3));
+    assert_eq!((probe.parts(), probe.saw_end()), (2, false));
+    assert!(items.clone().rev().eq([3, 2, 1]) && items.len() == 3);
+    assert_eq!((probe.parts(), probe.saw_end()), (5, true));
+}
+
+#[test]
 fn a_limit_allows_that_many_parts_in_all() {
     let probe = Probe::limited(3);
     assert!(probe.items(0..2).count() == 2 && probe.watch(of(&[5])) == 5);
