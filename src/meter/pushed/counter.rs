@@ -85,7 +85,7 @@ impl Counter {
     /// ```
     /// use supernatural::meter;
     ///
-    /// assert!(meter::counted(|count| loop { count.add(3)? }) > 1000);
+    /// assert!(meter::counted(|count| loop { count.add("abc".len() as u64)? }) > 1000);
     /// ```
     #[inline]
     pub fn add(&mut self, amount: u64) -> Result<(), Enough> {
@@ -185,8 +185,7 @@ impl Counter {
     }
 }
 
-/// Adds the number of bytes. [`Enough`] is an error of the kind
-/// [`QuotaExceeded`](io::ErrorKind::QuotaExceeded).
+/// Adds the number of bytes. [`Enough`] becomes an [`io::Error`], as it does by `?`.
 impl io::Write for Counter {
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
@@ -195,8 +194,7 @@ impl io::Write for Counter {
 
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        // An error with a payload would allocate.
-        self.add(bytes.len() as u64).map_err(|Enough| io::ErrorKind::QuotaExceeded.into())
+        Ok(self.add(bytes.len() as u64)?)
     }
 
     #[inline]
@@ -245,3 +243,24 @@ impl Display for Enough {
 }
 
 impl std::error::Error for Enough {}
+
+/// An error of the kind [`QuotaExceeded`](io::ErrorKind::QuotaExceeded), so that code that writes
+/// can also [`add`](Counter::add). Does not allocate.
+///
+/// ```
+/// use std::io::{self, Write};
+/// use supernatural::meter::{self, Counter};
+///
+/// fn frame(body: &[u8], out: &mut Counter) -> io::Result<()> {
+///     out.add(4)?; // a header, whose bytes need not be made
+///     out.write_all(body)
+/// }
+/// let size = meter::written(|out| frame(b"abc", out));
+/// assert!(size > 2 && size == 7);
+/// ```
+impl From<Enough> for io::Error {
+    #[inline]
+    fn from(_: Enough) -> Self {
+        io::ErrorKind::QuotaExceeded.into()
+    }
+}
