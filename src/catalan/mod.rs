@@ -56,9 +56,16 @@ pub use random::random;
 pub use ranking::{rank, unrank};
 
 pub use crate::shape::{
-    BinaryTree, Catalan, Dyadic, MultiwayTree, Parens, convert, depth, from_word, graphviz, size,
-    to_word, try_convert,
+    BinaryTree, Dyadic, MultiwayTree, depth, from_word, graphviz, size, to_word, try_convert,
 };
+
+// Rustdoc 1.95 finds an alias of a re-exported item only if it stands on the re-export.
+#[doc(alias("Cat", "PureTypes"))]
+pub use crate::shape::Catalan;
+#[doc(alias = "catShow")]
+pub use crate::shape::Parens;
+#[doc(alias = "view")]
+pub use crate::shape::convert;
 use crate::support::error::Limit;
 
 /// A shape at this limit takes 64 MiB as a `Parens`, and up to 16 GiB as a tree.

@@ -27,7 +27,6 @@ use crate::{Error, Giant};
 /// assert_eq!((Sets.rank([5, 1, 3]), Sets.unrank(&42)), (Ok(42), Ok(vec![1, 3, 5])));
 /// assert!(Sets.rank([1, 1]).is_err());
 /// ```
-#[doc(alias("set2nat", "nat2set"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sets;
 
@@ -96,7 +95,6 @@ fn rank_of_set(elements: impl Iterator<Item = Result<Giant, Error>>) -> Result<G
 ///
 /// assert_eq!(Differences.unrank(&0b1001_0110), Ok(vec![1, 0, 1, 2]));
 /// ```
-#[doc(alias("fun2nat", "nat2fun"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Differences;
 
@@ -124,7 +122,6 @@ impl Encoding for Differences {
 ///
 /// assert_eq!(RunLengths.unrank(&0b1110_0001), Ok(vec![0, 3, 2]));
 /// ```
-#[doc(alias("rle2nat", "nat2rle"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct RunLengths;
 
@@ -159,7 +156,6 @@ impl Encoding for RunLengths {
 /// assert_eq!(Tuples.rank([1, 0, 2, 1, 3]), Ok(21295));
 /// assert!(Tuples.rank([0]).is_err());
 /// ```
-#[doc(alias("ftuple2nat", "nat2ftuple"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Tuples;
 
@@ -201,7 +197,6 @@ impl Encoding for Tuples {
 ///
 /// assert_eq!(Permutations.unrank(&2008), Ok(vec![1, 4, 3, 2, 0, 5, 6]));
 /// ```
-#[doc(alias("perm2nat", "nat2perm"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Permutations;
 

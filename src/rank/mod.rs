@@ -42,8 +42,19 @@ mod unused;
 
 pub use encoding::{Encoding, Rank};
 pub use hereditary::Hereditary;
-pub use lists::{Differences, Permutations, RunLengths, Sets, Tuples};
 pub use tree::Tree;
+
+// Rustdoc 1.95 finds an alias of a re-exported item only if it stands on the re-export.
+#[doc(alias("fun2nat", "nat2fun"))]
+pub use lists::Differences;
+#[doc(alias("perm2nat", "nat2perm"))]
+pub use lists::Permutations;
+#[doc(alias("rle2nat", "nat2rle"))]
+pub use lists::RunLengths;
+#[doc(alias("set2nat", "nat2set"))]
+pub use lists::Sets;
+#[doc(alias("ftuple2nat", "nat2ftuple"))]
+pub use lists::Tuples;
 
 use crate::support::error::Limit;
 use crate::{Error, Giant};

@@ -71,7 +71,6 @@ use crate::{Error, Super};
 /// let sum = RunLength::<Type>::from(a.clone()) + RunLength::from(b.clone());
 /// assert_eq!(sum.to_biguint(), Some(a + b));
 /// ```
-#[doc(alias("Cat", "PureTypes"))]
 pub trait Catalan: Clone + Eq {
     /// Not part of the interface.
     #[doc(hidden)]
@@ -242,7 +241,6 @@ pub trait Catalan: Clone + Eq {
 /// let tree: MultiwayTree = convert(&BigUint::from(42u8));
 /// assert_eq!(format!("{tree:?}"), "F [F [],F [],F [],F [],F [],F []]");
 /// ```
-#[doc(alias = "view")]
 #[track_caller]
 pub fn convert<A: Catalan, B: Catalan>(shape: &A) -> B {
     try_convert(shape).or_panic()

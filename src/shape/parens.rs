@@ -29,7 +29,6 @@ use crate::support::error::OrPanic;
 /// assert_eq!(format!("{first} {rest}"), "(()) (())");
 /// # Ok::<(), supernatural::ParseError>(())
 /// ```
-#[doc(alias = "catShow")]
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Parens {
     /// The bits that [`packed`] describes, at any length.
