@@ -37,7 +37,7 @@ pub fn sum_of<I: IntoIterator<Item = Meter<S>>, S: Source>(
 /// costs and fails as [`sum_of`] does, and a negative integer is a fault once it is reached.
 ///
 /// A meter that neither ends nor passes `n` keeps it from those that follow. To read two side by
-/// side, take [`Meter::max`].
+/// side, take [`Meter::max`], and for many, [`Super::max_of`](crate::Super::max_of).
 ///
 /// ```
 /// use supernatural::meter;

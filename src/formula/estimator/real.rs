@@ -2,7 +2,7 @@
 //! The lower float is always rounded down and the upper one up, so the true value is never lost.
 //!
 //! Asking for the sign of an interval around zero gives [`Error::Undecided`]. So does a float that
-//! would be out of range.
+//! would be out of range. No other module uses `dashu-float`.
 
 use std::cmp::Ordering;
 use std::collections::HashMap;

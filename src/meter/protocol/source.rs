@@ -16,7 +16,8 @@ use super::halt::Halt;
 /// operation on two of them.
 ///
 /// This trait is sealed. Use it to accept or return any meter; for a measure of your own, give
-/// [`counted`](crate::meter::counted) a closure, or [`sum`](crate::meter::sum) an iterator.
+/// [`counted`](crate::meter::counted) a closure, or [`sum`](crate::meter::sum) an iterator. To derive
+/// `Debug` on a struct that holds the meter, return a `Meter<impl Source + Debug>`.
 ///
 /// ```
 /// use supernatural::meter::{self, Meter, Source};
